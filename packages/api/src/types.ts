@@ -1,0 +1,249 @@
+/**
+ * What the pipeline tells its users: the library, the command line and the editor. This file imports nothing, and
+ * all of its data survives JSON.
+ */
+
+/** An integer. One beyond 2^53 is a string of digits. */
+export type Exact = number | string;
+
+/** The answer of a `min` or `max` check at one state: an integer, `none` or `unbounded`. */
+export type Value = Exact;
+
+/** As in LSP: both start at 0, and `character` counts UTF-16 units. */
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Diagnostic {
+  severity: 'error' | 'warning' | 'hint';
+  code: string;
+  message: string;
+  range: Range;
+  related?: { message: string; range: Range }[];
+  /** For `overlap` and `gap`: where it happens, and the smallest action distribution that shows it. */
+  state?: string;
+  witness?: Record<string, Exact>;
+}
+
+/** Polled during long work. An `AbortSignal` is one. */
+export interface Signal {
+  readonly aborted: boolean;
+}
+
+export interface RunOptions {
+  /** Seconds for this one piece of work. */
+  timeout?: number;
+  signal?: Signal;
+  /** Called now and then during long work, with the number of arithmetic questions answered so far. */
+  onProgress?: (questions: number) => void;
+}
+
+export interface LoadOptions extends RunOptions {
+  /** New values for constants and parameters. */
+  set?: Record<string, Exact | bigint>;
+}
+
+/** A file that has been parsed, expanded and checked for determinism. */
+export interface LoadedFile {
+  /** The decoded text, to which all ranges refer. */
+  readonly text: string;
+  /** In order of position. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Undefined if the model has an error. */
+  readonly model: ModelOutline | undefined;
+  /** The checks that can be run, in order. A withheld one is left out, so this is empty if the model has an error. */
+  readonly checks: readonly CheckInfo[];
+  /** The names of the `check` declarations that an error withholds, in whole or in part. */
+  readonly withheld: readonly string[];
+  /** Never rejects for want of an answer: a time-out, a cancellation or a crash gives the status `unknown`. */
+  check(name: string, options?: RunOptions): Promise<CheckResult>;
+  /** Why a check has its result, at the initial state unless `state` names another. */
+  explain(name: string, options?: RunOptions & { state?: string }): Promise<Explanation | Unknown>;
+  /** The check's subformulas that have no free variable, outermost first. `evaluate` takes a place in this list. */
+  subformulas(name: string): Subformula[];
+  evaluate(name: string, subformula: number, options?: RunOptions): Promise<{ states: string[] } | Unknown>;
+  /** Undefined if the model has an error. */
+  graph(): ModelGraph | undefined;
+  /** The position at a state in the game behind a check, with the checker's own move. Undefined if it has no game. */
+  position(name: string, request: PositionRequest, options?: RunOptions): Promise<GamePosition | Unknown | undefined>;
+  /** Plays one round. A move that breaks the rules is rejected with an `InputError`. */
+  play(name: string, request: PlayRequest, options?: RunOptions): Promise<PlayedRound | Unknown | undefined>;
+}
+
+/** The checker could not answer. */
+export interface Unknown {
+  unknown: string;
+}
+
+export interface ModelOutline {
+  /** In order of declaration. */
+  states: string[];
+  initial: string;
+  actions: string[];
+  types: string[];
+  propositions: string[];
+  /** The `state` declarations. The members of each are `count` consecutive entries of `states`, from `first`. */
+  declarations: { name: string; family: boolean; first: number; count: number; range: Range; nameRange: Range }[];
+}
+
+export interface CheckInfo {
+  /** Such as `hold`, `curve[3]` or `#2`. */
+  name: string;
+  /** The place of its declaration among the file's `check` declarations, from 0. */
+  declaration: number;
+  /** For a member of a check family: the family's name, and each index with this member's value. */
+  family?: { name: string; indices: { name: string; value: Exact }[] };
+  kind: 'formula' | 'min' | 'max';
+  /** The variable of `min` or `max`. */
+  variable?: string;
+  formula: string;
+  normalForm: string;
+  latex: string;
+  reading: string;
+  range: Range;
+  /** Its name, or the word `check` if it has none. */
+  nameRange: Range;
+}
+
+export interface CheckResult {
+  name: string;
+  status: 'pass' | 'fail' | 'unknown';
+  normalForm: string;
+  /** The result in a few words, such as `holds at held` or `8 at held, expected 7`. For `unknown`, the reason. */
+  summary: string;
+  /** Where the formula holds; for `min` and `max`, where the value is not `none`. Absent if the status is `unknown`. */
+  states?: string[];
+  /** For `min` and `max`: the answer at every state. */
+  values?: Record<string, Value>;
+  /** The answer at the initial state. Absent if the status is `unknown`. */
+  initial?: boolean | Value;
+  /** For a law over linked variables that fails at the initial state: the smallest values that break it. */
+  counterexample?: Record<string, Exact>;
+  /** For an expected set of states that is not met. */
+  missing?: string[];
+  extra?: string[];
+}
+
+export interface Subformula {
+  text: string;
+  latex: string;
+  /** How many listed subformulas contain it. */
+  depth: number;
+}
+
+/** How many agents take each action. Zeros are left out, and the rest idle. With types, a key is `type.action`. */
+export type Move = Record<string, Exact>;
+
+/** A claim and the reasons for it. Every move in it has been checked against the model's guards. */
+export interface Explanation {
+  /** One or two sentences. */
+  claim: string;
+  strategy?: Strategy;
+  attack?: Attack;
+  because: Explanation[];
+  /** At the root only, for a check that is one strategic operator with fixed counts: each needed move, by state. */
+  moves?: Record<string, Move>;
+}
+
+export interface Strategy {
+  /** A move for each state that a play can reach and at which one is needed, the starting state first. */
+  steps: { state: string; move: Move; /** Such as `6 defend[1]`. */ text: string; /** Where a reply can lead. */ next: string[] }[];
+}
+
+export interface Attack {
+  rounds: Round[];
+  /** If the play goes on for ever: the round, from 0, to which it returns after the last. */
+  loopsTo?: number;
+  /** How the play ends, in a sentence. */
+  ending: string;
+}
+
+export interface Round {
+  state: string;
+  ours: Move;
+  theirs: Move;
+  /** The two moves in words, such as `6 defend[1]` and `all idle`. */
+  oursText: string;
+  theirsText: string;
+  /** The guard that fires, as it was written. */
+  guard: string;
+  next: string;
+}
+
+export interface ModelGraph {
+  /** Indices into `states`, here and in the edges. */
+  initial: number;
+  states: GraphState[];
+  /** The source ranges of the written transitions, by `GraphEdge.site`. */
+  sites: Range[];
+}
+
+export interface GraphState {
+  name: string;
+  /** Its place in `ModelOutline.declarations`. */
+  declaration: number;
+  labels: string[];
+  /** The actions that some agent may take here. */
+  actions: string[];
+  /** The transitions that can fire. Several may have one target. */
+  edges: GraphEdge[];
+}
+
+export interface GraphEdge {
+  target: number;
+  /** As it was written. */
+  guard: string;
+  site: number;
+}
+
+/** The number of agents of each type on each side, in the order of `ModelOutline.types`; one number if there are none. */
+export interface Teams {
+  ours: Exact[];
+  theirs: Exact[];
+}
+
+export interface PositionRequest {
+  /** The initial state if left out. */
+  state?: string;
+  /** If left out, those of the check, with quantified counts set as its explanation sets them. */
+  teams?: Teams;
+}
+
+/** The game of a check is that of its first strategic operator. We commit to a move, and the opponent replies. */
+export interface GamePosition {
+  state: string;
+  teams: Teams;
+  temporal: 'X' | 'G' | 'F' | 'U';
+  /** The operator, with these teams. */
+  formula: string;
+  /** Whether we can force the objective from here. */
+  winning: boolean;
+  /** Whether arriving here settles the play, for our side. For `X` only `PlayedRound.outcome` tells. */
+  outcome: 'open' | 'won' | 'lost';
+  /** The keys that a move may use here, with the place in `Teams` of the agents that each draws on. */
+  choices: { key: string; team: number }[];
+  /** Our winning move if there is one, else our best attempt. */
+  move: Move;
+  moveText: string;
+}
+
+export interface PlayRequest {
+  state: string;
+  teams: Teams;
+  /** The checker moves for a side whose move is left out. */
+  ours?: Move;
+  theirs?: Move;
+}
+
+export interface PlayedRound extends Round {
+  /** For our side. */
+  outcome: 'open' | 'won' | 'lost';
+  /** The position at `next`. */
+  position: GamePosition;
+}

@@ -1,0 +1,94 @@
+/**
+ * Presburger arithmetic: terms and conditions over integer variables.
+ *
+ * Values are immutable, and only the constructors in `term.ts`, `comparison.ts` and `condition.ts` build them. Those
+ * keep them canonical: conditions are in negation normal form, with constants folded and parts sorted.
+ */
+
+/**
+ * A variable is a natural number, unless its id is negative: then it is any integer.
+ * The counter of a model's action `i` is variable `i`.
+ */
+export type Variable = number;
+
+/** An assignment of values. A variable that is left out is 0. */
+export type Valuation = ReadonlyMap<Variable, bigint>;
+
+export interface Node {
+  /** Nodes with equal keys mean the same, so a key may index a cache. */
+  readonly key: string;
+  /** The number of nodes in the tree, counting shared ones each time. It bounds the cost of a traversal. */
+  readonly size: number;
+}
+
+export type Factor = Node &
+  (
+    | { readonly kind: 'variable'; readonly variable: Variable }
+    | { readonly kind: 'quotient'; readonly dividend: Term; readonly divisor: bigint }
+    | { readonly kind: 'max'; readonly operands: readonly Term[] }
+    | { readonly kind: 'choice'; readonly condition: Condition; readonly whenTrue: Term; readonly whenFalse: Term }
+  );
+
+export interface Summand {
+  readonly coefficient: bigint;
+  readonly factor: Factor;
+}
+
+/** Summands are sorted by their factors' keys, and no coefficient is 0. */
+export interface Term {
+  readonly summands: readonly Summand[];
+  readonly constant: bigint;
+}
+
+/** A sum whose coefficients are coprime, the first of them positive. Parallel comparisons share one form. */
+export interface Form extends Node {
+  readonly summands: readonly Summand[];
+  /** Every factor is a variable. */
+  readonly linear: boolean;
+}
+
+export interface Truth extends Node {
+  readonly kind: 'truth';
+  readonly value: boolean;
+}
+
+/** `form <= bound` if `upper`, else `form >= bound`. */
+export interface Atom extends Node {
+  readonly kind: 'atom';
+  readonly form: Form;
+  readonly upper: boolean;
+  readonly bound: bigint;
+}
+
+export interface Junction extends Node {
+  readonly kind: 'and' | 'or';
+  readonly parts: readonly Condition[];
+}
+
+/** The positive weights of the parts that hold add up to `bound` or more. */
+export interface Threshold extends Node {
+  readonly kind: 'threshold';
+  readonly parts: readonly Condition[];
+  readonly weights: readonly bigint[];
+  readonly bound: bigint;
+}
+
+export interface Quantified extends Node {
+  readonly kind: 'exists' | 'forall';
+  readonly variable: Variable;
+  readonly body: Condition;
+}
+
+export type Condition = Truth | Atom | Junction | Threshold | Quantified;
+
+const LONGEST_KEY = 16_000;
+let longKeys = 0;
+
+/** A description as a key. One too long to hash becomes a name that equals no other, which only loses sharing. */
+export function keyOf(description: string): string {
+  return description.length <= LONGEST_KEY ? description : `#${longKeys++}`;
+}
+
+export function byKey(a: Node, b: Node): number {
+  return a.key < b.key ? -1 : a.key > b.key ? 1 : 0;
+}

@@ -1,0 +1,50 @@
+/** An expanded model. States, actions, agent types and propositions are numbered in order of declaration. */
+import type { Condition } from '../arithmetic/syntax.js';
+
+export interface Model {
+  readonly actions: readonly string[];
+  /** Empty if the model declares none. Its agents then have one type, number 0. */
+  readonly types: readonly string[];
+  readonly propositions: readonly string[];
+  readonly states: readonly State[];
+  readonly initial: number;
+}
+
+export interface State {
+  readonly name: string;
+  readonly labels: readonly number[];
+  /** For each agent type, the actions that it may take here, in rising order. States may share these lists. */
+  readonly available: readonly (readonly number[])[];
+  readonly transitions: readonly Transition[];
+}
+
+export interface Transition {
+  /** `otherwise` holds when no guard of the state that is a condition does. */
+  readonly guard: Condition | 'otherwise';
+  /** Undefined if the target lies outside its family, which is a fault only if the guard can hold. */
+  readonly target: number | undefined;
+  /** The guard as its author wrote it, on one line. */
+  readonly text: string;
+  /** Which written transition this is an instance of. It means something only to whoever built the model. */
+  readonly site: number;
+}
+
+/** The paper's action distribution: how many agents take each action, by its number. Zeros are left out. */
+export type Distribution = ReadonlyMap<number, bigint>;
+
+/** What the determinism check finds wrong at a state. A transition is named by its place in the state's list. */
+export type Fault = { readonly state: number } & (
+  | { readonly kind: 'overlap'; readonly transitions: readonly [number, number]; readonly witness: Distribution }
+  | { readonly kind: 'gap'; readonly witness: Distribution }
+  | { readonly kind: 'stray-target'; readonly transition: number; readonly witness: Distribution }
+  | { readonly kind: 'undecided'; readonly reason: string }
+);
+
+export interface ModelFindings {
+  /** In order of state. The search stops after some faults at the same sites, so a family does not repeat itself. */
+  readonly faults: readonly Fault[];
+  /** The sites of the transitions that may fire at some state. Undefined if the search did not cover every state. */
+  readonly liveSites: ReadonlySet<number> | undefined;
+  /** The states that no play from the initial one reaches. Empty if there are faults. */
+  readonly unreachable: readonly number[];
+}

@@ -1,0 +1,30 @@
+// Bundles the product into dist/. Nothing there needs node_modules.
+import { build } from 'esbuild';
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+
+const common = { bundle: true, logLevel: 'warning', target: 'node20', platform: 'node' };
+
+/** Programs that Node runs. They share chunks, and each loads only those that it uses. */
+const programs = {
+  cli: 'packages/cli/src/main.ts',
+  'z3/process': 'packages/solver/src/z3-process.ts',
+};
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  ...common,
+  entryPoints: Object.fromEntries(Object.entries(programs).filter(([, path]) => existsSync(path))),
+  outdir: 'dist',
+  format: 'esm',
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+  // Bundled CommonJS libraries ask for Node's own modules through `require`.
+  banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
+});
+
+// Z3's threads load its script by path, as CommonJS, so it cannot be bundled.
+mkdirSync('dist/z3/wasm', { recursive: true });
+for (const file of ['z3-built.js', 'z3-built.wasm']) {
+  copyFileSync(`node_modules/z3-solver/build/${file}`, `dist/z3/wasm/${file}`);
+}
+writeFileSync('dist/z3/wasm/package.json', '{ "type": "commonjs" }\n');
