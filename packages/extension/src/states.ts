@@ -1,0 +1,38 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { StateNotification, type VerificationState } from '#server/protocol';
+
+const stores = new WeakMap<LanguageClient, States>();
+
+/** A client keeps only one handler for each notification, so everything that shows results listens through this. */
+export function statesOf(client: LanguageClient): States {
+  const states = stores.get(client) ?? new States(client);
+  stores.set(client, states);
+  return states;
+}
+
+/** The verification state of each open document. */
+export class States {
+  private readonly byUri = new Map<string, VerificationState>();
+  private readonly changed = new vscode.EventEmitter<VerificationState>();
+  readonly onDidChange = this.changed.event;
+
+  constructor(client: LanguageClient) {
+    client.onNotification(StateNotification, state => this.set(state));
+    // What a server said ends with it.
+    client.onDidChangeState(() => {
+      if (client.isRunning()) return;
+      for (const state of [...this.byUri.values()]) this.set({ ...state, phase: 'closed', checks: [], withheld: [], overrides: {} });
+    });
+  }
+
+  get(uri: vscode.Uri | string): VerificationState | undefined {
+    return this.byUri.get(uri.toString());
+  }
+
+  private set(state: VerificationState): void {
+    if (state.phase === 'closed') this.byUri.delete(state.uri);
+    else this.byUri.set(state.uri, state);
+    this.changed.fire(state);
+  }
+}

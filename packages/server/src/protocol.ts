@@ -1,0 +1,108 @@
+/** What the server adds to LSP. docs/other-editors.md describes it for the authors of other clients. */
+import { NotificationType, RequestType } from 'vscode-languageserver-protocol';
+import type {
+  CheckInfo, CheckResult, Explanation, GamePosition, ModelGraph, ModelOutline, PlayedRound, PlayRequest, PositionRequest, Range,
+  Subformula, Unknown,
+} from '#api/types';
+
+/** Commands for `workspace/executeCommand`. The first argument of each is the document's URI. */
+export const commands = {
+  /** `(uri, ...names)`: runs checks or whole families. Answers with the `VerificationState` once they have ended. */
+  check: 'hdmas.check',
+  /** `(uri)`: runs every check that has no verdict for the current text, and answers like `check`. */
+  checkAll: 'hdmas.checkAll',
+  /** `(uri)`: stops the document's running and waiting checks. They become undecided. */
+  cancel: 'hdmas.cancel',
+  /** `(uri, name)`: shows a check's explanation as a message, and answers with its text. */
+  explain: 'hdmas.explain',
+  /** `(uri, name)`: answers with a check's formula as LaTeX. */
+  latex: 'hdmas.latex',
+  /** `(uri, name, value?)`: tries another value for a parameter. Without `value`, the user is offered some. */
+  tryValue: 'hdmas.tryValue',
+  /** `(uri, name?)`: goes back to the written value of one parameter, or of all. */
+  resetValue: 'hdmas.resetValue',
+} as const;
+
+/** The command of the client's own that the "Why?" lens runs with `(uri, name)` in place of `commands.explain`. */
+export interface InitializationOptions {
+  explainCommand?: string;
+}
+
+/** `running` includes waiting for a turn. `outdated` had a result, which an edit may have changed. */
+export type Status = 'unchecked' | 'running' | 'passed' | 'failed' | 'undecided' | 'outdated';
+
+/** A result without the parts that grow with the model. `ResultsRequest` gives the whole. */
+export type BriefResult = Omit<CheckResult, 'states' | 'values' | 'missing' | 'extra'>;
+
+export interface CheckState {
+  info: CheckInfo;
+  status: Status;
+  /** Present just if the status is `passed`, `failed` or `undecided`. */
+  result?: BriefResult;
+}
+
+export interface VerificationState {
+  uri: string;
+  /** The version of the document that this describes. */
+  version: number;
+  /** Changes with the meaning of the text or with `overrides`, but not with comments or layout. Never used twice. */
+  revision: number;
+  /**
+   * `analysing`: the text has changed, so `checks` are those of an earlier text and their ranges may be off.
+   * `invalid`: the model has an error, and `checks` is empty. `closed`: the last word about this document.
+   */
+  phase: 'analysing' | 'ready' | 'invalid' | 'closed';
+  checks: CheckState[];
+  /** The `check` declarations that an error of their own keeps out of `checks`. */
+  withheld: string[];
+  /** The values being tried for parameters, in place of the written ones. */
+  overrides: Record<string, string>;
+}
+
+/** Sent whenever a document's state changes. */
+export const StateNotification = new NotificationType<VerificationState>('hdmas/state');
+
+/**
+ * Each request below can be cancelled, and is answered only if `revision` is still current when the answer is ready.
+ * Otherwise it fails with the code `ContentModified`. A mistake, such as an illegal move, fails with `InvalidParams`
+ * and a message for the user. Ranges in an answer refer to the current text.
+ */
+export interface ModelParams {
+  uri: string;
+  revision: number;
+}
+
+export interface CheckParams extends ModelParams {
+  check: string;
+}
+
+/** Null if the model has an error. */
+export const ModelRequest = new RequestType<ModelParams, { outline: ModelOutline; graph: ModelGraph } | null, void>('hdmas/model');
+
+/** The results there are so far, of the named checks or of all. It runs nothing. */
+export const ResultsRequest = new RequestType<ModelParams & { checks?: string[] }, CheckResult[], void>('hdmas/results');
+
+export const SubformulasRequest = new RequestType<CheckParams, Subformula[], void>('hdmas/subformulas');
+
+export const EvaluateRequest =
+  new RequestType<CheckParams & { subformula: number }, { states: string[] } | Unknown, void>('hdmas/evaluate');
+
+export const ExplainRequest = new RequestType<CheckParams & { state?: string }, Explanation | Unknown, void>('hdmas/explain');
+
+/** Null if the check has no game, as for `PlayRoundRequest`. */
+export const GamePositionRequest =
+  new RequestType<CheckParams & { request: PositionRequest }, GamePosition | Unknown | null, void>('hdmas/position');
+
+export const PlayRoundRequest =
+  new RequestType<CheckParams & { request: PlayRequest }, PlayedRound | Unknown | null, void>('hdmas/play');
+
+/** What one check says about one `state` declaration. */
+export interface Mark {
+  /** The declaration's name. */
+  range: Range;
+  holds: 'everywhere' | 'somewhere' | 'nowhere';
+  text: string;
+}
+
+/** Empty while the check has no verdict. */
+export const MarksRequest = new RequestType<CheckParams, Mark[], void>('hdmas/marks');
