@@ -1,0 +1,52 @@
+import { isAbsolute, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Range } from '#api/types';
+import { explanationText } from './explanation-text.js';
+import { span, tally, type CheckRun, type FileRun, type Problem } from './run.js';
+
+/** SARIF 2.1.0. Code scanners show every result as an alert, so a check that passes is left out. */
+export function sarifReport(files: readonly FileRun[], version: string): string {
+  const findings = files.flatMap(({ path, problems, checks }) =>
+    [...problems, ...checks.flatMap(checkProblems)].map((problem) => ({ path, problem })),
+  );
+  const rules = [...new Set(findings.map(({ problem }) => problem.code))];
+  const run = {
+    tool: { driver: { name: 'hdmas', version, rules: rules.map((id) => ({ id })) } },
+    invocations: [{ executionSuccessful: tally(files).errors === 0 }],
+    columnKind: 'utf16CodeUnits',
+    artifacts: [...new Set(files.map(({ path }) => uri(path)))].map((address) => ({ location: { uri: address } })),
+    results: findings.map(({ path, problem }) => ({
+      ruleId: problem.code,
+      ruleIndex: rules.indexOf(problem.code),
+      level: problem.severity === 'hint' ? 'note' : problem.severity,
+      message: message(problem.message),
+      locations: [location(path, problem.range)],
+      relatedLocations: problem.related?.map((other, id) => ({ id, ...location(path, other.range), message: message(other.message) })),
+    })),
+  };
+  return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
+}
+
+/** With the codes and severities that the editor uses. */
+function checkProblems({ info, result: { name, status, summary }, explanation }: CheckRun): Problem[] {
+  if (status === 'pass') return [];
+  const { range } = info;
+  if (status === 'unknown') return [{ severity: 'warning', code: 'check-undecided', message: `${name} is undecided: ${summary}`, range }];
+  const reasons = explanation && 'claim' in explanation ? `\n${explanationText(explanation)}` : '';
+  return [{ severity: 'error', code: 'check-failed', message: `${name} fails: ${summary}${reasons}`, range }];
+}
+
+/** In a SARIF message, `[text](target)` is a link and `{0}` a placeholder. */
+function message(text: string): { text: string } {
+  return { text: text.replaceAll('](', '] (').replace(/\{\d+\}/g, '{$&}') };
+}
+
+function location(path: string, range: Range | undefined): object {
+  const { line, column, endLine, endColumn } = span(range);
+  const region = range && { startLine: line, startColumn: column, endLine, endColumn };
+  return { physicalLocation: { artifactLocation: { uri: uri(path) }, region } };
+}
+
+function uri(path: string): string {
+  return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join('/');
+}
