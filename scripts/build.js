@@ -8,6 +8,7 @@ const common = { bundle: true, logLevel: 'warning', target: 'node20', platform: 
 const programs = {
   cli: 'packages/cli/src/main.ts',
   'z3/process': 'packages/solver/src/z3-process.ts',
+  graphviz: 'packages/report/src/graphviz-thread.ts',
 };
 
 rmSync('dist', { recursive: true, force: true });

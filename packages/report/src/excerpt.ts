@@ -1,0 +1,120 @@
+/** Chooses what to draw of a model. Laying out takes more than linear time, and nobody can read a thousand boxes. */
+import type { GraphState, ModelGraph, ModelOutline } from '#api/types';
+
+/** `auto` is the whole model if that is readable, and otherwise a neighbourhood. */
+export type Scope = 'auto' | 'whole' | 'neighbourhood' | 'families';
+
+export interface Excerpt {
+  scope: Exclude<Scope, 'auto'>;
+  nodes: ExcerptNode[];
+  edges: ExcerptEdge[];
+  /** Says what is left out, if anything is. */
+  note?: string;
+}
+
+/** A state, or a collapsed family. It stands for `count` consecutive states from `first`. */
+export interface ExcerptNode {
+  name: string;
+  first: number;
+  count: number;
+  initial: boolean;
+  labels: string[];
+  /** How many of its successors no drawn edge leads to. */
+  hidden: number;
+}
+
+/** All the transitions from one node to another. `from` and `to` are places in `Excerpt.nodes`. */
+export interface ExcerptEdge {
+  from: number;
+  to: number;
+  guards: string[];
+  /** That of the first transition. */
+  site: number;
+}
+
+const READABLE = { nodes: 60, edges: 150 };
+const NEIGHBOURHOOD = { nodes: 14, successors: 8, predecessors: 3, edges: 40 };
+
+export function excerptOf(graph: ModelGraph, outline: ModelOutline, scope: Scope = 'auto', centre = graph.initial): Excerpt {
+  if (scope === 'families') return families(graph, outline, centre);
+  if (scope === 'whole' || (scope === 'auto' && isReadable(graph))) {
+    return { scope: 'whole', ...connect(graph, graph.states.map((_, state) => stateNode(graph, state)), Infinity) };
+  }
+  const nodes = around(graph, centre).map((state) => stateNode(graph, state));
+  const drawn = connect(graph, nodes, NEIGHBOURHOOD.edges);
+  const note = `${nodes.length} of ${grouped(graph.states.length)} states, around ${graph.states[centre].name}`;
+  return { scope: 'neighbourhood', ...drawn, note };
+}
+
+export function isReadable(graph: ModelGraph): boolean {
+  if (graph.states.length > READABLE.nodes) return false;
+  return graph.states.reduce((sum, state) => sum + successors(state).length, 0) <= READABLE.edges;
+}
+
+export function grouped(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+function families(graph: ModelGraph, outline: ModelOutline, centre: number): Excerpt {
+  const declarations = outline.declarations.filter(({ count }) => count > 0);
+  const middle = declarations.findIndex(({ first, count }) => centre < first + count);
+  const start = Math.max(0, Math.min(middle - READABLE.nodes / 2, declarations.length - READABLE.nodes));
+  const nodes = declarations.slice(start, start + READABLE.nodes).map(({ name, first, count }): ExcerptNode => {
+    if (count === 1) return stateNode(graph, first);
+    const [{ labels }, ...others] = graph.states.slice(first, first + count);
+    const shared = labels.filter((label) => others.every((state) => state.labels.includes(label)));
+    const initial = first <= graph.initial && graph.initial < first + count;
+    return { name: `${name}[…]`, first, count, initial, labels: shared, hidden: 0 };
+  });
+  const part = nodes.length < declarations.length ? `; ${nodes.length} of ${grouped(declarations.length)} declarations` : '';
+  const note = `${grouped(graph.states.length)} states, with each family as one box${part}`;
+  return { scope: 'families', ...connect(graph, nodes, READABLE.edges), note };
+}
+
+/** Breadth first along transitions, after a few of the states that lead to the centre. */
+function around(graph: ModelGraph, centre: number): number[] {
+  const ahead = new Set([centre]);
+  const behind = graph.states
+    .flatMap(({ edges }, state) => (state !== centre && edges.some(({ target }) => target === centre) ? [state] : []))
+    .slice(0, NEIGHBOURHOOD.predecessors);
+  const room = (): boolean => new Set([...ahead, ...behind]).size < NEIGHBOURHOOD.nodes;
+  for (const state of ahead) {
+    for (const next of successors(graph.states[state]).slice(0, NEIGHBOURHOOD.successors)) {
+      if (room()) ahead.add(next);
+    }
+  }
+  return [...new Set([...ahead, ...behind])];
+}
+
+/** Draws at most `limit` edges, those of earlier nodes first, and counts the others on the nodes that they leave. */
+function connect(graph: ModelGraph, nodes: ExcerptNode[], limit: number): Pick<Excerpt, 'nodes' | 'edges'> {
+  const places = new Map<number, number>();
+  nodes.forEach(({ first, count }, place) => {
+    for (let state = first; state < first + count; state++) places.set(state, place);
+  });
+  const edges: ExcerptEdge[] = [];
+  const counted = nodes.map((node, from) => {
+    const drawn = new Map<number, { guards: Set<string>; site: number }>();
+    const hidden = new Set<number>();
+    for (const state of graph.states.slice(node.first, node.first + node.count)) {
+      for (const { target, guard, site } of state.edges) {
+        const to = places.get(target);
+        if (to === undefined || (!drawn.has(to) && edges.length + drawn.size >= limit)) hidden.add(target);
+        else if (drawn.has(to)) drawn.get(to)?.guards.add(guard);
+        else drawn.set(to, { guards: new Set([guard]), site });
+      }
+    }
+    for (const [to, { guards, site }] of drawn) edges.push({ from, to, guards: [...guards], site });
+    return { ...node, hidden: hidden.size };
+  });
+  return { nodes: counted, edges };
+}
+
+function stateNode(graph: ModelGraph, state: number): ExcerptNode {
+  const { name, labels } = graph.states[state];
+  return { name, first: state, count: 1, initial: state === graph.initial, labels, hidden: 0 };
+}
+
+function successors(state: GraphState): number[] {
+  return [...new Set(state.edges.map(({ target }) => target))];
+}

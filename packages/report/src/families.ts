@@ -1,0 +1,46 @@
+/** The results of check families as tables: what plots are drawn from, and what is exported as CSV. */
+import type { CheckInfo, CheckResult, Exact, Value } from '#api/types';
+
+export interface FamilyTable {
+  name: string;
+  /** The names of the indices. */
+  indices: string[];
+  kind: CheckInfo['kind'];
+  /** What the answers are: such as `min c`, or `holds`. */
+  quantity: string;
+  rows: FamilyRow[];
+}
+
+export interface FamilyRow {
+  check: string;
+  indices: Exact[];
+  /** At the initial state. `undecided` if the checker could not tell, and `not run` if there is no result. */
+  answer: boolean | Value;
+  status: CheckResult['status'] | 'not run';
+}
+
+export type FamilyResult = Pick<CheckResult, 'name' | 'status' | 'initial'>;
+
+export function familyTables(checks: readonly CheckInfo[], results: readonly FamilyResult[]): FamilyTable[] {
+  const byName = new Map(results.map((result) => [result.name, result]));
+  const tables = new Map<number, FamilyTable>();
+  for (const { name, declaration, family, kind, variable } of checks) {
+    if (!family) continue;
+    const table = tables.get(declaration) ?? {
+      name: family.name,
+      indices: family.indices.map((index) => index.name),
+      kind,
+      quantity: kind === 'formula' ? 'holds' : `${kind} ${variable}`,
+      rows: [],
+    };
+    tables.set(declaration, table);
+    const result = byName.get(name);
+    table.rows.push({
+      check: name,
+      indices: family.indices.map((index) => index.value),
+      answer: result ? (result.initial ?? 'undecided') : 'not run',
+      status: result?.status ?? 'not run',
+    });
+  }
+  return [...tables.values()];
+}

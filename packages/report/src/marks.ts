@@ -1,0 +1,58 @@
+/** Says how a result shows on each node and edge of a drawing. */
+import type { Explanation, ModelGraph, Value } from '#api/types';
+import { type Excerpt, grouped } from './excerpt';
+
+/** What to colour by. With no `states` nothing is known, and no state is marked either way. */
+export interface Colouring {
+  states?: readonly string[];
+  values?: Record<string, Value>;
+  explanation?: Explanation;
+}
+
+export type Tone = 'holds' | 'fails' | 'mixed';
+export type Route = 'strategy' | 'attack';
+
+/** By place in the excerpt. */
+export interface Marks {
+  /** The badge repeats the tone in a sign or a number, for those who cannot tell the colours apart. */
+  nodes: ({ tone: Tone; badge: string; description: string } | null)[];
+  /** Whether the route takes each edge. */
+  edges: boolean[];
+  route?: Route;
+}
+
+export function marksOf(graph: ModelGraph, excerpt: Excerpt, { states, values, explanation }: Colouring): Marks {
+  const holding = new Set(states);
+  const members = excerpt.nodes.map(({ first, count }) => graph.states.slice(first, first + count).map(({ name }) => name));
+  const places = new Map(members.flatMap((names, place) => names.map((name) => [name, place])));
+  const { route, steps } = (explanation && routeOf(explanation)) ?? { steps: [] };
+  const taken = new Set(steps.map(([from, to]) => `${places.get(from)} ${places.get(to)}`));
+  return {
+    nodes: members.map((names) => (states ? markOf(names, holding, values) : null)),
+    edges: excerpt.edges.map(({ from, to }) => taken.has(`${from} ${to}`)),
+    route,
+  };
+}
+
+function markOf(names: string[], holding: Set<string>, values: Colouring['values']): Marks['nodes'][number] {
+  const count = names.filter((name) => holding.has(name)).length;
+  if (count > 0 && count < names.length) {
+    const description = `${values ? 'has an answer' : 'holds'} at ${grouped(count)} of ${grouped(names.length)} states`;
+    return { tone: 'mixed', badge: `✓ ${count}/${names.length}`, description };
+  }
+  const tone = count > 0 ? 'holds' : 'fails';
+  const answers = new Set(values && names.map((name) => String(values[name])));
+  const [answer] = answers;
+  if (answers.size === 1) return { tone, badge: answer === 'unbounded' ? '∞' : answer, description: `the answer is ${answer}` };
+  return { tone, badge: count > 0 ? '✓' : '✗', description: values ? 'has an answer at every state' : tone };
+}
+
+/** The first strategy or attack alone: later ones are for other teams or other objectives, and do not add up to a plan. */
+function routeOf({ strategy, attack, because }: Explanation): { route: Route; steps: [string, string][] } | undefined {
+  if (strategy) {
+    const steps = strategy.steps.flatMap(({ state, next }) => next.map((target): [string, string] => [state, target]));
+    return { route: 'strategy', steps };
+  }
+  if (attack) return { route: 'attack', steps: attack.rounds.map(({ state, next }) => [state, next]) };
+  return because.map(routeOf).find((found) => found !== undefined);
+}
