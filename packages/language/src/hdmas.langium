@@ -1,0 +1,167 @@
+grammar Hdmas
+
+// One token of lookahead decides everything but a check's name and an objective in parentheses: see syntax/lookahead.ts.
+// A run of infix operators is one flat node, so that its length costs no stack: syntax/operators.ts applies precedence.
+
+entry SourceFile:
+    declarations+=Declaration*;
+
+Declaration:
+    Constant | Parameter | Actions | Propositions | Definition | AgentType | Initial | State | Check;
+
+/** What a name in an expression can stand for. */
+type Value = Constant | Parameter | Definition | Action | Binder | Variable;
+
+/** What a name in a formula can stand for. */
+type Claim = Proposition | Check;
+
+Constant:
+    'const' name=Name Indices? '=' value=Entry;
+
+Entry:
+    Expression | {infer Table} '[' (entries+=Entry (',' entries+=Entry)*)? ']';
+
+Parameter:
+    'param' name=Name '=' value=Expression;
+
+Actions:
+    'actions' actions+=Action (',' actions+=Action)*;
+
+Action:
+    name=Name Indices?;
+
+Propositions:
+    'props' propositions+=Proposition (',' propositions+=Proposition)*;
+
+Proposition:
+    name=Name Indices?;
+
+Definition:
+    'def' name=Name ('(' parameters+=Variable (',' parameters+=Variable)* ')')? '=' body=Expression;
+
+AgentType:
+    'type' name=Name '{' (actions+=ActionUse (',' actions+=ActionUse)*)? '}';
+
+Initial:
+    'initial' state=StateUse;
+
+// States
+
+State:
+    'state' name=Name ('[' Binders ']')? '{' items+=StateItem* '}';
+
+StateItem:
+    Labels | Offer | Transition | Repetition;
+
+Labels:
+    'labels' labels+=PropositionUse (',' labels+=PropositionUse)* ('if' condition=Expression)?;
+
+Offer:
+    'actions' (none?='none' | actions+=ActionUse (',' actions+=ActionUse)*)
+    ('by' types+=[AgentType:Name] (',' types+=[AgentType:Name])*)?
+    ('if' condition=Expression)?;
+
+Transition:
+    ('when' guard=Expression | otherwise?='otherwise') '->' target=StateUse;
+
+Repetition:
+    'for' Binders item=StateItem;
+
+// Names, indices and ranges
+
+ActionUse:
+    target=[Action:Name] Indices?;
+
+PropositionUse:
+    target=[Proposition:Name] Indices?;
+
+StateUse:
+    target=[State:Name] Indices?;
+
+fragment Indices:
+    '[' indices+=Index (',' indices+=Index)* ']';
+
+/** One index, or with `to` a range of them. */
+Index:
+    from=Expression ('..' to=Expression)?;
+
+fragment Binders:
+    binders+=Binder (',' binders+=Binder)*;
+
+Binder:
+    name=Name 'in' from=Expression '..' to=Expression;
+
+/** A definition's parameter, or the variable of `exists`, `forall`, `min` or `max`. */
+Variable:
+    name=Name;
+
+Name returns string:
+    ID | 'X' | 'G' | 'F' | 'U';
+
+// Expressions
+
+Expression:
+    Clause
+    ({infer Logic.operands+=current}
+        (operators+=('&&' | '&' | 'and' | '∧' | '||' | '|' | 'or' | '∨' | '=>' | '→' | '<=>' | '↔') operands+=Clause)+)?
+    ({infer Conditional.condition=current} '?' whenTrue=Expression ':' whenFalse=Expression)?;
+
+Clause infers Expression:
+    {infer Not} ('!' | 'not' | '¬') operand=Clause
+    | {infer Quantified} quantifier=('exists' | '∃' | 'forall' | '∀') variable=Variable body=Clause
+    | Operand ({infer Arithmetic.operands+=current}
+        (operators+=('*' | '/' | '%' | '+' | '-' | '<' | '<=' | '≤' | '>' | '>=' | '≥' | '==' | '=' | '!=' | '≠') operands+=Operand)+)?;
+
+Operand infers Expression:
+    {infer NumberLiteral} value=INT
+    | {infer TruthLiteral} value=('true' | '⊤' | 'false' | '⊥')
+    | {infer ValueUse} target=[Value:Name]
+        ('[' indices+=Expression (',' indices+=Expression)* ']' | '(' arguments+=Expression (',' arguments+=Expression)* ')')?
+    | {infer Negative} '-' operand=Operand
+    | {infer Builtin} operator=('min' | 'max' | 'abs') '(' arguments+=Expression (',' arguments+=Expression)* ')'
+    | {infer Aggregate} operator=('all' | 'any' | 'count' | 'sum') '(' Binders ':' body=Expression ')'
+    | {infer Group} '(' inner=Expression ')';
+
+// Checks
+
+Check:
+    'check' (name=Name ('[' Binders ']')? ':')? query=Query ('expect' expectation=Expectation)?;
+
+Query:
+    Formula | {infer Optimum} operator=('min' | 'max') variable=Variable body=Formula;
+
+Expectation:
+    Expression
+    | {infer ExpectedWord} word=('none' | 'unbounded')
+    | {infer ExpectedStates} '{' (states+=StateUse (',' states+=StateUse)*)? '}';
+
+Formula:
+    Prefixed
+    ({infer Connective.operands+=current}
+        (operators+=('&&' | '&' | 'and' | '∧' | '||' | '|' | 'or' | '∨' | '=>' | '→' | '<=>' | '↔') operands+=Prefixed)+)?;
+
+Prefixed infers Formula:
+    {infer TruthFormula} value=('true' | '⊤' | 'false' | '⊥')
+    | {infer ClaimUse} target=[Claim:ID] ('[' indices+=Expression (',' indices+=Expression)* ']')?
+    | {infer NotFormula} ('!' | 'not' | '¬') operand=Prefixed
+    | {infer QuantifiedFormula} quantifier=('exists' | '∃' | 'forall' | '∀') variable=Variable body=Prefixed
+    | {infer Strategic} ('<<' | '⟨⟨' | '⟪') ours=Side ',' theirs=Side ('>>' | '⟩⟩' | '⟫') objective=Objective
+    | {infer GroupFormula} '(' inner=Formula ')';
+
+Objective:
+    {infer Temporal} operator=('X' | 'G' | 'F') operand=Prefixed
+    | {infer Until} left=Prefixed 'U' right=Prefixed
+    | {infer GroupObjective} '(' inner=Objective ')';
+
+Side:
+    Expression | {infer Team} '{' (members+=TeamMember (',' members+=TeamMember)*)? '}';
+
+TeamMember:
+    type=[AgentType:Name] ':' count=Expression;
+
+terminal INT returns bigint: /[0-9]+/;
+terminal ID: /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_\u2080-\u2089\u200C\u200D]*/u;
+
+hidden terminal WS: /\s+/;
+hidden terminal ML_COMMENT: /\/\*[\s\S]*?\*\//;
+hidden terminal SL_COMMENT: /\/\/[^\n\r]*/;

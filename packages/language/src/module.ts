@@ -1,0 +1,49 @@
+/** The services that HDMAS overrides in Langium. */
+import type { IParserConfig, IToken } from 'chevrotain';
+import {
+  CstNodeBuilder, DefaultValueConverter, EmptyFileSystem,
+  createDefaultCoreModule, createDefaultSharedCoreModule, createLangiumParser, inject,
+  type GrammarAST, type LangiumCoreServices, type Module, type PartialLangiumCoreServices, type ValueType,
+} from 'langium';
+import { HdmasGeneratedModule, HdmasGeneratedSharedModule } from './generated/module.js';
+import { HdmasScopeProvider } from './scope.js';
+import { expectations } from './syntax/expected.js';
+import { HdmasLexer, HdmasTokenBuilder } from './syntax/lexer.js';
+import { HdmasLookahead } from './syntax/lookahead.js';
+
+/** Inject it after `HdmasGeneratedModule`. It registers no validation: all diagnostics come from `expand`. */
+export const HdmasModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
+  parser: {
+    LangiumParser: (services) => Object.assign(createLangiumParser(services), { nodeBuilder: new HdmasCstNodeBuilder() }),
+    Lexer: (services) => new HdmasLexer(services),
+    TokenBuilder: () => new HdmasTokenBuilder(),
+    ParserConfig: (): IParserConfig => ({ maxLookahead: 1, lookaheadStrategy: new HdmasLookahead() }),
+    ParserErrorMessageProvider: () => expectations,
+    ValueConverter: () => new HdmasValueConverter(),
+  },
+  references: {
+    ScopeProvider: (services) => new HdmasScopeProvider(services),
+  },
+};
+
+/** Services that parse and link, with no language server and no file system. */
+export function createCoreServices(): LangiumCoreServices {
+  const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), HdmasGeneratedSharedModule);
+  const services = inject(createDefaultCoreModule({ shared }), HdmasGeneratedModule, HdmasModule);
+  shared.ServiceRegistry.register(services);
+  return services;
+}
+
+/** Integers are exact, and a name is the same whether its accents are composed or not. */
+class HdmasValueConverter extends DefaultValueConverter {
+  protected override runConverter(rule: GrammarAST.AbstractRule, input: string): ValueType {
+    return rule.name === 'INT' ? BigInt(input) : input.normalize('NFC');
+  }
+}
+
+/** The default looks through all earlier declarations for a place even when it has no comment to put there. */
+class HdmasCstNodeBuilder extends CstNodeBuilder {
+  override addHiddenNodes(tokens: IToken[]): void {
+    if (tokens.length > 0) super.addHiddenNodes(tokens);
+  }
+}

@@ -1,0 +1,66 @@
+/** Measures nesting on the tokens, because a parser that has overflowed its stack cannot be used again. */
+import type { IToken } from 'chevrotain';
+import { LIMITS } from '../limits.js';
+import { CLOSE, CONNECTIVE, DECLARATION, NEGATION, OPEN, QUANTIFIER, TEAMS_CLOSE, kindOf, words } from './tokens.js';
+
+/** The operators inside one pair of brackets that still wait for the end of their operand. */
+interface Level {
+  /** `!`, quantifiers and strategic operators, which a connective ends. */
+  prefixes: number;
+  /** Signs, which the next operand ends. */
+  signs: number;
+  /** `?` and `for`, which reach as far as they can. */
+  reaching: number;
+}
+
+const ENDS_EVERYTHING = words('when otherwise labels actions');
+
+/** The first token that lies too deep, and how many tokens precede its declaration. */
+export function firstTooDeep(tokens: readonly IToken[]): { at: number; keep: number; message: string } | undefined {
+  let outer: Level[] = [];
+  let level: Level = { prefixes: 0, signs: 0, reaching: 0 };
+  let outerDepth = 0;
+  let keep = 0;
+  let repetitions = 0;
+  for (let at = 0; at < tokens.length; at++) {
+    const kind = kindOf(tokens[at]);
+    if (kind !== '-' && !OPEN.has(kind) && kindOf(tokens[at + 1]) !== '(' && kindOf(tokens[at + 1]) !== '[') level.signs = 0;
+    if (kind === '-') {
+      level.signs++;
+    } else if (OPEN.has(kind)) {
+      outerDepth += depthOf(level) + 1;
+      outer.push(level);
+      level = { prefixes: 0, signs: 0, reaching: 0 };
+    } else if (CLOSE.has(kind) && outer.length > 0) {
+      level = outer.pop() ?? level;
+      outerDepth -= depthOf(level) + 1;
+      level.signs = 0;
+      if (TEAMS_CLOSE.has(kind)) level.prefixes += 2;
+    } else if (NEGATION.has(kind) || QUANTIFIER.has(kind)) {
+      level.prefixes++;
+    } else if (CONNECTIVE.has(kind)) {
+      level.prefixes = 0;
+    } else if (kind === '?') {
+      level.reaching++;
+      level.prefixes = 0;
+    } else if (kind === 'for') {
+      level = { prefixes: 0, signs: 0, reaching: ++repetitions };
+    } else if (kind === ',' || ENDS_EVERYTHING.has(kind)) {
+      level = { prefixes: 0, signs: 0, reaching: kind === ',' && outer.length > 1 ? 0 : repetitions };
+      if (kind !== ',') repetitions = 0;
+    } else if (DECLARATION.has(kind)) {
+      [outer, level, outerDepth, repetitions, keep] = [[], { prefixes: 0, signs: 0, reaching: 0 }, 0, 0, at];
+    }
+    if (outer.length > LIMITS.brackets) {
+      return { at, keep, message: `Brackets are nested more than ${LIMITS.brackets} deep here. Give an inner part a name.` };
+    }
+    if (outerDepth + depthOf(level) > LIMITS.nesting) {
+      return { at, keep, message: `Operators are nested more than ${LIMITS.nesting} deep here. Give an inner part a name.` };
+    }
+  }
+  return undefined;
+}
+
+function depthOf({ prefixes, signs, reaching }: Level): number {
+  return prefixes + signs + reaching;
+}
