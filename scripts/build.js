@@ -1,8 +1,9 @@
 // Bundles the product into dist/. Nothing there needs node_modules.
 import { build } from 'esbuild';
 import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { licensesPlugin, thirdPartyLicenses } from './licenses.js';
 
-const common = { bundle: true, logLevel: 'warning', target: 'node20', platform: 'node' };
+const common = { bundle: true, logLevel: 'warning', target: 'node20', platform: 'node', metafile: true, plugins: [licensesPlugin] };
 
 /** Programs that Node runs. They share chunks, and each loads only those that it uses. */
 const programs = {
@@ -29,3 +30,6 @@ for (const file of ['z3-built.js', 'z3-built.wasm']) {
   copyFileSync(`node_modules/z3-solver/build/${file}`, `dist/z3/wasm/${file}`);
 }
 writeFileSync('dist/z3/wasm/package.json', '{ "type": "commonjs" }\n');
+
+// Last, when every bundle has been seen.
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicenses());
