@@ -1,4 +1,5 @@
 export { decode, type Decoded } from './decode.js';
+export { format, respacingsOf } from './format/index.js';
 export * as ast from './generated/ast.js';
 export { HdmasGeneratedModule, HdmasGeneratedSharedModule, HdmasLanguageMetaData } from './generated/module.js';
 export { LIMITS } from './limits.js';
