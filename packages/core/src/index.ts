@@ -6,3 +6,10 @@ export { nf, normalQuery, pqe, push, type NormalFormula, type Prefix } from './l
 export { formulaToLatex, printFormula } from './logic/print.js';
 export { readingOf } from './logic/reading.js';
 export type * from './model/model.js';
+export type { Checker } from './checking/checker.js';
+export { membersOf, type StateSet } from './checking/state-set.js';
+export { verify, type Verdict } from './checking/verdict.js';
+export { Budget, Undecided } from './decide/budget.js';
+export type { Context, Solver, SolverAnswer, SolverRequest } from './decide/solver.js';
+export { Engine } from './engine.js';
+export type { Move } from './game/question.js';

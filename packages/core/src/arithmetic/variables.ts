@@ -5,6 +5,10 @@ const FIRST_BOUND = 1_000_000;
 const FIRST_LINKED = 2_000_000;
 const FIRST_FRESH = 3_000_000;
 
+export function isCounter(variable: Variable): boolean {
+  return variable >= 0 && variable < FIRST_BOUND;
+}
+
 /** The variable of a quantifier in a guard that stands inside `depth` others. */
 export function boundVariable(depth: number): Variable {
   return FIRST_BOUND + depth;

@@ -1,0 +1,63 @@
+/**
+ * The paper's controllable pre-image and its fixpoints for `G` and `U`. A round looks again only at the predecessors of
+ * the states that the last round changed: no other state's question is any different.
+ */
+import type { Strategic } from '../logic/formula.js';
+import type { DeterministicModel } from '../model/deterministic-model.js';
+import { membersOf, setOf, type StateSet } from './state-set.js';
+
+/** Whether we can force the next state into a target set. */
+export type Forces = (state: number, target: StateSet) => boolean | Promise<boolean>;
+
+export interface Solution {
+  readonly winning: StateSet;
+  /**
+   * For `U` and `F`, the round in which a winning state was added. For `G`, that in which a losing one was removed.
+   * It is 0 where the objective is settled at once, and -1 for the other states.
+   */
+  readonly rounds: Int32Array;
+}
+
+export async function solve(model: DeterministicModel, temporal: Strategic['temporal'], operands: readonly StateSet[], forces: Forces): Promise<Solution> {
+  const [first, second] = operands;
+  switch (temporal) {
+    case 'X':
+      return { winning: await preImage(first, forces), rounds: new Int32Array(model.size).fill(-1) };
+    case 'G':
+      return iterate(model, first, 0, () => true, forces);
+    case 'F':
+      return iterate(model, first, 1, () => true, forces);
+    case 'U':
+      return iterate(model, second, 1, (state) => first[state] === 1, forces);
+  }
+}
+
+async function preImage(target: StateSet, forces: Forces): Promise<StateSet> {
+  const image = new Uint8Array(target.length);
+  for (let state = 0; state < target.length; state++) image[state] = (await forces(state, target)) ? 1 : 0;
+  return image;
+}
+
+/** From `start`, sets states to `becomes` until none changes: 1 for a least fixpoint, 0 for a greatest. */
+async function iterate(model: DeterministicModel, start: StateSet, becomes: 0 | 1, mayChange: (state: number) => boolean, forces: Forces): Promise<Solution> {
+  const winning = start.slice();
+  const rounds = new Int32Array(model.size).fill(-1);
+  const lastAsked = new Int32Array(model.size);
+  let changed = membersOf(setOf(model.size, (state) => start[state] === becomes));
+  for (let round = 0; changed.length > 0; round++) {
+    for (const state of changed) {
+      winning[state] = becomes;
+      rounds[state] = round;
+    }
+    const next: number[] = [];
+    for (const successor of changed) {
+      for (const state of model.predecessors[successor]) {
+        if (winning[state] === becomes || lastAsked[state] > round || !mayChange(state)) continue;
+        lastAsked[state] = round + 1;
+        if ((await forces(state, winning)) === (becomes === 1)) next.push(state);
+      }
+    }
+    changed = next;
+  }
+  return { winning, rounds };
+}

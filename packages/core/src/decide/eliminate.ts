@@ -1,0 +1,91 @@
+/** Quantifier elimination, and with it satisfiability of any Presburger condition. */
+import { excess, notPositive } from '../arithmetic/comparison.js';
+import { and, not, or, quantified } from '../arithmetic/condition.js';
+import type { Condition, Quantified, Term, Valuation, Variable } from '../arithmetic/syntax.js';
+import { ofFactor } from '../arithmetic/term.js';
+import { hasQuantifier, mapFactors, mapOperands, mapParts, termVariables, variablesOf } from '../arithmetic/traverse.js';
+import { Fresh } from '../arithmetic/variables.js';
+import { takeTurns } from './budget.js';
+import { linearise } from './linearise.js';
+import { project } from './projection.js';
+import { satisfy } from './satisfy.js';
+import { askSolver, type Context } from './solver.js';
+
+const FIRST_TURN_MILLISECONDS = 1000;
+
+/** A solution of a condition that may have quantifiers, or undefined if there is none. */
+export function decide(condition: Condition, context: Context): Promise<Valuation | undefined> {
+  if (!hasQuantifier(condition)) return satisfy(condition, context);
+  return takeTurns(context.budget, FIRST_TURN_MILLISECONDS, [
+    async (budget) => satisfy(await withoutQuantifiers(condition, { ...context, budget }), { ...context, budget }),
+    (budget) => askSolver(condition, 'qsat', { ...context, budget }),
+    (budget) => askSolver(condition, 'smt', { ...context, budget }),
+  ]);
+}
+
+/** An equivalent condition without quantifiers. They go from the inside out. */
+export async function withoutQuantifiers(condition: Condition, context: Context): Promise<Condition> {
+  const done = new Map<string, Condition>();
+  while (hasQuantifier(condition)) {
+    const innermost: Quantified[] = [];
+    condition = mapInnermost(condition, (block) => done.get(block.key) ?? (innermost.push(block), block));
+    for (const block of innermost) {
+      if (done.has(block.key)) continue;
+      const { variables, body } = blockOf(block);
+      const result = block.kind === 'exists' ? await eliminate(variables, body, context) : not(await eliminate(variables, not(body), context));
+      done.set(block.key, result);
+    }
+  }
+  return condition;
+}
+
+/** A condition equivalent to `exists variables (body)`, where the body has no quantifier: the union of its projections. */
+export async function eliminate(variables: Iterable<Variable>, body: Condition, context: Context): Promise<Condition> {
+  const { condition, dropped } = exposing(variables, body);
+  const found: Condition[] = [];
+  for (let rest = condition; ; ) {
+    await context.budget.pause();
+    const solution = await satisfy(rest, context);
+    if (solution === undefined) return or(found);
+    found.push(project(condition, dropped, solution));
+    rest = and([rest, not(found[found.length - 1])]);
+  }
+}
+
+/** Prepares `exists variables (body)` for `project`, by naming the factors in which one of the variables is buried. */
+export function exposing(variables: Iterable<Variable>, body: Condition): { condition: Condition; dropped: ReadonlySet<Variable> } {
+  const given = new Set(variables);
+  const fresh = new Fresh([...variablesOf(body), ...given]);
+  const named = linearise(body, fresh, (factor) => [...termVariables(ofFactor(factor))].some((variable) => given.has(variable)));
+  return { condition: and([named.condition, named.definitions]), dropped: new Set([...given, ...named.variables]) };
+}
+
+function blockOf(first: Quantified): { variables: Variable[]; body: Condition } {
+  const variables: Variable[] = [];
+  let body: Condition = first;
+  for (; body.kind === first.kind; body = body.body) variables.push(body.variable);
+  return { variables, body };
+}
+
+/** Changes each block of like quantifiers whose body has no other. Untouched nodes keep their identity, and so their keys. */
+function mapInnermost(condition: Condition, change: (block: Quantified) => Condition): Condition {
+  let changes = 0;
+  const ofTerm = (term: Term): Term => mapFactors(term, (factor) => mapOperands(factor, ofTerm, visit));
+  const visit = (node: Condition): Condition => {
+    if (node.kind === 'truth') return node;
+    if ('parts' in node) return mapParts(node, visit);
+    const before = changes;
+    if (node.kind === 'atom') {
+      const term = hasQuantifier(node) ? ofTerm(excess(node)) : undefined;
+      return term === undefined || changes === before ? node : notPositive(term);
+    }
+    if (hasQuantifier(blockOf(node).body)) {
+      const body = visit(node.body);
+      return changes === before ? node : quantified(node.kind, node.variable, body);
+    }
+    const result = change(node);
+    if (result !== node) changes++;
+    return result;
+  };
+  return visit(condition);
+}

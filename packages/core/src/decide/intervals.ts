@@ -1,0 +1,53 @@
+/** Bounds on single variables that follow from a conjunction of linear atoms. */
+import { excess } from '../arithmetic/comparison.js';
+import { floorDivide } from '../arithmetic/integers.js';
+import type { Atom, Summand, Term, Variable } from '../arithmetic/syntax.js';
+
+export type Intervals = ReadonlyMap<Variable, { readonly lower?: bigint; readonly upper?: bigint }>;
+
+/** Narrowing can go on for ever in tiny steps, and stopping early only leaves the intervals wider. */
+const ROUNDS = 3;
+
+/** The intervals narrowed by the atoms, or undefined if that shows them to have no solution. */
+export function narrow(given: Intervals, atoms: readonly Atom[]): Intervals | undefined {
+  const intervals = new Map(given);
+  const terms = atoms.map(excess);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const term of terms) {
+      const least = term.summands.map((summand) => extreme(summand, intervals, false));
+      const unbounded = least.filter((value) => value === undefined).length;
+      const floor = least.reduce<bigint>((sum, value) => sum + (value ?? 0n), term.constant);
+      if (unbounded === 0 && floor > 0n) return undefined;
+      term.summands.forEach(({ coefficient, factor }, i) => {
+        if (factor.kind !== 'variable' || unbounded > (least[i] === undefined ? 1 : 0)) return;
+        const room = (least[i] ?? 0n) - floor;
+        const { lower, upper } = intervalOf(factor.variable, intervals);
+        const bound = coefficient > 0n ? floorDivide(room, coefficient) : -floorDivide(room, -coefficient);
+        if (coefficient > 0n && (upper === undefined || bound < upper)) intervals.set(factor.variable, { lower, upper: bound });
+        if (coefficient < 0n && (lower === undefined || bound > lower)) intervals.set(factor.variable, { lower: bound, upper });
+      });
+    }
+  }
+  return intervals;
+}
+
+/** The most that a linear term can be within the intervals, if it is bounded. */
+export function greatest(term: Term, intervals: Intervals): bigint | undefined {
+  let sum = term.constant;
+  for (const summand of term.summands) {
+    const value = extreme(summand, intervals, true);
+    if (value === undefined) return undefined;
+    sum += value;
+  }
+  return sum;
+}
+
+function extreme({ coefficient, factor }: Summand, intervals: Intervals, high: boolean): bigint | undefined {
+  if (factor.kind !== 'variable') return undefined;
+  const end = intervalOf(factor.variable, intervals)[coefficient > 0n === high ? 'upper' : 'lower'];
+  return end === undefined ? undefined : coefficient * end;
+}
+
+function intervalOf(variable: Variable, intervals: Intervals): { lower?: bigint; upper?: bigint } {
+  return intervals.get(variable) ?? (variable >= 0 ? { lower: 0n } : {});
+}

@@ -1,0 +1,169 @@
+/**
+ * Model-based projection: from one solution of a condition, a conjunction over the variables that stay. It holds at
+ * that solution, and wherever it holds the dropped variables have values that satisfy the condition. A condition has
+ * finitely many such projections, so asking for a new one again and again comes to an end.
+ */
+import { excess, notPositive, tighten } from '../arithmetic/comparison.js';
+import { and } from '../arithmetic/condition.js';
+import { holds, valueAt } from '../arithmetic/evaluate.js';
+import { abs, ceilDivide } from '../arithmetic/integers.js';
+import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
+import { add, addMultiple, isConstant, quotient, scale, shift, summandsKey, termKey, variable } from '../arithmetic/term.js';
+
+/** `condition` holds at `solution`, has no quantifier, and has no dropped variable inside a factor. */
+export function project(condition: Condition, dropped: ReadonlySet<Variable>, solution: Valuation): Condition {
+  const rows = [...dropped].filter((id) => id >= 0).map((id) => scale(-1n, variable(id)));
+  collectImplicant(condition, solution, rows);
+  const projection = new Projection(rows, dropped, new Map(solution)).run();
+  if (!holds(projection, solution)) throw new Error('A projection excludes the solution that it was made from.');
+  return projection;
+}
+
+/** Adds atoms that hold at the point and that together imply the condition. */
+function collectImplicant(condition: Condition, at: Valuation, rows: Term[]): void {
+  if (condition.kind === 'atom') rows.push(excess(condition));
+  if (!('parts' in condition)) return;
+  const weights = condition.kind === 'threshold' ? condition.weights : condition.parts.map(() => 1n);
+  let needed = condition.kind === 'threshold' ? condition.bound : condition.kind === 'or' ? 1n : BigInt(weights.length);
+  const heaviestFirst = weights.map((_, i) => i).sort((i, j) => (weights[i] > weights[j] ? -1 : weights[i] < weights[j] ? 1 : 0));
+  for (const i of heaviestFirst) {
+    if (needed <= 0n || !holds(condition.parts[i], at)) continue;
+    collectImplicant(condition.parts[i], at, rows);
+    needed -= weights[i];
+  }
+}
+
+/** The row `size * x + rest <= 0` if it is an upper bound on `x`, and `rest <= size * x` if it is a lower one. */
+interface Limit {
+  readonly size: bigint;
+  readonly rest: Term;
+}
+
+interface Limits {
+  readonly id: Variable;
+  readonly lower: Limit[];
+  readonly upper: Limit[];
+}
+
+/** Each row is a term that is not positive. Every step keeps that true at `point`, and removes a variable. */
+class Projection {
+  constructor(private rows: Term[], private readonly dropped: ReadonlySet<Variable>, private readonly point: Map<Variable, bigint>) {}
+
+  run(): Condition {
+    for (;;) {
+      this.rows = strongest(this.rows);
+      const candidates = this.limits();
+      if (candidates.length === 0) return and(this.rows.map(notPositive));
+      const costs = candidates.map(cost);
+      this.remove(candidates[costs.indexOf(Math.min(...costs))]);
+    }
+  }
+
+  private limits(): Limits[] {
+    const found = new Map<Variable, Limits>();
+    for (const row of this.rows) {
+      for (const [id, coefficient] of this.droppedIn(row)) {
+        const limits = found.get(id) ?? { id, lower: [], upper: [] };
+        found.set(id, limits);
+        limits[coefficient > 0n ? 'upper' : 'lower'].push({ size: abs(coefficient), rest: addMultiple(row, -coefficient, variable(id)) });
+      }
+    }
+    return [...found.values()];
+  }
+
+  private remove(given: Limits): void {
+    const { id } = given;
+    const [lower, upper] = isExact(given) ? [given.lower, given.upper] : [given.lower, given.upper].map((side) => side.map((limit) => this.rounded(limit)));
+    const others = this.rows.filter((row) => coefficientOf(row, id) === 0n);
+    const few = lower.length * upper.length <= lower.length + upper.length + 2;
+    if (few && isExact({ id, lower, upper })) return void (this.rows = [...others, ...shadow(lower, upper)]);
+
+    // The variable may slide to its tightest bound on either side, if that bound is a whole term.
+    const [fromBelow, fromAbove] = [this.tightest(lower), this.tightest(upper)];
+    if (fromBelow.size === 1n) return this.replace(id, fromBelow.rest);
+    if (fromAbove.size === 1n) return this.replace(id, scale(-1n, fromAbove.rest));
+
+    const dark = shadow(lower, upper);
+    if (dark.every((row) => valueAt(row, this.point) <= 0n)) return void (this.rows = [...others, ...dark]);
+
+    // It is close to a lower bound, so that bound is an equation with one of finitely many remainders.
+    const needed = valueAt(fromBelow.rest, this.point);
+    const least = ceilDivide(needed, fromBelow.size);
+    this.point.set(id, least);
+    this.solve(shift(addMultiple(fromBelow.rest, -fromBelow.size, variable(id)), least * fromBelow.size - needed));
+  }
+
+  /** A limit whose rest has no dropped variable can be divided through, rounding up. */
+  private rounded(limit: Limit): Limit {
+    if (limit.size === 1n || this.droppedIn(limit.rest).length > 0) return limit;
+    return { size: 1n, rest: quotient(shift(limit.rest, limit.size - 1n), limit.size) };
+  }
+
+  private tightest(limits: readonly Limit[]): Limit {
+    const values = limits.map(({ size, rest }) => ceilDivide(valueAt(rest, this.point), size));
+    return limits[values.reduce((best, value, i) => (value > values[best] || (value === values[best] && limits[i].size < limits[best].size) ? i : best), 0)];
+  }
+
+  /** Adds `equation = 0`, and removes a variable by Euclid's algorithm on its coefficients. */
+  private solve(equation: Term): void {
+    for (;;) {
+      const [[id, least], ...rest] = this.droppedIn(equation).sort(([, a], [, b]) => (abs(a) < abs(b) ? -1 : abs(a) > abs(b) ? 1 : 0));
+      if (rest.length === 0 || abs(least) === 1n) {
+        this.rows.push(equation, scale(-1n, equation));
+        return this.replace(id, quotient(scale(least > 0n ? -1n : 1n, addMultiple(equation, -least, variable(id))), abs(least)));
+      }
+      // A change of variable that maps the integer points onto themselves.
+      const [other, coefficient] = rest[0];
+      const times = coefficient / least;
+      this.replace(id, addMultiple(variable(id), -times, variable(other)));
+      equation = addMultiple(equation, -times * least, variable(other));
+      this.point.set(id, (this.point.get(id) ?? 0n) + times * (this.point.get(other) ?? 0n));
+    }
+  }
+
+  private replace(id: Variable, by: Term): void {
+    const change = addMultiple(by, -1n, variable(id));
+    this.rows = this.rows.map((row) => addMultiple(row, coefficientOf(row, id), change));
+  }
+
+  private droppedIn(row: Term): [Variable, bigint][] {
+    const found: [Variable, bigint][] = [];
+    for (const { coefficient, factor } of row.summands) {
+      if (factor.kind === 'variable' && this.dropped.has(factor.variable)) found.push([factor.variable, coefficient]);
+    }
+    return found;
+  }
+}
+
+/** Pugh's dark shadow: where these rows hold, an integer lies between the limits. With a size of 1 in each pair, only there. */
+function shadow(lower: readonly Limit[], upper: readonly Limit[]): Term[] {
+  return lower.flatMap((a) => upper.map((b) => shift(add(scale(b.size, a.rest), scale(a.size, b.rest)), (a.size - 1n) * (b.size - 1n))));
+}
+
+function isExact({ lower, upper }: Limits): boolean {
+  return lower.every(({ size }) => size === 1n) || upper.every(({ size }) => size === 1n);
+}
+
+/** Exact steps come first, and among them those that add the fewest rows. */
+function cost(limits: Limits): number {
+  const { lower, upper } = limits;
+  const pinned = lower.some((a) => a.size === 1n && upper.some((b) => b.size === 1n && termKey(add(a.rest, b.rest)) === '+0'));
+  if (pinned) return -1;
+  return lower.length * upper.length + (isExact(limits) ? 0 : 1e6);
+}
+
+function coefficientOf(row: Term, id: Variable): bigint {
+  return row.summands.find(({ factor }) => factor.kind === 'variable' && factor.variable === id)?.coefficient ?? 0n;
+}
+
+/** The strongest of each set of parallel rows. A constant row holds at the point, so it says nothing. */
+function strongest(rows: readonly Term[]): Term[] {
+  const best = new Map<string, Term>();
+  for (const row of rows.map(tighten)) {
+    const key = summandsKey(row.summands);
+    const known = best.get(key);
+    if (isConstant(row) && row.constant > 0n) throw new Error('A projection became contradictory.');
+    if (!isConstant(row) && (known === undefined || row.constant > known.constant)) best.set(key, row);
+  }
+  return [...best.values()];
+}

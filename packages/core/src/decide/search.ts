@@ -1,0 +1,192 @@
+/**
+ * Our own decision procedure for linear conditions over the integers. It finds a rational point with `Simplex`,
+ * splits on a disjunction or a variable that the point gets wrong, and jumps back over splits that played no part in
+ * a conflict. It is exact whenever it answers, but it may give up.
+ */
+import { conjunctsOf, not, threshold } from '../arithmetic/condition.js';
+import { holds } from '../arithmetic/evaluate.js';
+import { floorDivide } from '../arithmetic/integers.js';
+import type { Condition, Junction, Threshold, Valuation } from '../arithmetic/syntax.js';
+import { variablesOf } from '../arithmetic/traverse.js';
+import { GAVE_UP, type Budget } from './budget.js';
+import { Simplex, type Quantity, type Reasons } from './simplex.js';
+
+/** Splitting on fractions can crawl along a thin unbounded strip for ever. */
+const MOST_NESTED_FRACTIONS = 120;
+/** Well inside the call stack. */
+const MOST_NESTED_SPLITS = 1200;
+/** The tableau is dense, so its memory grows with the square of this. */
+const MOST_VARIABLES = 1500;
+
+const ORIGIN: Valuation = new Map();
+
+/** A solution of a linear condition, or undefined if it has none. `effort` bounds the work, in tableau entries. */
+export function search(condition: Condition, budget: Budget, effort = Infinity): Valuation | undefined | typeof GAVE_UP {
+  if (holds(condition, ORIGIN)) return ORIGIN;
+  const variables = variablesOf(condition);
+  if (variables.size > MOST_VARIABLES) return GAVE_UP;
+  try {
+    const outcome = new Search(variables, budget, effort).assume([condition], 0n, [], 0);
+    return typeof outcome === 'bigint' ? undefined : outcome;
+  } catch (error) {
+    if (error === GAVE_UP) return GAVE_UP;
+    throw error;
+  }
+}
+
+/** A solution, or the reasons for a conflict: bit `d` stands for the case taken at depth `d`. */
+type Outcome = Valuation | Reasons;
+
+/** A disjunction or a threshold that has to hold. */
+interface Goal {
+  readonly condition: Junction | Threshold;
+  readonly reasons: Reasons;
+}
+
+type Point = ReturnType<Simplex['point']>;
+
+class Search {
+  private readonly simplex: Simplex;
+  private fractions = 0;
+  private nextLook = 0;
+
+  constructor(variables: Iterable<number>, private readonly budget: Budget, private readonly effort: number) {
+    this.simplex = new Simplex(variables, () => this.spend());
+  }
+
+  /** Adds conditions to the bounds and to a copy of the goals, and searches on. */
+  assume(conditions: readonly Condition[], reasons: Reasons, earlier: readonly Goal[], depth: number): Outcome {
+    const goals = [...earlier];
+    for (const part of conditions.flatMap(conjunctsOf)) {
+      if (part.kind === 'truth') return reasons;
+      if (part.kind === 'atom') {
+        const conflict = this.simplex.restrict(this.simplex.quantityOf(part.form), part.upper, part.bound, reasons);
+        if (conflict !== undefined) return conflict;
+      } else {
+        goals.push({ condition: part as Goal['condition'], reasons });
+      }
+    }
+    return this.explore(goals, depth);
+  }
+
+  private explore(goals: readonly Goal[], depth: number): Outcome {
+    if (depth > MOST_NESTED_SPLITS) throw GAVE_UP;
+    this.spend();
+    const conflict = this.simplex.repair();
+    if (conflict !== undefined) return conflict;
+    const point = this.simplex.point();
+
+    let chosen: Goal | undefined;
+    for (const goal of goals) {
+      this.simplex.work += goal.condition.size;
+      const narrower = chosen === undefined || goal.condition.parts.length <= chosen.condition.parts.length;
+      if (narrower && distance(goal.condition, point) > 0n) chosen = goal;
+    }
+    if (chosen !== undefined) return this.splitGoal(chosen, point, goals.filter((goal) => goal !== chosen), depth);
+    return point.denominator === 1n ? point.numerators : (this.simplex.indivisible() ?? this.splitFraction(point, goals, depth));
+  }
+
+  private splitGoal({ condition, reasons }: Goal, point: Point, goals: readonly Goal[], depth: number): Outcome {
+    let all = reasons;
+    for (const conditions of casesOf(condition, point)) {
+      const outcome = this.inCase(depth, (bit) => this.assume(conditions, bit, goals, depth + 1));
+      if (typeof outcome !== 'bigint' || !includes(outcome, depth)) return outcome;
+      const rest = outcome ^ (1n << BigInt(depth));
+      all |= rest;
+      // The atom is refuted, so the later cases may assume its opposite.
+      const [only] = conditions;
+      if (conditions.length > 1 || only.kind !== 'atom') continue;
+      const conflict = this.simplex.restrict(this.simplex.quantityOf(only.form), !only.upper, only.bound + (only.upper ? 1n : -1n), rest);
+      if (conflict !== undefined) return conflict;
+    }
+    return all;
+  }
+
+  /** Splits on the fractional variable that most forms use, as fixing it tends to settle the others. */
+  private splitFraction({ denominator, numerators }: Point, goals: readonly Goal[], depth: number): Outcome {
+    let chosen: { quantity: Quantity; below: bigint } | undefined;
+    for (const [variable, quantity] of this.simplex.variables) {
+      const numerator = numerators.get(variable) ?? 0n;
+      if (numerator % denominator === 0n || (chosen !== undefined && quantity.uses < chosen.quantity.uses)) continue;
+      chosen = { quantity, below: floorDivide(numerator, denominator) };
+    }
+    if (chosen === undefined || ++this.fractions > MOST_NESTED_FRACTIONS) throw GAVE_UP;
+    const { quantity, below } = chosen;
+    try {
+      let all = 0n;
+      for (const upper of below >= 0n ? [true, false] : [false, true]) {
+        const outcome = this.inCase(depth, (bit) => this.simplex.restrict(quantity, upper, upper ? below : below + 1n, bit) ?? this.explore(goals, depth + 1));
+        if (typeof outcome !== 'bigint' || !includes(outcome, depth)) return outcome;
+        all |= outcome ^ (1n << BigInt(depth));
+      }
+      return all;
+    } finally {
+      this.fractions--;
+    }
+  }
+
+  private inCase(depth: number, work: (bit: Reasons) => Outcome): Outcome {
+    const mark = this.simplex.mark;
+    const outcome = work(1n << BigInt(depth));
+    this.simplex.undo(mark);
+    return outcome;
+  }
+
+  private spend(): void {
+    const work = (this.simplex.work += 20);
+    if (work < this.nextLook) return;
+    if (work > this.effort) throw GAVE_UP;
+    if (this.nextLook > 0) this.budget.check();
+    this.nextLook = work + 5000;
+  }
+}
+
+function includes(reasons: Reasons, depth: number): boolean {
+  return ((reasons >> BigInt(depth)) & 1n) === 1n;
+}
+
+/** Cases that together cover a goal, the nearest to the point first. */
+function casesOf(goal: Junction | Threshold, point: Point): Condition[][] {
+  const missed = goal.parts
+    .map((part, place) => ({ part, place, far: distance(part, point) }))
+    .filter(({ far }) => far > 0n)
+    .sort((a, b) => (a.far < b.far ? -1 : a.far > b.far ? 1 : 0));
+  if (goal.kind !== 'threshold') return missed.map(({ part }) => [part]);
+  const { part, place } = missed[0];
+  const rest = (bound: bigint): Condition => threshold(goal.parts.toSpliced(place, 1), goal.weights.toSpliced(place, 1), bound);
+  return [
+    [part, rest(goal.bound - goal.weights[place])],
+    part.kind === 'atom' ? [not(part), rest(goal.bound)] : [rest(goal.bound)],
+  ];
+}
+
+/** 0 if the condition holds at the point, else a rough measure of how far off it is. */
+function distance(condition: Condition, point: Point): bigint {
+  switch (condition.kind) {
+    case 'atom': {
+      let over = -condition.bound * point.denominator;
+      for (const { coefficient, factor } of condition.form.summands) {
+        if (factor.kind === 'variable') over += coefficient * (point.numerators.get(factor.variable) ?? 0n);
+      }
+      if (!condition.upper) over = -over;
+      return over > 0n ? over : 0n;
+    }
+    case 'and':
+      return condition.parts.reduce((sum, part) => sum + distance(part, point), 0n);
+    case 'or': {
+      let nearest: bigint | undefined;
+      for (const part of condition.parts) {
+        const far = distance(part, point);
+        if (far === 0n) return 0n;
+        if (nearest === undefined || far < nearest) nearest = far;
+      }
+      return nearest ?? 1n;
+    }
+    case 'threshold': {
+      const short = condition.parts.reduce((left, part, i) => (distance(part, point) === 0n ? left - condition.weights[i] : left), condition.bound);
+      return short > 0n ? short * point.denominator : 0n;
+    }
+    default:
+      throw new Error(`The search takes linear conditions, not ${condition.kind}.`);
+  }
+}

@@ -1,0 +1,20 @@
+/** The way into `core`: what is kept from one model to the next, so that checking again after an edit costs little. */
+import { Checker } from './checking/checker.js';
+import { Memory } from './decide/memory.js';
+import type { Context } from './decide/solver.js';
+import { Oracle } from './game/oracle.js';
+import { checkDeterminism, type GuardFacts } from './model/determinism.js';
+import type { Model, ModelFindings } from './model/model.js';
+
+export class Engine {
+  readonly oracle = new Oracle();
+  private readonly guardFacts = new Memory<GuardFacts>();
+
+  /** Checks a model's determinism. Only a model without faults gets a checker. */
+  async open(model: Model, context: Context): Promise<{ findings: ModelFindings; checker: Checker | undefined }> {
+    this.oracle.startRun();
+    this.guardFacts.startRun();
+    const { findings, deterministic } = await checkDeterminism(model, this.guardFacts, context);
+    return { findings, checker: deterministic && new Checker(deterministic, this.oracle) };
+  }
+}

@@ -1,0 +1,92 @@
+/** Answers a question: the reductions in order, then our own duel and the solver in turns. */
+import { TRUE, and, exists } from '../arithmetic/condition.js';
+import type { Condition, Valuation } from '../arithmetic/syntax.js';
+import { variablesOf } from '../arithmetic/traverse.js';
+import { Fresh, isLinkedVariable } from '../arithmetic/variables.js';
+import { attempt, takeTurns } from '../decide/budget.js';
+import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
+import { smallest } from '../decide/minimise.js';
+import { satisfy } from '../decide/satisfy.js';
+import { simplify } from '../decide/simplify.js';
+import { askSolver, type Context } from '../decide/solver.js';
+import { Duel } from './duel.js';
+import { moveVariables, type MoveVariables } from './moves.js';
+import type { Move, Question, Reduced } from './question.js';
+import { raysOf } from './rays.js';
+import { dropBounds } from './reductions/bounds.js';
+import { onlyCountersInGuard } from './reductions/counters.js';
+import { openDirection } from './reductions/direction.js';
+import { bySigns } from './reductions/signs.js';
+import { sentenceOf } from './sentence.js';
+import { Survival } from './survival.js';
+
+const FIRST_TURN_MILLISECONDS = 2000;
+/** Past this, a winning move will do that is not the smallest, and a region that still has quantifiers. */
+const POLISH_MILLISECONDS = 5000;
+
+/** Whether we win. The sizes have no linked variables. */
+export async function answer(given: Question, context: Context): Promise<boolean> {
+  const question = relevant(given);
+  if (question.guard.kind === 'truth') return question.guard.value;
+  const direction = question.theirs.some(({ size }) => typeof size === 'number') ? openDirection(dropBounds(question, new Fresh())) : undefined;
+  const solution = direction === undefined ? await finder(reduce(question))(TRUE, context) : await satisfy(direction, context);
+  return solution !== undefined;
+}
+
+/** The winning move with the fewest agents, or undefined if we lose. Our sizes are constants. */
+export async function winningMove(question: Question, context: Context): Promise<Move | undefined> {
+  const problem = reduce(relevant(question));
+  const find = finder(problem);
+  const first = await find(TRUE, context);
+  if (first === undefined) return undefined;
+  const { variables } = problem.move;
+  const least = await attempt(context.budget, POLISH_MILLISECONDS, (budget) => smallest((also) => find(also, { ...context, budget }), first, variables.flat()));
+  const move = question.ours.map(() => new Map<number, bigint>());
+  problem.reduced.ours.forEach(({ type, actions }, squad) =>
+    actions.forEach((action, i) => {
+      const agents = (least?.value ?? first).get(variables[squad][i]) ?? 0n;
+      if (agents > 0n) move[type].set(action, agents);
+    }),
+  );
+  return move;
+}
+
+/** The condition on the linked variables in a question's sizes under which we win. */
+export async function winningRegion(question: Question, context: Context): Promise<Condition> {
+  const { reduced, move, fresh } = reduce(relevant(question));
+  const others = (condition: Condition): number[] => [...variablesOf(condition)].filter((id) => !isLinkedVariable(id));
+  const region = await attempt(context.budget, POLISH_MILLISECONDS, async (budget) => {
+    const turn = { ...context, budget };
+    const survives = await new Survival(move.counts, fresh, turn).of(await withoutQuantifiers(reduced.guard, turn), reduced.theirs);
+    const { condition } = raysOf(and([move.legal, survives]), reduced, move, fresh);
+    return eliminate(others(condition), condition, turn);
+  });
+  if (region !== undefined) return region.value;
+  const sentence = sentenceOf(reduced, move);
+  return others(sentence).reduce((body, id) => exists(id, body), sentence);
+}
+
+interface Problem {
+  readonly reduced: Reduced;
+  readonly move: MoveVariables;
+  readonly fresh: Fresh;
+}
+
+function relevant(question: Question): Question {
+  return onlyCountersInGuard({ ...question, guard: simplify(question.guard) });
+}
+
+function reduce(question: Question): Problem {
+  const fresh = new Fresh();
+  const reduced = dropBounds(bySigns(question), fresh);
+  return { reduced, move: moveVariables(reduced.ours, fresh), fresh };
+}
+
+function finder({ reduced, move }: Problem): (also: Condition, context: Context) => Promise<Valuation | undefined> {
+  let duel: Duel | undefined;
+  return (also, { solver, budget }) =>
+    takeTurns(budget, FIRST_TURN_MILLISECONDS, [
+      async (turn) => (duel ??= await Duel.start(reduced, move, { solver, budget: turn })).win(also, { solver, budget: turn }),
+      (turn) => askSolver(and([sentenceOf(reduced, move), also]), 'qsat', { solver, budget: turn }),
+    ]);
+}

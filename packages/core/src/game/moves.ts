@@ -1,0 +1,35 @@
+/** One side's move as arithmetic: a variable for each squad and action. No variable counts the idle agents. */
+import { atMost } from '../arithmetic/comparison.js';
+import { and } from '../arithmetic/condition.js';
+import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
+import { ZERO, add, sum, variable } from '../arithmetic/term.js';
+import { substitute } from '../arithmetic/traverse.js';
+import { isCounter, type Fresh } from '../arithmetic/variables.js';
+import type { Squad } from './question.js';
+
+export interface MoveVariables {
+  /** For each squad, in the order of its actions. */
+  readonly variables: readonly (readonly Variable[])[];
+  /** No squad uses more agents than it has. */
+  readonly legal: Condition;
+  /** How many agents of this side take each action. */
+  readonly counts: ReadonlyMap<number, Term>;
+}
+
+export function moveVariables(squads: readonly Squad[], fresh: Fresh): MoveVariables {
+  const counts = new Map<number, Term>();
+  const bounds: Condition[] = [];
+  const variables = squads.map(({ actions, size }) => {
+    const ids = actions.map(() => fresh.natural());
+    const terms = ids.map(variable);
+    actions.forEach((action, i) => counts.set(action, add(counts.get(action) ?? ZERO, terms[i])));
+    if (size !== undefined) bounds.push(atMost(sum(terms), size));
+    return ids;
+  });
+  return { variables, legal: and(bounds), counts };
+}
+
+/** The guard with each counter replaced by what the given sides add to it. */
+export function guardAfter(guard: Condition, ...sides: readonly ReadonlyMap<number, Term>[]): Condition {
+  return substitute(guard, (id) => (isCounter(id) ? sum(sides.map((counts) => counts.get(id) ?? ZERO)) : undefined));
+}

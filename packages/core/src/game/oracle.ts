@@ -1,0 +1,83 @@
+/**
+ * Reduction 8: do not ask twice.
+ *
+ * An answer depends only on the guard, the available actions and the counts, never on the state. More of our agents
+ * and fewer of theirs can only help, so one answer also settles every question that it dominates.
+ */
+import type { Condition } from '../arithmetic/syntax.js';
+import { termKey } from '../arithmetic/term.js';
+import { Memory } from '../decide/memory.js';
+import type { Context } from '../decide/solver.js';
+import { answer, winningMove, winningRegion } from './answer.js';
+import type { Group, Move, Question } from './question.js';
+
+/** Our fixed counts and the negatives of theirs, so that larger is better for us in every place. */
+type Strength = readonly bigint[];
+
+/** The weakest strengths known to win and the strongest known to lose. */
+interface Frontier {
+  won: Strength[];
+  lost: Strength[];
+}
+
+const LONGEST_FRONTIER = 64;
+
+/** Only definite answers are stored: a question that is not decided throws before it gets here. */
+export class Oracle {
+  /** How many questions have been put, and how many of them needed work. */
+  readonly counts = { asked: 0, solved: 0 };
+  private readonly frontiers = new Memory<Frontier>();
+  private readonly moves = new Memory<{ move: Move | undefined }>();
+  private readonly regions = new Memory<Condition>();
+
+  startRun(): void {
+    for (const memory of [this.frontiers, this.moves, this.regions]) memory.startRun();
+  }
+
+  async wins(question: Question, context: Context): Promise<boolean> {
+    this.counts.asked++;
+    const key = keyOf(question, () => '');
+    const frontier = this.frontiers.get(key) ?? this.frontiers.set(key, { won: [], lost: [] });
+    const strength = strengthOf(question);
+    if (frontier.won.some((known) => dominates(strength, known))) return true;
+    if (frontier.lost.some((known) => dominates(known, strength))) return false;
+
+    const won = await answer(question, context);
+    this.counts.solved++;
+    if (won) frontier.won = [...frontier.won.filter((known) => !dominates(known, strength)).slice(-LONGEST_FRONTIER), strength];
+    else frontier.lost = [...frontier.lost.filter((known) => !dominates(strength, known)).slice(-LONGEST_FRONTIER), strength];
+    return won;
+  }
+
+  async move(question: Question, context: Context): Promise<Move | undefined> {
+    const key = keyOf(question, termKey);
+    return (this.moves.get(key) ?? this.moves.set(key, { move: await winningMove(question, context) })).move;
+  }
+
+  async region(question: Question, context: Context): Promise<Condition> {
+    const key = keyOf(question, termKey);
+    return this.regions.get(key) ?? this.regions.set(key, await winningRegion(question, context));
+  }
+}
+
+const actionKeys = new WeakMap<readonly number[], string>();
+
+function keyOf({ guard, ours, theirs }: Question, fixedKey: typeof termKey): string {
+  const groupKey = ({ actions, size }: Group): string => {
+    let key = actionKeys.get(actions);
+    if (key === undefined) actionKeys.set(actions, (key = actions.join()));
+    return `${key}:${typeof size === 'number' ? `q${size}` : fixedKey(size)}`;
+  };
+  return `${ours.map(groupKey).join(';')}|${theirs.map(groupKey).join(';')}|${guard.key}`;
+}
+
+function strengthOf({ ours, theirs }: Question): Strength {
+  const strength: bigint[] = [];
+  for (const { size } of ours) if (typeof size !== 'number') strength.push(size.constant);
+  for (const { size } of theirs) if (typeof size !== 'number') strength.push(-size.constant);
+  return strength;
+}
+
+function dominates(a: Strength, b: Strength): boolean {
+  return a.every((count, i) => count >= b[i]);
+}

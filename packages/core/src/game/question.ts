@@ -1,0 +1,48 @@
+/**
+ * The one arithmetic question behind a controllable pre-image: do our agents have a move `k` such that, for every
+ * reply `l` of theirs, `k + l` satisfies the guard?
+ */
+import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
+
+export interface Question {
+  readonly guard: Condition;
+  /** One for each agent type. */
+  readonly ours: readonly Group[];
+  readonly theirs: readonly Group[];
+}
+
+/** The agents of one type on one side. Any of them may idle. */
+export interface Group {
+  readonly actions: readonly number[];
+  readonly size: Size;
+}
+
+/**
+ * A term, which is constant unless it has linked variables; or the place of its variable's quantifier in the prefix,
+ * which is `exists` on our side and `forall` on theirs. Such a count is a limit, so its scale and shift do not matter.
+ */
+export type Size = Term | number;
+
+/** A question after `dropBounds`: no quantifier is left over our counts, and over theirs only the `growing` ones. */
+export interface Reduced {
+  readonly guard: Condition;
+  readonly ours: readonly OurSquad[];
+  readonly theirs: readonly Squad[];
+  /** The question is asked for every value of each, in this order. They occur in the sizes of their squads. */
+  readonly growing: readonly Variable[];
+}
+
+export interface Squad {
+  readonly actions: readonly number[];
+  /** Undefined if there is no limit. */
+  readonly size: Term | undefined;
+}
+
+export interface OurSquad extends Squad {
+  readonly type: number;
+  /** How many of the `growing` variables its move may depend on. */
+  readonly sees: number;
+}
+
+/** For each agent type, how many of its agents take each action. Zeros are left out. */
+export type Move = readonly ReadonlyMap<number, bigint>[];

@@ -1,0 +1,67 @@
+/**
+ * Reduction 7: separable guards.
+ *
+ * If no counter can hurt two parts of a disjunction, breaking it costs the sum of what breaking each part costs. To
+ * break "at least `r` of `n`" takes the cheapest `n - r + 1` parts, and the sum of those is the greatest value, over all
+ * levels `t`, of `Σ min(cost, t) - (r - 1) t`. Both are lower bounds for us to choose, so no `forall` is left.
+ */
+import { atMost } from '../../arithmetic/comparison.js';
+import { TRUE, and, or } from '../../arithmetic/condition.js';
+import type { Condition, Junction, Term, Threshold, Variable } from '../../arithmetic/syntax.js';
+import { ZERO, addMultiple, shift, sum, variable } from '../../arithmetic/term.js';
+import { substitute } from '../../arithmetic/traverse.js';
+import type { Fresh } from '../../arithmetic/variables.js';
+import type { Squad } from '../question.js';
+import { signsOf } from './signs.js';
+
+export interface Part {
+  readonly guard: Condition;
+  /** The opponent's actions that can hurt it. No other part has any of them. */
+  readonly threats: ReadonlySet<Variable>;
+}
+
+/** The guard as two or more parts that the opponent must attack separately, if it is one. */
+export function separate(guard: Junction | Threshold, theirs: readonly Squad[]): Part[] | undefined {
+  const usable = new Set(theirs.flatMap(({ actions }) => actions));
+  const owners = new Map<Variable, { guards: Condition[]; threats: Set<Variable> }>();
+  const groups = new Set<{ guards: Condition[]; threats: Set<Variable> }>();
+  for (const part of guard.parts) {
+    const group = { guards: [part], threats: new Set([...signsOf(part).hurts].filter((action) => usable.has(action))) };
+    for (const action of [...group.threats]) {
+      const other = owners.get(action);
+      if (other === undefined || !groups.delete(other)) continue;
+      if (guard.kind === 'threshold') return undefined;
+      group.guards = other.guards.concat(group.guards);
+      for (const threat of other.threats) group.threats.add(threat);
+    }
+    for (const action of group.threats) owners.set(action, group);
+    groups.add(group);
+  }
+  return groups.size < 2 ? undefined : [...groups].map(({ guards, threats }) => ({ guard: or(guards), threats }));
+}
+
+/**
+ * When at least `needed` of the parts survive one squad of `size` agents, for some values of new variables.
+ * `survives` gives the same for one part against a number of agents that is not negative.
+ */
+export async function enoughSurvive(
+  parts: readonly Part[],
+  needed: bigint,
+  size: Term,
+  fresh: Fresh,
+  survives: (part: Part, agents: Term) => Promise<Condition>,
+): Promise<Condition> {
+  const enough = shift(size, 1n);
+  const level = needed > 1n ? variable(fresh.natural()) : enough;
+  const conditions = [atMost(level, enough)];
+  const costs: Term[] = [];
+  for (const part of parts) {
+    const id = fresh.natural();
+    const cost = variable(id);
+    const holdsOut = await survives(part, shift(cost, -1n));
+    const coversZero = substitute(holdsOut, (other) => (other === id ? ZERO : undefined)) === TRUE;
+    conditions.push(atMost(cost, level), coversZero ? holdsOut : or([atMost(cost, ZERO), holdsOut]));
+    costs.push(cost);
+  }
+  return and([...conditions, atMost(enough, addMultiple(sum(costs), 1n - needed, level))]);
+}

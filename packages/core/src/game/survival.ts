@@ -1,0 +1,68 @@
+/** Removes the opponent from a question: the condition on our move under which a guard survives every reply. */
+import { and, not, or, threshold } from '../arithmetic/condition.js';
+import type { Condition, Junction, Term, Threshold } from '../arithmetic/syntax.js';
+import type { Fresh } from '../arithmetic/variables.js';
+import { eliminate } from '../decide/eliminate.js';
+import type { Context } from '../decide/solver.js';
+import { guardAfter, moveVariables } from './moves.js';
+import type { Squad } from './question.js';
+import { atomSurvives } from './reductions/conjunction.js';
+import { enoughSurvive, separate, type Part } from './reductions/separable.js';
+import { signsOf } from './reductions/signs.js';
+
+/** The conditions that it gives may have new variables, and hold for some values of those exactly if the guard survives. */
+export class Survival {
+  /** `counts` is our move. Guards have no quantifiers. */
+  constructor(private readonly counts: ReadonlyMap<number, Term>, private readonly fresh: Fresh, private readonly context: Context) {}
+
+  /** By a reduction if one applies, else by eliminating the reply. */
+  async of(guard: Condition, theirs: readonly Squad[]): Promise<Condition> {
+    if (guard.kind === 'and') return and(await this.each(guard.parts, theirs));
+    const reduced = await this.byReduction(guard, theirs);
+    if (reduced !== undefined) return reduced;
+    const reply = moveVariables(threatening(guard, theirs), this.fresh);
+    const beaten = and([reply.legal, not(guardAfter(guard, this.counts, reply.counts))]);
+    return not(await eliminate(reply.variables.flat(), beaten, this.context));
+  }
+
+  /** Undefined if no reduction applies to the guard, which is not a conjunction, as a whole. */
+  async byReduction(guard: Condition, all: readonly Squad[]): Promise<Condition | undefined> {
+    if (guard.kind === 'atom' && guard.form.linear) return atomSurvives(guard, this.counts, all);
+    const theirs = threatening(guard, all);
+    if (theirs.length === 0) return guardAfter(guard, this.counts);
+    if (guard.kind !== 'or' && guard.kind !== 'threshold') return undefined;
+    const parts = separate(guard, theirs);
+    return parts && this.ofSeparable(guard, parts, theirs);
+  }
+
+  private async ofSeparable(guard: Junction | Threshold, parts: readonly Part[], theirs: readonly Squad[]): Promise<Condition | undefined> {
+    const attacked = (squad: Squad): number => parts.filter(({ threats }) => squad.actions.some((action) => threats.has(action))).length;
+    if (theirs.every((squad) => squad.size === undefined || attacked(squad) <= 1)) {
+      // No squad has to divide its agents, so each part stands or falls alone.
+      const each = await this.each(parts.map((part) => part.guard), theirs);
+      return guard.kind === 'threshold' ? threshold(each, guard.weights, guard.bound) : or(each);
+    }
+    // With several squads a part has no single cost, and with unequal weights the cheapest parts need not be the best.
+    const [{ actions, size }] = theirs;
+    if (theirs.length > 1 || size === undefined) return undefined;
+    const survives = (part: Part, agents: Term): Promise<Condition> =>
+      this.of(part.guard, [{ actions: actions.filter((action) => part.threats.has(action)), size: agents }]);
+    if (guard.kind === 'threshold') {
+      return guard.weights.every((weight) => weight === 1n) ? enoughSurvive(parts, guard.bound, size, this.fresh, survives) : undefined;
+    }
+    const safe = parts.filter(({ threats }) => threats.size === 0).map((part) => guardAfter(part.guard, this.counts));
+    return or([...safe, await enoughSurvive(parts.filter(({ threats }) => threats.size > 0), 1n, size, this.fresh, survives)]);
+  }
+
+  private async each(guards: readonly Condition[], theirs: readonly Squad[]): Promise<Condition[]> {
+    const conditions: Condition[] = [];
+    for (const guard of guards) conditions.push(await this.of(guard, theirs));
+    return conditions;
+  }
+}
+
+/** The squads that can hurt a guard, with just the actions that can. */
+export function threatening(guard: Condition, theirs: readonly Squad[]): Squad[] {
+  const { hurts } = signsOf(guard);
+  return theirs.map(({ actions, size }) => ({ actions: actions.filter((action) => hurts.has(action)), size })).filter(({ actions }) => actions.length > 0);
+}

@@ -1,0 +1,131 @@
+/** Checks that the guards of each state select exactly one successor, and finds the transitions that can fire. */
+import { and, not, or } from '../arithmetic/condition.js';
+import type { Condition, Valuation } from '../arithmetic/syntax.js';
+import { ZERO } from '../arithmetic/term.js';
+import { substitute, variablesOf } from '../arithmetic/traverse.js';
+import { Undecided } from '../decide/budget.js';
+import { decide } from '../decide/eliminate.js';
+import type { Memory } from '../decide/memory.js';
+import { smallest } from '../decide/minimise.js';
+import type { Context } from '../decide/solver.js';
+import { DeterministicModel, type Edge } from './deterministic-model.js';
+import { mayOverlap } from './may-overlap.js';
+import type { Distribution, Fault, Model, ModelFindings, State } from './model.js';
+
+/** What holds of a state's guards, whichever state has them. */
+export interface GuardFacts {
+  /** By transition, with `otherwise` spelt out. Undefined for one that cannot fire. */
+  readonly live: readonly (Condition | undefined)[];
+  readonly overlaps: readonly { readonly transitions: [number, number]; readonly both: Condition }[];
+  readonly gap: Condition | undefined;
+}
+
+/** One mistake in a family is repeated by its members, and a witness costs many questions. */
+const MOST_FAULTS_AT_SAME_SITES = 3;
+const MOST_OVERLAPS_AT_A_STATE = 20;
+
+export async function checkDeterminism(
+  model: Model,
+  memory: Memory<GuardFacts>,
+  context: Context,
+): Promise<{ findings: ModelFindings; deterministic: DeterministicModel | undefined }> {
+  const faults: Fault[] = [];
+  const repeats = new Map<string, number>();
+  const isNews = (...where: (string | number)[]): boolean => {
+    const count = (repeats.get(where.join()) ?? 0) + 1;
+    repeats.set(where.join(), count);
+    return count <= MOST_FAULTS_AT_SAME_SITES;
+  };
+  const liveSites = new Set<number>();
+  const edges: Edge[][] = [];
+  const untakenIn = untakenActions(model);
+
+  for (const [index, state] of model.states.entries()) {
+    const { transitions } = state;
+    try {
+      await context.budget.pause();
+      const untaken = untakenIn(state);
+      const key = keyOf(state, untaken);
+      const { live, overlaps, gap } = memory.get(key) ?? memory.set(key, await examine(state, untaken, context));
+      for (const { transitions: pair, both } of overlaps) {
+        if (!isNews('overlap', ...pair.map((i) => transitions[i].site))) continue;
+        faults.push({ kind: 'overlap', state: index, transitions: pair, witness: await witnessOf(both, context) });
+      }
+      if (gap !== undefined && isNews('gap', transitions[0]?.site ?? state.name.split('[')[0])) {
+        faults.push({ kind: 'gap', state: index, witness: await witnessOf(gap, context) });
+      }
+      edges.push([]);
+      for (const [i, { target, text, site, guard: written }] of transitions.entries()) {
+        const guard = live[i];
+        if (guard === undefined) continue;
+        liveSites.add(site);
+        if (target !== undefined) edges[index].push({ target, guard, text, site, otherwise: written === 'otherwise' });
+        else if (isNews('stray', site)) faults.push({ kind: 'stray-target', state: index, transition: i, witness: await witnessOf(guard, context) });
+      }
+    } catch (error) {
+      if (!(error instanceof Undecided)) throw error;
+      faults.push({ kind: 'undecided', state: index, reason: error.message });
+      return { findings: { faults, liveSites: undefined, unreachable: [] }, deterministic: undefined };
+    }
+  }
+  const deterministic = faults.length === 0 ? new DeterministicModel(model, edges) : undefined;
+  return { findings: { faults, liveSites, unreachable: deterministic?.unreachable() ?? [] }, deterministic };
+}
+
+async function examine({ transitions }: State, untaken: ReadonlySet<number>, context: Context): Promise<GuardFacts> {
+  const possible = async (condition: Condition): Promise<boolean> => (await decide(condition, context)) !== undefined;
+  const written = transitions.map(({ guard }) => {
+    if (guard === 'otherwise') return undefined;
+    return untaken.size === 0 ? guard : substitute(guard, (action) => (untaken.has(action) ? ZERO : undefined));
+  });
+  const guards: (Condition | undefined)[] = [];
+  for (const guard of written) guards.push(guard !== undefined && (await possible(guard)) ? guard : undefined);
+  const rest = not(or(guards.filter((guard) => guard !== undefined)));
+  const uncovered = (await possible(rest)) ? rest : undefined;
+  const fallbacks = written.flatMap((guard, i) => (guard === undefined ? [i] : []));
+  const live = guards.map((guard, i) => (written[i] === undefined ? uncovered : guard));
+
+  const overlaps: GuardFacts['overlaps'][number][] = [];
+  const twoFallbacks = uncovered === undefined ? [] : fallbacks.slice(1).map((i): [number, number] => [fallbacks[0], i]);
+  for (const pairs of [mayOverlap(guards), twoFallbacks]) {
+    for (const [i, j] of pairs) {
+      if (overlaps.length >= MOST_OVERLAPS_AT_A_STATE) break;
+      if (transitions[i].target === transitions[j].target) continue;
+      await context.budget.pause();
+      const both = and([live[i] as Condition, live[j] as Condition]);
+      if (await possible(both)) overlaps.push({ transitions: [i, j], both });
+    }
+  }
+  overlaps.sort(({ transitions: a }, { transitions: b }) => a[1] - b[1] || a[0] - b[0]);
+  return { live, overlaps, gap: fallbacks.length === 0 ? uncovered : undefined };
+}
+
+/** All that `examine` depends on: the guards, which of them share a target, and the counters that are stuck at 0. */
+function keyOf({ transitions }: State, untaken: ReadonlySet<number>): string {
+  const classes = new Map<number | undefined, number>();
+  let key = untaken.size === 0 ? '' : [...untaken].join();
+  for (const { guard, target } of transitions) {
+    if (!classes.has(target)) classes.set(target, classes.size);
+    key += `;${classes.get(target)}:${guard === 'otherwise' ? '' : guard.key}`;
+  }
+  return key;
+}
+
+/** A state may offer an action that none of the agent types can take. A guard may count it, and the count is 0. */
+function untakenActions(model: Model): (state: State) => ReadonlySet<number> {
+  const none = new Set<number>();
+  if (model.types.length === 0) return () => none;
+  return ({ transitions, available }) => {
+    const counted = new Set<number>();
+    for (const { guard } of transitions) if (guard !== 'otherwise') variablesOf(guard, counted);
+    for (const actions of available) for (const action of actions) counted.delete(action);
+    return counted;
+  };
+}
+
+async function witnessOf(condition: Condition, context: Context): Promise<Distribution> {
+  const counters = [...variablesOf(condition)].sort((a, b) => a - b);
+  const start = (await decide(condition, context)) as Valuation;
+  const least = await smallest((also) => decide(and([condition, also]), context), start, counters);
+  return new Map(counters.map((counter) => [counter, least.get(counter) ?? 0n] as const).filter(([, agents]) => agents > 0n));
+}

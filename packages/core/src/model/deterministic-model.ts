@@ -1,0 +1,69 @@
+/** A model whose guards select exactly one successor everywhere. Only `checkDeterminism` makes one. */
+import { FALSE, TRUE, and, not, or } from '../arithmetic/condition.js';
+import type { Condition } from '../arithmetic/syntax.js';
+import type { Model } from './model.js';
+
+/** A transition that can fire. */
+export interface Edge {
+  readonly target: number;
+  readonly guard: Condition;
+  readonly otherwise: boolean;
+  readonly text: string;
+  readonly site: number;
+}
+
+export class DeterministicModel {
+  readonly predecessors: readonly (readonly number[])[];
+
+  /** `edges` is by state. */
+  constructor(readonly source: Model, readonly edges: readonly (readonly Edge[])[]) {
+    const predecessors = edges.map((): number[] => []);
+    edges.forEach((outgoing, state) => {
+      for (const { target } of outgoing) if (predecessors[target].at(-1) !== state) predecessors[target].push(state);
+    });
+    this.predecessors = predecessors;
+  }
+
+  get size(): number {
+    return this.edges.length;
+  }
+
+  /**
+   * When the next state is in a target set. By determinism that is both "some guard into it holds" and "no guard out of
+   * it holds", so this takes the simpler one, which never spells out an `otherwise`.
+   */
+  guardInto(state: number, isTarget: (state: number) => boolean): Condition {
+    const inside: Edge[] = [];
+    const outside: Edge[] = [];
+    for (const edge of this.edges[state]) (isTarget(edge.target) ? inside : outside).push(edge);
+    if (inside.length === 0 || outside.length === 0) return inside.length === 0 ? FALSE : TRUE;
+    return weightOf(inside) < weightOf(outside) ? or(inside.map(({ guard }) => guard)) : and(outside.map(({ guard }) => not(guard)));
+  }
+
+  /** For each state, the fewest steps to one that is a goal, or `Infinity`. */
+  distancesTo(isGoal: (state: number) => boolean): number[] {
+    return distances(this.edges.map((_, state) => isGoal(state)), (state) => this.predecessors[state]);
+  }
+
+  unreachable(): number[] {
+    const steps = distances(this.edges.map((_, state) => state === this.source.initial), (state) => this.edges[state].map(({ target }) => target));
+    return steps.flatMap((count, state) => (count === Infinity ? [state] : []));
+  }
+}
+
+function weightOf(edges: readonly Edge[]): number {
+  return edges.reduce((weight, { guard, otherwise }) => weight + (otherwise ? Infinity : guard.size), 0);
+}
+
+function distances(isStart: readonly boolean[], neighbours: (state: number) => readonly number[]): number[] {
+  const steps = isStart.map((start) => (start ? 0 : Infinity));
+  const queue = steps.flatMap((count, state) => (count === 0 ? [state] : []));
+  for (const state of queue) {
+    for (const next of neighbours(state)) {
+      if (steps[next] !== Infinity) continue;
+      steps[next] = steps[state] + 1;
+      queue.push(next);
+    }
+  }
+  return steps;
+}

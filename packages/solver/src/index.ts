@@ -1,0 +1,1 @@
+export { Z3Solver, type Z3Options } from './z3-solver.js';

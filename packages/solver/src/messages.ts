@@ -1,0 +1,16 @@
+/** What passes between `Z3Solver` and its process. */
+
+export interface Task {
+  /** SMT-LIB declarations and assertions. */
+  readonly script: string;
+  readonly method: 'qsat' | 'smt';
+  /** The constants whose values a `sat` answer reports. */
+  readonly names: readonly string[];
+}
+
+export type Order = Task | 'interrupt';
+
+export type Report =
+  | { readonly kind: 'ready' | 'unsat' | 'unknown' }
+  | { readonly kind: 'sat'; readonly values: readonly string[] }
+  | { readonly kind: 'error'; readonly message: string };

@@ -1,0 +1,108 @@
+/** Z3 in a child process, which starts when it is first needed, and is killed and replaced when it does not obey. */
+import { fork, type ChildProcess } from 'node:child_process';
+import { createRequire } from 'node:module';
+import type { Solver, SolverAnswer, SolverRequest } from '#core';
+import type { Order, Report } from './messages.js';
+import { nameOf, scriptOf } from './smtlib.js';
+
+export interface Z3Options {
+  /** Told the id of each process as it starts, and undefined when it is gone. */
+  readonly onProcess?: (pid: number | undefined) => void;
+}
+
+const POLL_MILLISECONDS = 25;
+/** How long an interrupted Z3 gets to stop: about what a restart costs. */
+const GRACE_MILLISECONDS = 500;
+
+export class Z3Solver implements Solver {
+  private child: ChildProcess | undefined;
+  private ready = false;
+  /** Z3 runs one task at a time. */
+  private queue: Promise<unknown> = Promise.resolve();
+  private disposed = false;
+
+  constructor(private readonly options: Z3Options = {}) {}
+
+  solve(request: SolverRequest): Promise<SolverAnswer> {
+    return new Promise((resolve) => {
+      // A request that is abandoned while it waits must not wait on.
+      const watch = setInterval(() => request.abandoned() && resolve({ kind: 'out-of-time' }), POLL_MILLISECONDS);
+      this.queue = this.queue
+        .then(() => this.run(request))
+        .catch((error: unknown): SolverAnswer => ({ kind: 'crashed', reason: `the solver could not be run (${String(error)})` }))
+        .then((answer) => {
+          clearInterval(watch);
+          resolve(answer);
+        });
+    });
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.kill();
+  }
+
+  private run({ condition, method, milliseconds, abandoned }: SolverRequest): Promise<SolverAnswer> | SolverAnswer {
+    if (this.disposed) return { kind: 'crashed', reason: 'the solver was shut down' };
+    if (abandoned()) return { kind: 'out-of-time' };
+    const { script, variables } = scriptOf(condition);
+    const child = this.child ?? this.start();
+    const send = (order: Order): void => void child.send(order, () => undefined);
+
+    return new Promise((resolve) => {
+      let deadline = Infinity;
+      let interrupted = false;
+      const begin = (): void => {
+        deadline = performance.now() + milliseconds;
+        send({ script, method, names: variables.map(nameOf) });
+      };
+      const finish = (answer: SolverAnswer, healthy: boolean): void => {
+        clearInterval(poll);
+        child.off('message', onReport).off('exit', onExit).off('error', onExit);
+        if (!healthy) this.kill();
+        resolve(answer);
+      };
+      const onExit = (): void => finish({ kind: 'crashed', reason: 'the solver was killed or ran out of memory' }, false);
+      const onReport = (report: Report): void => {
+        if (report.kind === 'ready') begin();
+        else if (report.kind === 'sat') finish({ kind: 'sat', values: new Map(variables.map((id, i) => [id, BigInt(report.values[i])])) }, true);
+        else if (report.kind === 'error') finish({ kind: 'crashed', reason: `the solver failed (${report.message})` }, false);
+        else finish({ kind: report.kind === 'unknown' && interrupted ? 'out-of-time' : report.kind }, true);
+      };
+      const poll = setInterval(() => {
+        const late = performance.now() - deadline;
+        if (abandoned() || late > GRACE_MILLISECONDS) return finish({ kind: 'out-of-time' }, false);
+        if (late < 0) return;
+        interrupted = true;
+        send('interrupt');
+      }, POLL_MILLISECONDS);
+      child.on('message', onReport).on('exit', onExit).on('error', onExit);
+      if (this.ready) begin();
+    });
+  }
+
+  private start(): ChildProcess {
+    const child = fork(createRequire(import.meta.url).resolve('#dist/z3/process.js'), [], {
+      execArgv: [],
+      // Inside VS Code the executable is Electron, which acts as Node only when told to.
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '' },
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    });
+    const forget = (): void => void (this.child === child && this.kill());
+    child.once('message', () => (this.ready = this.child === child)).on('exit', forget).on('error', forget);
+    // An idle solver does not keep its parent alive. While it works, the polling does.
+    child.unref();
+    child.channel?.unref();
+    this.child = child;
+    this.options.onProcess?.(child.pid);
+    return child;
+  }
+
+  private kill(): void {
+    if (this.child === undefined) return;
+    this.child.kill('SIGKILL');
+    this.child = undefined;
+    this.ready = false;
+    this.options.onProcess?.(undefined);
+  }
+}
