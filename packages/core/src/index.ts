@@ -13,3 +13,7 @@ export { Budget, Undecided } from './decide/budget.js';
 export type { Context, Solver, SolverAnswer, SolverRequest } from './decide/solver.js';
 export { Engine } from './engine.js';
 export type { Move } from './game/question.js';
+export type { Step } from './explain/evidence.js';
+export { explain, firstOperator, listOf, type CheckExplanation } from './explain/explain.js';
+export { Game, type Round } from './explain/game.js';
+export type { Reason } from './explain/reasons.js';

@@ -50,7 +50,7 @@ export async function decideLinked(
   for (let uncovered: Condition = TRUE; witnesses === undefined || witnesses.includes(undefined); ) {
     const some = await decide(uncovered, context);
     if (some === undefined) break;
-    const point = await smallest((also) => decide(and([uncovered, also]), context), some, ids);
+    const point = await smallest((also) => decide(and([uncovered, also]), context), some, ids, context);
     const values = new Map(names.map((name, place) => [name, point.get(ids[place]) ?? 0n]));
     const answers = new Map<string, Condition>();
     const states = await extension(body, {

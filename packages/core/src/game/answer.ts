@@ -1,16 +1,16 @@
 /** Answers a question: the reductions in order, then our own duel and the solver in turns. */
 import { TRUE, and, exists } from '../arithmetic/condition.js';
-import type { Condition, Valuation } from '../arithmetic/syntax.js';
+import type { Condition } from '../arithmetic/syntax.js';
 import { variablesOf } from '../arithmetic/traverse.js';
 import { Fresh, isLinkedVariable } from '../arithmetic/variables.js';
 import { attempt, takeTurns } from '../decide/budget.js';
 import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
-import { smallest } from '../decide/minimise.js';
+import { smallestInTime, type Finder } from '../decide/minimise.js';
 import { satisfy } from '../decide/satisfy.js';
 import { simplify } from '../decide/simplify.js';
 import { askSolver, type Context } from '../decide/solver.js';
 import { Duel } from './duel.js';
-import { moveVariables, type MoveVariables } from './moves.js';
+import { moveFrom, moveVariables, type MoveVariables } from './moves.js';
 import type { Move, Question, Reduced } from './question.js';
 import { raysOf } from './rays.js';
 import { dropBounds } from './reductions/bounds.js';
@@ -21,8 +21,8 @@ import { sentenceOf } from './sentence.js';
 import { Survival } from './survival.js';
 
 const FIRST_TURN_MILLISECONDS = 2000;
-/** Past this, a winning move will do that is not the smallest, and a region that still has quantifiers. */
-const POLISH_MILLISECONDS = 5000;
+/** Past this, a region keeps its quantifiers and is left to the solver. */
+const ELIMINATION_MILLISECONDS = 5000;
 
 /** Whether we win. The sizes have no linked variables. */
 export async function answer(given: Question, context: Context): Promise<boolean> {
@@ -39,23 +39,15 @@ export async function winningMove(question: Question, context: Context): Promise
   const find = finder(problem);
   const first = await find(TRUE, context);
   if (first === undefined) return undefined;
-  const { variables } = problem.move;
-  const least = await attempt(context.budget, POLISH_MILLISECONDS, (budget) => smallest((also) => find(also, { ...context, budget }), first, variables.flat()));
-  const move = question.ours.map(() => new Map<number, bigint>());
-  problem.reduced.ours.forEach(({ type, actions }, squad) =>
-    actions.forEach((action, i) => {
-      const agents = (least?.value ?? first).get(variables[squad][i]) ?? 0n;
-      if (agents > 0n) move[type].set(action, agents);
-    }),
-  );
-  return move;
+  const least = await smallestInTime(find, first, problem.move.variables.flat(), context);
+  return moveFrom(least, problem.move, problem.reduced.ours, question.ours.length);
 }
 
 /** The condition on the linked variables in a question's sizes under which we win. */
 export async function winningRegion(question: Question, context: Context): Promise<Condition> {
   const { reduced, move, fresh } = reduce(relevant(question));
   const others = (condition: Condition): number[] => [...variablesOf(condition)].filter((id) => !isLinkedVariable(id));
-  const region = await attempt(context.budget, POLISH_MILLISECONDS, async (budget) => {
+  const region = await attempt(context.budget, ELIMINATION_MILLISECONDS, async (budget) => {
     const turn = { ...context, budget };
     const survives = await new Survival(move.counts, fresh, turn).of(await withoutQuantifiers(reduced.guard, turn), reduced.theirs);
     const { condition } = raysOf(and([move.legal, survives]), reduced, move, fresh);
@@ -82,7 +74,7 @@ function reduce(question: Question): Problem {
   return { reduced, move: moveVariables(reduced.ours, fresh), fresh };
 }
 
-function finder({ reduced, move }: Problem): (also: Condition, context: Context) => Promise<Valuation | undefined> {
+function finder({ reduced, move }: Problem): Finder {
   let duel: Duel | undefined;
   return (also, { solver, budget }) =>
     takeTurns(budget, FIRST_TURN_MILLISECONDS, [

@@ -1,11 +1,11 @@
 /** One side's move as arithmetic: a variable for each squad and action. No variable counts the idle agents. */
 import { atMost } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';
-import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
+import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, add, sum, variable } from '../arithmetic/term.js';
 import { substitute } from '../arithmetic/traverse.js';
 import { isCounter, type Fresh } from '../arithmetic/variables.js';
-import type { Squad } from './question.js';
+import type { Move, Squad } from './question.js';
 
 export interface MoveVariables {
   /** For each squad, in the order of its actions. */
@@ -32,4 +32,16 @@ export function moveVariables(squads: readonly Squad[], fresh: Fresh): MoveVaria
 /** The guard with each counter replaced by what the given sides add to it. */
 export function guardAfter(guard: Condition, ...sides: readonly ReadonlyMap<number, Term>[]): Condition {
   return substitute(guard, (id) => (isCounter(id) ? sum(sides.map((counts) => counts.get(id) ?? ZERO)) : undefined));
+}
+
+/** The move that a solution gives these squads, in a model with this many agent types. */
+export function moveFrom(solution: Valuation, { variables }: MoveVariables, squads: readonly { type: number; actions: readonly number[] }[], types: number): Move {
+  const move = Array.from({ length: types }, () => new Map<number, bigint>());
+  squads.forEach(({ type, actions }, squad) => {
+    actions.forEach((action, i) => {
+      const agents = solution.get(variables[squad][i]) ?? 0n;
+      if (agents > 0n) move[type].set(action, agents);
+    });
+  });
+  return move;
 }

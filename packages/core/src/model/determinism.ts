@@ -126,6 +126,6 @@ function untakenActions(model: Model): (state: State) => ReadonlySet<number> {
 async function witnessOf(condition: Condition, context: Context): Promise<Distribution> {
   const counters = [...variablesOf(condition)].sort((a, b) => a - b);
   const start = (await decide(condition, context)) as Valuation;
-  const least = await smallest((also) => decide(and([condition, also]), context), start, counters);
+  const least = await smallest((also) => decide(and([condition, also]), context), start, counters, context);
   return new Map(counters.map((counter) => [counter, least.get(counter) ?? 0n] as const).filter(([, agents]) => agents > 0n));
 }

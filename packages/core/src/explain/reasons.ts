@@ -1,0 +1,137 @@
+/** Why a formula holds or fails at a state: down through its connectives and quantifiers to strategies and attacks. */
+import type { Checker } from '../checking/checker.js';
+import type { Context } from '../decide/solver.js';
+import { isLinked } from '../logic/binding.js';
+import { childrenOf, negatesChild, type Connective, type Formula, type Quantifier } from '../logic/formula.js';
+import { nf, splitPrefix } from '../logic/normal-form.js';
+import { printFormula } from '../logic/print.js';
+import { attackFrom, strategyFrom, type Attack, type Step } from './evidence.js';
+import { Game } from './game.js';
+import { instancesOf } from './instances.js';
+
+export interface Reason {
+  readonly claim: string;
+  readonly strategy?: readonly Step[];
+  readonly attack?: Attack & { readonly ending: string };
+  readonly because: readonly Reason[];
+}
+
+/** Reasons branch at every operator. Past these, only one line of reasons is followed. */
+const MOST_BRANCHES = 4;
+const MOST_REASONS = 40;
+/** A chain of checks that name each other can be long, and nobody reads this far. */
+const DEEPEST = 100;
+
+export class Reasons {
+  private made = 0;
+  private depth = 0;
+
+  constructor(private readonly checker: Checker, private readonly context: Context) {}
+
+  /** `formula` has no free variable. `lead` opens the claim. */
+  async of(formula: Formula, state: number, lead = ''): Promise<Reason> {
+    this.made++;
+    const holds = await this.holds(formula, state);
+    const claim = `${lead}${printFormula(formula)} ${holds ? 'holds' : 'fails'} at ${this.nameOf(state)}.`;
+    if (this.depth >= DEEPEST) return { claim, because: [] };
+    this.depth++;
+    const { claim: remark, ...rest } = await this.grounds(formula, state, holds);
+    this.depth--;
+    return { claim: remark === '' ? claim : `${claim} ${remark}`, ...rest };
+  }
+
+  async each<T>(items: readonly T[], reason: (item: T) => Promise<Reason>): Promise<Reason[]> {
+    const reasons: Reason[] = [];
+    for (const item of items.slice(0, MOST_BRANCHES)) if (reasons.length === 0 || this.made < MOST_REASONS) reasons.push(await reason(item));
+    return reasons;
+  }
+
+  private async grounds(formula: Formula, state: number, holds: boolean): Promise<Reason> {
+    switch (formula.kind) {
+      case 'truth':
+      case 'proposition':
+        return { claim: '', because: [] };
+      case 'check':
+        return { claim: '', because: [await this.of(formula.formula, state)] };
+      case 'not':
+        return { claim: '', because: isLiteral(formula) ? [] : [await this.of(formula.operand, state)] };
+      case 'strategic':
+        return this.ofGame(formula, state);
+      case 'exists':
+      case 'forall':
+        return holds && hasOneStrategy(formula) ? this.ofGame(formula, state) : this.ofQuantifier(formula, state);
+      default: {
+        const operands = await this.deciding(formula, state, holds);
+        return { claim: '', because: await this.each(operands, (operand) => this.of(operand, state)) };
+      }
+    }
+  }
+
+  /** One operand if one decides the connective alone, else all of them. */
+  private async deciding(formula: Connective, state: number, holds: boolean): Promise<readonly Formula[]> {
+    if (formula.kind === 'iff' || holds === (formula.kind === 'and')) return formula.operands.toSorted((a, b) => Number(isLiteral(a)) - Number(isLiteral(b)));
+    for (const [place, operand] of formula.operands.entries()) {
+      if ((await this.holds(operand, state)) === (holds !== negatesChild(formula, place))) return [operand];
+    }
+    throw new Error('A connective disagrees with its operands.');
+  }
+
+  private async ofQuantifier(formula: Quantifier, state: number): Promise<Reason> {
+    const { remark, instances } = await instancesOf(this.checker, formula, state, this.context);
+    const because = await this.each(instances, async ({ values, body }) => {
+      if ((await this.holds(body, state)) !== (await this.holds(formula, state))) throw new Error('An instance disagrees with its quantifier.');
+      return this.of(body, state, `With ${values}, `);
+    });
+    return { claim: remark, because };
+  }
+
+  private async ofGame(formula: Formula, state: number): Promise<Reason> {
+    const game = await Game.of(this.checker, formula, this.context);
+    const { temporal, operands } = game.operator;
+    const goal = operands[operands.length - 1];
+    const nested = (operand: Formula, states: Iterable<number>): Promise<Reason[]> =>
+      this.each(isLiteral(operand) ? [] : [...new Set(states)], (next) => this.of(operand, next));
+
+    if (game.isWinning(state)) {
+      if (game.outcomeAt(state) === 'won') return { claim: `The goal ${printFormula(goal)} holds there already.`, because: await nested(goal, [state]) };
+      const strategy = await strategyFrom(game, [state], this.context);
+      const ends = strategy.flatMap(({ next }) => next).filter((next) => temporal === 'X' || game.outcomeAt(next) === 'won');
+      const progress = temporal === 'F' || temporal === 'U' ? ', and each move brings the goal closer' : '';
+      const claim = `This strategy wins against ${game.theirs.includes(undefined) ? 'any number of opponents' : 'every reply'}${progress}.`;
+      return { claim, strategy, because: isPropositional(goal) ? [] : await nested(goal, temporal === 'G' ? [state] : ends) };
+    }
+
+    const attack = await attackFrom(game, state, this.context);
+    const end = this.nameOf(attack.end);
+    const failing = attack.loopsTo === undefined ? operands : [goal];
+    const what = failing.length > 1 ? `neither ${failing.map(printFormula).join(' nor ')} holds` : `${printFormula(goal)} fails`;
+    const ending = attack.loopsTo === undefined ? `At ${end}, ${what}.` : `The play is back at ${end}, and repeats for ever without reaching ${printFormula(goal)}.`;
+    const because: Reason[] = [];
+    for (const operand of failing) because.push(...(await nested(operand, [attack.end])));
+    const claim = attack.rounds.length > 0 ? 'The opponent replies after seeing our move, and beats our best attempt.' : 'It is lost before anyone moves.';
+    return { claim, attack: { ...attack, ending }, because };
+  }
+
+  private async holds(formula: Formula, state: number): Promise<boolean> {
+    return (await this.checker.extension(formula, this.context))[state] === 1;
+  }
+
+  private nameOf(state: number): string {
+    return this.checker.model.source.states[state].name;
+  }
+}
+
+/** An operator under quantifiers that leave our team fixed, so that one strategy serves for all their values. */
+function hasOneStrategy(formula: Quantifier): boolean {
+  for (let node: Formula = formula; node.kind !== 'strategic'; node = node.body) if (node.kind !== 'forall' || isLinked(node)) return false;
+  const { prefix } = splitPrefix(nf(formula));
+  return prefix.length === splitPrefix(formula).prefix.length;
+}
+
+function isLiteral(formula: Formula): boolean {
+  return formula.kind === 'truth' || (formula.kind === 'not' ? formula.operand : formula).kind === 'proposition';
+}
+
+function isPropositional(formula: Formula): boolean {
+  return formula.kind !== 'strategic' && formula.kind !== 'check' && childrenOf(formula).every(isPropositional);
+}
