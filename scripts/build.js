@@ -24,6 +24,16 @@ await build({
   banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
 });
 
+// The model view's script and styles, which run in a webview.
+await build({
+  ...common,
+  entryPoints: { view: 'packages/extension/src/view/webview/main.ts' },
+  outdir: 'dist',
+  platform: 'browser',
+  target: 'es2023',
+  minify: true,
+});
+
 // Z3's threads load its script by path, as CommonJS, so it cannot be bundled.
 mkdirSync('dist/z3/wasm', { recursive: true });
 for (const file of ['z3-built.js', 'z3-built.wasm']) {

@@ -7,13 +7,15 @@ import { excerptOf } from '#report/excerpt';
 import { toDot } from '#report/graph';
 import { marksOf } from '#report/marks';
 import { LayoutError, toSvg } from '#report/svg';
-import { chain, gate, modelOf, texts } from './support/drawings';
+import { chain, gate, modelOf, texts } from './support/drawings.js';
 
 const complete = (size: number) =>
-  modelOf(Array.from({ length: size }, (_, i) => ({
-    name: `s[${i}]`,
-    edges: Array.from({ length: size }, (_, j): [number, string] => [j, `x == ${j}`]),
-  })));
+  modelOf(
+    Array.from({ length: size }, (_, i) => ({
+      name: `s[${i}]`,
+      edges: Array.from({ length: size }, (_, j): [number, string] => [j, `x == ${j}`]),
+    })),
+  );
 
 describe('the state graph', () => {
   it('shows states, labels and guards', async () => {
@@ -33,23 +35,53 @@ describe('the state graph', () => {
   });
 
   it('shows the answers of min and max', () => {
-    const marks = marksOf(gate.graph, excerptOf(gate.graph, gate.outline), { states: ['held'], values: { held: 8, fallen: 'none' } });
-    assert.deepEqual(marks.nodes.map((mark) => mark?.badge), ['8', 'none']);
+    const marks = marksOf(gate.graph, excerptOf(gate.graph, gate.outline), {
+      states: ['held'],
+      values: { held: 8, fallen: 'none' },
+    });
+    assert.deepEqual(
+      marks.nodes.map((mark) => mark?.badge),
+      ['8', 'none'],
+    );
   });
 
   it('marks the edges of the first strategy or attack, and no others', () => {
     const strategy = { steps: [{ state: 'held', move: {}, text: '', next: ['held'] }] };
     const attack = { rounds: [{ state: 'held', next: 'fallen' } as Round], ending: '' };
-    const [holds, fails]: Explanation[] = [{ claim: '', strategy, because: [] }, { claim: '', attack, because: [] }];
+    const [holds, fails]: Explanation[] = [
+      { claim: '', strategy, because: [] },
+      { claim: '', attack, because: [] },
+    ];
     const thick = (explanation: Explanation) =>
-      toDot(gate.graph, gate.outline, { explanation }).split('\n').filter((line) => line.includes('penwidth')).map((line) => line.split('[')[0].trim());
+      toDot(gate.graph, gate.outline, { explanation })
+        .split('\n')
+        .filter((line) => line.includes('penwidth'))
+        .map((line) => line.split('[')[0].trim());
     assert.deepEqual(thick(holds), ['"held" -> "held"']);
     assert.deepEqual(thick({ claim: '', because: [fails, holds] }), ['"held" -> "fallen"']);
   });
 
   it('keeps any text as text, in DOT and in SVG', async () => {
     const viz = await instance();
-    const pieces = ['"', '\\', '\\N', '\\l', '<b>', '</text>', '&', '&lt;', '&x;', '&#60;', '];', '-->', '{', '|', 'é', '門', 'a'];
+    const pieces = [
+      '"',
+      '\\',
+      '\\N',
+      '\\l',
+      '<b>',
+      '</text>',
+      '&',
+      '&lt;',
+      '&x;',
+      '&#60;',
+      '];',
+      '-->',
+      '{',
+      '|',
+      'é',
+      '門',
+      'a',
+    ];
     const text = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 3 }).map((parts) => parts.join(''));
     fc.assert(
       fc.property(text, text, text, (name, label, guard) => {
@@ -72,17 +104,31 @@ describe('the state graph', () => {
     it('is a neighbourhood that says what it leaves out', () => {
       const { nodes, note } = excerptOf(graph, outline, 'auto', 500);
       assert.equal(note, '14 of 20,001 states, around queue[500]');
-      assert.deepEqual(nodes.map(({ first }) => first).sort(), Array.from({ length: 14 }, (_, i) => 499 + i));
-      assert.deepEqual(nodes.filter(({ hidden }) => hidden > 0).map(({ name }) => name), ['queue[512]']);
+      assert.deepEqual(
+        nodes.map(({ first }) => first).sort(),
+        Array.from({ length: 14 }, (_, i) => 499 + i),
+      );
+      assert.deepEqual(
+        nodes.filter(({ hidden }) => hidden > 0).map(({ name }) => name),
+        ['queue[512]'],
+      );
     });
 
     it('can collapse each family, and counts the members where a check holds', () => {
       const excerpt = excerptOf(graph, outline, 'families');
-      assert.deepEqual(excerpt.edges.map(({ from, to, guards }) => [from, to, guards]), [
-        [0, 0, ['x > 0', 'otherwise']], [0, 1, ['x > 0']], [1, 1, ['otherwise']],
-      ]);
+      assert.deepEqual(
+        excerpt.edges.map(({ from, to, guards }) => [from, to, guards]),
+        [
+          [0, 0, ['x > 0', 'otherwise']],
+          [0, 1, ['x > 0']],
+          [1, 1, ['otherwise']],
+        ],
+      );
       const marks = marksOf(graph, excerpt, { states: ['queue[1]', 'queue[7]'] });
-      assert.deepEqual(marks.nodes.map((mark) => mark?.badge), ['✓ 2/20000', '✗']);
+      assert.deepEqual(
+        marks.nodes.map((mark) => mark?.badge),
+        ['✓ 2/20000', '✗'],
+      );
     });
 
     it('is whole on request', () => {
@@ -100,7 +146,10 @@ describe('the state graph', () => {
     it('gives up on a layout that takes too long, or is no longer wanted', async () => {
       const dense = complete(100);
       const dot = toDot(dense.graph, dense.outline, { scope: 'whole' });
-      await assert.rejects(toSvg(dot, { seconds: 0.5 }), (error) => error instanceof LayoutError && /more than 0.5 s/.test(error.message));
+      await assert.rejects(
+        toSvg(dot, { seconds: 0.5 }),
+        (error) => error instanceof LayoutError && /more than 0.5 s/.test(error.message),
+      );
       await assert.rejects(toSvg(dot, { signal: AbortSignal.timeout(10) }), /cancelled/);
     });
   });

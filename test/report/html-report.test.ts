@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { parseHTML } from 'linkedom';
 import type { CheckResult, Explanation } from '#api/types';
 import { htmlReport, type ReportInput } from '#report/html-report';
-import { chain, familyOf, gate, infoOf, modelOf, range, texts } from './support/drawings';
+import { chain, familyOf, gate, infoOf, modelOf, range, texts } from './support/drawings.js';
 
 async function pageOf(input: Partial<ReportInput>) {
   return parseHTML(await htmlReport({ title: 'gate.hdmas', diagnostics: [], checks: [], ...input })).document;
@@ -13,14 +13,28 @@ function checkOf(name: string, result: Partial<CheckResult>, explanation?: Expla
   return { info: infoOf(name, { declaration: 1, latex: '\\neg p' }), result: full, explanation };
 }
 
-const round = { state: 'held', ours: {}, theirs: {}, oursText: '2 defend', theirsText: 'all idle', guard: 'otherwise', next: 'held' };
+const round = {
+  state: 'held',
+  ours: {},
+  theirs: {},
+  oursText: '2 defend',
+  theirsText: 'all idle',
+  guard: 'otherwise',
+  next: 'held',
+};
 
 describe('the HTML report', () => {
   it('has verdicts, explanations, LaTeX, the graph and plots, and refers to nothing outside itself', async () => {
     const explanation = { claim: 'It fails.', attack: { rounds: [round], loopsTo: 0, ending: 'For ever.' }, because: [] };
     const page = await pageOf({
       ...gate,
-      checks: [...familyOf('min', [[[0], 1], [[1], undefined]]), checkOf('falls', { status: 'fail', states: ['fallen'] }, explanation)],
+      checks: [
+        ...familyOf('min', [
+          [[0], 1],
+          [[1], undefined],
+        ]),
+        checkOf('falls', { status: 'fail', states: ['fallen'] }, explanation),
+      ],
     });
     assert.deepEqual(texts(page, '.lead'), ['3 checks: 1 passed, 1 failed, 1 undecided.']);
     assert.deepEqual(texts(page, '.verdicts .status'), ['? undecided', '✗ failed']);
@@ -41,14 +55,18 @@ describe('the HTML report', () => {
 
   it('shows a neighbourhood and the collapsed families of a large model', async () => {
     assert.deepEqual(texts(await pageOf(chain(5000)), 'figcaption'), [
-      '14 of 5,001 states, around queue[0]', '5,001 states, with each family as one box',
+      '14 of 5,001 states, around queue[0]',
+      '5,001 states, with each family as one box',
     ]);
   });
 
   it('keeps the text of a model as text', async () => {
     const text = '</title><u id="x">&lt;-->';
     const [{ info, result }] = familyOf('min', [[[0], 1]]);
-    const member = { info: { ...info, name: text, variable: text, family: { name: text, indices: [{ name: text, value: 0 }] } }, result: { ...result, name: text } };
+    const member = {
+      info: { ...info, name: text, variable: text, family: { name: text, indices: [{ name: text, value: 0 }] } },
+      result: { ...result, name: text },
+    };
     const strategy = { steps: [{ state: text, move: {}, text, next: [text] }] };
     const page = await pageOf({
       title: text,

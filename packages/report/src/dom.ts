@@ -13,17 +13,49 @@ export function domOf(document: Document): Dom {
   return {
     document,
     h: (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children),
-    svg: (tag, attributes = {}, ...children) => fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children),
+    svg: (tag, attributes = {}, ...children) =>
+      fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children),
   };
 }
 
 /** A table in a box that scrolls, also from the keyboard. */
 export function table({ h }: Dom, label: string, head: string[], rows: Child[][]): HTMLElement {
-  return h('div', { class: 'table', tabindex: 0, role: 'group', 'aria-label': label },
-    h('table', {},
-      h('thead', {}, h('tr', {}, head.map((title) => h('th', { scope: 'col' }, title)))),
-      h('tbody', {}, rows.map((cells) => h('tr', {}, cells.map((cell) => h('td', {}, cell))))),
+  return h(
+    'div',
+    { class: 'table', tabindex: 0, role: 'group', 'aria-label': label },
+    h(
+      'table',
+      {},
+      h(
+        'thead',
+        {},
+        h(
+          'tr',
+          {},
+          head.map((title) => h('th', { scope: 'col' }, title)),
+        ),
+      ),
+      h(
+        'tbody',
+        {},
+        rows.map((cells) =>
+          h(
+            'tr',
+            {},
+            cells.map((cell) => h('td', {}, cell)),
+          ),
+        ),
+      ),
     ),
+  );
+}
+
+/** A list of terms. One without a value is left out. */
+export function facts({ h }: Dom, entries: Record<string, Child>): HTMLElement {
+  return h(
+    'dl',
+    {},
+    Object.entries(entries).map(([term, value]) => value && [h('dt', {}, term), h('dd', {}, value)]),
   );
 }
 

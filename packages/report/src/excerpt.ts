@@ -33,12 +33,19 @@ export interface ExcerptEdge {
 }
 
 const READABLE = { nodes: 60, edges: 150 };
-const NEIGHBOURHOOD = { nodes: 14, successors: 8, predecessors: 3, edges: 40 };
+export const NEIGHBOURHOOD = { nodes: 14, successors: 8, predecessors: 3, edges: 40 };
 
 export function excerptOf(graph: ModelGraph, outline: ModelOutline, scope: Scope = 'auto', centre = graph.initial): Excerpt {
   if (scope === 'families') return families(graph, outline, centre);
   if (scope === 'whole' || (scope === 'auto' && isReadable(graph))) {
-    return { scope: 'whole', ...connect(graph, graph.states.map((_, state) => stateNode(graph, state)), Infinity) };
+    return {
+      scope: 'whole',
+      ...connect(
+        graph,
+        graph.states.map((_, state) => stateNode(graph, state)),
+        Infinity,
+      ),
+    };
   }
   const nodes = around(graph, centre).map((state) => stateNode(graph, state));
   const drawn = connect(graph, nodes, NEIGHBOURHOOD.edges);

@@ -1,6 +1,6 @@
 import type { Attack, Explanation, Round, Strategy } from '#api/types';
-import { type Child, type Dom, table } from './dom';
-import { grouped } from './excerpt';
+import { type Child, type Dom, table } from './dom.js';
+import { grouped } from './excerpt.js';
 
 export interface ExplanationStyle {
   /** Shows a state's name, for instance as a link. */
@@ -14,11 +14,18 @@ const NEXT_STATES = 8;
 export function explanationHtml(dom: Dom, explanation: Explanation, style: ExplanationStyle): HTMLElement {
   const { h } = dom;
   const { claim, strategy, attack, because } = explanation;
-  return h('div', { class: 'explanation' },
+  return h(
+    'div',
+    { class: 'explanation' },
     h('p', {}, claim),
     strategy && strategy.steps.length > 0 && strategyHtml(dom, strategy, style),
     attack && attackHtml(dom, attack, style),
-    because.length > 0 && h('ul', {}, because.map((reason) => h('li', {}, explanationHtml(dom, reason, style)))),
+    because.length > 0 &&
+      h(
+        'ul',
+        {},
+        because.map((reason) => h('li', {}, explanationHtml(dom, reason, style))),
+      ),
   );
 }
 

@@ -1,7 +1,7 @@
 /** Makes Graphviz's plain drawing part of a page. Marks are painted on afterwards, so a new result never moves a box. */
-import type { Dom } from './dom';
-import type { Excerpt } from './excerpt';
-import type { Marks } from './marks';
+import type { Dom } from './dom.js';
+import type { Excerpt } from './excerpt.js';
+import type { Marks } from './marks.js';
 
 /** Swaps ids for classes and `data-place`, since a page may hold several graphs, and gives each part its whole text as a tip. */
 export function annotate(dom: Dom, svg: Element, { nodes, edges }: Excerpt): void {
@@ -45,7 +45,9 @@ export function legendHtml({ h }: Dom, marks: Marks, numeric: boolean): HTMLElem
     ? { holds: 'has an answer', fails: 'has none', mixed: 'some members have an answer' }
     : { holds: '✓ holds', fails: '✗ does not hold', mixed: 'holds at some members' };
   const tones = (['holds', 'fails', 'mixed'] as const).filter((tone) => marks.nodes.some((mark) => mark?.tone === tone));
-  return h('ul', { class: 'legend', 'aria-label': 'Legend' },
+  return h(
+    'ul',
+    { class: 'legend', 'aria-label': 'Legend' },
     tones.map((tone) => h('li', {}, h('span', { class: 'swatch', 'data-tone': tone }), words[tone])),
     marks.edges.includes(true) && h('li', {}, h('span', { class: 'stroke', 'data-route': marks.route }), marks.route),
   );
@@ -53,11 +55,15 @@ export function legendHtml({ h }: Dom, marks: Marks, numeric: boolean): HTMLElem
 
 /** On the top right corner. Outside a browser nothing can be measured, so the corner is read from the outline's path. */
 function badgeOn({ svg }: Dom, node: Element, text: string): SVGElement {
-  const numbers = [...node.querySelectorAll('path')].flatMap((path) => path.getAttribute('d')?.match(/-?[\d.]+/g) ?? []).map(Number);
+  const numbers = [...node.querySelectorAll('path')]
+    .flatMap((path) => path.getAttribute('d')?.match(/-?[\d.]+/g) ?? [])
+    .map(Number);
   const right = Math.max(...numbers.filter((_, place) => place % 2 === 0));
   const top = Math.min(...numbers.filter((_, place) => place % 2 === 1));
   const width = Math.max(16, 6.2 * text.length + 9);
-  return svg('g', { class: 'badge', transform: `translate(${right + 6 - width / 2} ${top - 1})` },
+  return svg(
+    'g',
+    { class: 'badge', transform: `translate(${right + 6 - width / 2} ${top - 1})` },
     svg('rect', { x: -width / 2, y: -8, width, height: 16, rx: 8 }),
     svg('text', { y: 3.6, 'text-anchor': 'middle' }, text),
   );

@@ -1,8 +1,8 @@
 /** The state graph in Graphviz's DOT language. */
 import type { ModelGraph, ModelOutline } from '#api/types';
-import { type Excerpt, type ExcerptEdge, type ExcerptNode, excerptOf, grouped, type Scope } from './excerpt';
-import { type Colouring, type Marks, marksOf } from './marks';
-import { PAPER } from './palette';
+import { type Excerpt, type ExcerptEdge, type ExcerptNode, excerptOf, grouped, type Scope } from './excerpt.js';
+import { type Colouring, type Marks, marksOf } from './marks.js';
+import { PAPER } from './palette.js';
 
 export interface GraphOptions extends Colouring {
   /** `whole` can be too much for `toSvg`; the others never are. */
@@ -18,7 +18,11 @@ export function toDot(graph: ModelGraph, outline: ModelOutline, options: GraphOp
   const excerpt = excerptOf(graph, outline, options.scope, centre < 0 ? graph.initial : centre);
   const marks = marksOf(graph, excerpt, options);
   const key = marks.edges.includes(true) ? `Thick edges: the ${marks.route}` : undefined;
-  return excerptToDot(excerpt, marks, [options.caption, key, excerpt.note].filter((line) => line !== undefined));
+  return excerptToDot(
+    excerpt,
+    marks,
+    [options.caption, key, excerpt.note].filter((line) => line !== undefined),
+  );
 }
 
 /** In the SVG, the nth node has the id `node-n` and the nth edge `edge-n`. */
@@ -27,7 +31,7 @@ export function excerptToDot(excerpt: Excerpt, marks?: Marks, caption: string[] 
   const initial = excerpt.nodes.findIndex((node) => node.initial);
   // Graphviz knows the widths of Courier, and every monospaced font that a viewer puts in its place has nearly the same.
   const statements = [
-    `graph [fontname="Courier", fontsize=11, nodesep=0.45, ranksep=0.35, pad=0.25, label=${quote(caption)}]`,
+    `graph [rankdir=LR, fontname="Courier", fontsize=11, nodesep=0.3, ranksep=0.3, pad=0.25, label=${quote(caption)}]`,
     `node [fontname="Courier", fontsize=13, shape=box, style="rounded", margin="0.2,0.1", color="${PAPER.line}"]`,
     `edge [fontname="Courier", fontsize=11, arrowsize=0.8, color="${PAPER.line}"]`,
     // No state can have brackets like these in its name.

@@ -1,17 +1,17 @@
 /** One page that says everything about a file. It runs no script and loads nothing, so it can be mailed or archived. */
 import { parseHTML } from 'linkedom';
 import type { CheckInfo, CheckResult, Diagnostic, Explanation, ModelGraph, ModelOutline, Unknown } from '#api/types';
-import { type Child, type Dom, domOf, table } from './dom';
-import { type Excerpt, excerptOf, grouped } from './excerpt';
-import { explanationHtml } from './explanation-html';
-import { type FamilyTable, familyTables } from './families';
-import { excerptToDot } from './graph';
-import { annotate, legendHtml, paint } from './graph-html';
-import { marksOf } from './marks';
-import { familyHtml } from './plot-html';
-import { REPORT_STYLES } from './report-styles';
-import { statusHtml } from './status-html';
-import { LayoutError, toSvg } from './svg';
+import { type Child, type Dom, domOf, facts, table } from './dom.js';
+import { type Excerpt, excerptOf, grouped } from './excerpt.js';
+import { explanationHtml } from './explanation-html.js';
+import { type FamilyTable, familyTables } from './families.js';
+import { excerptToDot } from './graph.js';
+import { annotate, legendHtml, paint } from './graph-html.js';
+import { marksOf } from './marks.js';
+import { familyHtml } from './plot-html.js';
+import { REPORT_STYLES } from './report-styles.js';
+import { statusHtml } from './status-html.js';
+import { LayoutError, toSvg } from './svg.js';
 
 export interface ReportInput {
   title: string;
@@ -42,13 +42,32 @@ export async function htmlReport(input: ReportInput): Promise<string> {
   const { h } = dom;
   const { title, notes = [], diagnostics, outline, graph, checks } = input;
   const figures = graph && outline ? await figuresOf(dom, graph, outline) : [];
-  const families = familyTables(checks.map(({ info }) => info), checks.map(({ result }) => result));
+  const families = familyTables(
+    checks.map(({ info }) => info),
+    checks.map(({ result }) => result),
+  );
   const single = checks.filter(({ info }) => !info.family);
-  const body = h('body', {},
-    h('header', {}, h('h1', {}, title), h('p', { class: 'lead' }, headline(input)), notes.map((note) => h('p', {}, note))),
+  const body = h(
+    'body',
+    {},
+    h(
+      'header',
+      {},
+      h('h1', {}, title),
+      h('p', { class: 'lead' }, headline(input)),
+      notes.map((note) => h('p', {}, note)),
+    ),
     diagnostics.length > 0 && [h('h2', {}, 'Diagnostics'), diagnosticsHtml(dom, diagnostics)],
     checks.length > 0 && [h('h2', {}, 'Verdicts'), verdictsHtml(dom, checks)],
-    outline && [h('h2', {}, 'Model'), outlineHtml(dom, outline), h('div', { class: 'figures' }, figures.map((figure) => figure()))],
+    outline && [
+      h('h2', {}, 'Model'),
+      outlineHtml(dom, outline),
+      h(
+        'div',
+        { class: 'figures' },
+        figures.map((figure) => figure()),
+      ),
+    ],
     single.length > 0 && [h('h2', {}, 'Checks'), single.map((check) => checkHtml(dom, check, figures[0]))],
     families.length > 0 && [h('h2', {}, 'Check families'), families.map((family) => familySection(dom, family, checks))],
   );
@@ -118,7 +137,9 @@ function outlineHtml(dom: Dom, { states, initial, actions, types, propositions }
 
 function checkHtml(dom: Dom, check: ReportedCheck, figure: Figure | undefined): HTMLElement {
   const { h } = dom;
-  return h('section', { id: `check-${check.info.declaration}` },
+  return h(
+    'section',
+    { id: `check-${check.info.declaration}` },
     h('h3', {}, h('code', {}, check.info.name), ' ', statusHtml(dom, check.result.status)),
     h('div', { class: 'check' }, reasonsHtml(dom, check), check.result.states && figure?.(check)),
   );
@@ -128,20 +149,28 @@ function familySection(dom: Dom, family: FamilyTable, checks: readonly ReportedC
   const { h } = dom;
   const names = new Set(family.rows.map(({ check }) => check));
   const members = checks.filter(({ info }) => names.has(info.name));
-  return h('section', { id: `check-${members[0].info.declaration}` },
+  return h(
+    'section',
+    { id: `check-${members[0].info.declaration}` },
     h('h3', {}, h('code', {}, `${family.name}[${family.indices.join(', ')}]`)),
     familyHtml(dom, family),
-    members.map((member) => h('details', {},
-      h('summary', {}, h('code', {}, member.info.name), ' ', statusHtml(dom, member.result.status), ' ', member.result.summary),
-      reasonsHtml(dom, member),
-    )),
+    members.map((member) =>
+      h(
+        'details',
+        {},
+        h('summary', {}, h('code', {}, member.info.name), ' ', statusHtml(dom, member.result.status), ' ', member.result.summary),
+        reasonsHtml(dom, member),
+      ),
+    ),
   );
 }
 
 function reasonsHtml(dom: Dom, { info, result, explanation }: ReportedCheck): HTMLElement {
   const { h } = dom;
   const style = { state: (name: string) => h('code', {}, name), rows: EXPLANATION_ROWS };
-  return h('div', { class: 'reasons' },
+  return h(
+    'div',
+    { class: 'reasons' },
     facts(dom, {
       Formula: h('code', {}, info.formula),
       'Normal form': info.normalForm !== info.formula && h('code', {}, info.normalForm),
@@ -149,14 +178,11 @@ function reasonsHtml(dom: Dom, { info, result, explanation }: ReportedCheck): HT
       LaTeX: h('code', { class: 'latex' }, info.latex),
       Result: result.summary,
     }),
-    explanation && ('unknown' in explanation
-      ? h('p', { class: 'note' }, `No explanation: ${explanation.unknown}`)
-      : explanationHtml(dom, explanation, style)),
+    explanation &&
+      ('unknown' in explanation
+        ? h('p', { class: 'note' }, `No explanation: ${explanation.unknown}`)
+        : explanationHtml(dom, explanation, style)),
   );
-}
-
-function facts({ h }: Dom, entries: Record<string, Child>): HTMLElement {
-  return h('dl', {}, Object.entries(entries).map(([term, value]) => value && [h('dt', {}, term), h('dd', {}, value)]));
 }
 
 /** The whole graph; or, if that is too large, the neighbourhood of the initial state and then the collapsed families. */
@@ -184,6 +210,11 @@ async function figureOf(dom: Dom, graph: ModelGraph, excerpt: Excerpt): Promise<
     const marks = marksOf(graph, excerpt, { ...check?.result, explanation });
     const svg = plain.cloneNode(true) as Element;
     paint(dom, svg, marks);
-    return h('figure', { class: 'drawing' }, svg, h('figcaption', {}, check && legendHtml(dom, marks, check.info.kind !== 'formula'), excerpt.note));
+    return h(
+      'figure',
+      { class: 'drawing' },
+      svg,
+      h('figcaption', {}, check && legendHtml(dom, marks, check.info.kind !== 'formula'), excerpt.note),
+    );
   };
 }

@@ -1,6 +1,6 @@
 /** Says how a result shows on each node and edge of a drawing. */
 import type { Explanation, ModelGraph, Value } from '#api/types';
-import { type Excerpt, grouped } from './excerpt';
+import { type Excerpt, grouped } from './excerpt.js';
 
 /** What to colour by. With no `states` nothing is known, and no state is marked either way. */
 export interface Colouring {

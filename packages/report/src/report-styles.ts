@@ -1,5 +1,5 @@
-import { PAPER } from './palette';
-import { SHARED_STYLES } from './styles';
+import { PAPER } from './palette.js';
+import { SHARED_STYLES } from './styles.js';
 
 export const REPORT_STYLES = `
 :root {
@@ -25,9 +25,6 @@ h3 .status { font-size: 0.85em; margin-left: 0.6em; }
 a { color: var(--holds); text-decoration: none; }
 section { margin: 1.4em 0; }
 section + section { border-top: 1px solid var(--rule); padding-top: 1.4em; }
-dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.2em 1.2em; margin: 0.5em 0 1em; align-items: baseline; }
-dt { color: var(--muted); }
-dd { margin: 0; overflow-wrap: anywhere; }
 summary { cursor: pointer; }
 details .reasons { margin: 0 0 1em 1.1em; }
 .lead { font-size: 1.1em; color: var(--muted); margin: 0.2em 0; }

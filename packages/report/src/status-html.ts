@@ -1,4 +1,4 @@
-import type { Dom } from './dom';
+import type { Dom } from './dom.js';
 
 const STATUSES = {
   pass: '✓ passed',

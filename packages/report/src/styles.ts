@@ -6,6 +6,11 @@ export const SHARED_STYLES = `
 code, pre { font-family: var(--mono); font-size: 0.93em; }
 .note, figcaption { color: var(--muted); font-size: 0.92em; }
 
+dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 0.2em 1.2em; align-items: baseline; }
+dl { margin: 0.5em 0 1em; }
+dt { color: var(--muted); }
+dd { margin: 0; overflow-wrap: anywhere; }
+
 .status { font-weight: 600; white-space: nowrap; color: var(--muted); }
 .status[data-status='pass'] { color: var(--good); }
 .status[data-status='fail'] { color: var(--bad); }
@@ -21,13 +26,14 @@ td .status { font-weight: 400; }
 .explanation ul { list-style: none; margin: 0; padding: 0; }
 .explanation li { border-left: 2px solid var(--rule); padding-left: 0.9em; margin: 0.7em 0; }
 
+[data-tone] { --wash: color-mix(in srgb, var(--tone) var(--tint), var(--paper)); }
 [data-tone='holds'], [data-route='strategy'] { --tone: var(--holds); }
 [data-tone='fails'], [data-route='attack'] { --tone: var(--fails); }
 [data-tone='mixed'] { --tone: var(--mixed); }
 [data-tone='plain'], [data-route='none'] { --tone: var(--line); }
 
 .state-graph text { font-family: var(--mono); fill: var(--ink); white-space: pre; }
-.state-graph .node > path { stroke: var(--tone); stroke-width: 1.4; fill: color-mix(in srgb, var(--tone) var(--tint), var(--paper)); }
+.state-graph .node > path { stroke: var(--tone); stroke-width: 1.4; fill: var(--wash); }
 .state-graph .node > path ~ path { fill: none; }
 .state-graph .node[data-tone='fails'] > path { stroke-dasharray: 5 3; }
 .state-graph .node > text:first-of-type { font-weight: 600; }
@@ -43,8 +49,7 @@ td .status { font-weight: 400; }
 .legend { display: flex; flex-wrap: wrap; gap: 0.2em 1.2em; list-style: none; margin: 0; padding: 0; font-size: 0.92em; }
 .legend li { display: flex; align-items: center; gap: 0.4em; }
 .legend .ramp { display: flex; }
-.legend .swatch { width: 1.3em; height: 0.8em; border: 1.5px solid var(--tone); border-radius: 4px; }
-.legend .swatch { background: color-mix(in srgb, var(--tone) var(--tint), var(--paper)); }
+.legend .swatch { width: 1.3em; height: 0.8em; border: 1.5px solid var(--tone); border-radius: 4px; background: var(--wash); }
 .legend .swatch[data-tone='fails'] { border-style: dashed; }
 .legend .stroke { width: 1.6em; border-top: 3px solid var(--tone); }
 

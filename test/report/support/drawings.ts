@@ -29,13 +29,25 @@ export function modelOf(sketches: Sketch[]): { graph: ModelGraph; outline: Model
 }
 
 export const gate = modelOf([
-  { name: 'held', edges: [[1, 'defend < attack'], [0, 'otherwise']] },
+  {
+    name: 'held',
+    edges: [
+      [1, 'defend < attack'],
+      [0, 'otherwise'],
+    ],
+  },
   { name: 'fallen', labels: ['captured'], edges: [[1, 'otherwise']] },
 ]);
 
 /** `queue[0]` to `queue[length - 1]`, each leading to the next, and then `full`. */
 export function chain(length: number) {
-  const queue = Array.from({ length }, (_, i): Sketch => ({ name: `queue[${i}]`, edges: [[i + 1, 'x > 0'], [i, 'otherwise']] }));
+  const queue = Array.from({ length }, (_, i): Sketch => ({
+    name: `queue[${i}]`,
+    edges: [
+      [i + 1, 'x > 0'],
+      [i, 'otherwise'],
+    ],
+  }));
   return modelOf([...queue, { name: 'full', edges: [[length, 'otherwise']] }]);
 }
 

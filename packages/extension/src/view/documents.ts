@@ -1,0 +1,19 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import type { VerificationState } from '#server/protocol';
+import { statesOf } from '../states.js';
+
+/** The server's state of a document. Undefined from a keystroke until the server has heard of it. */
+export function currentState(client: LanguageClient, uri: vscode.Uri): VerificationState | undefined {
+  const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri.toString());
+  if (document?.languageId !== 'hdmas' || !client.isRunning()) {
+    return { uri: uri.toString(), version: 0, revision: -1, phase: 'closed', checks: [], withheld: [], overrides: {} };
+  }
+  const state = statesOf(client).get(uri);
+  return state?.version === document.version ? state : undefined;
+}
+
+export function fileName(uri: vscode.Uri): string {
+  return posix.basename(uri.path);
+}

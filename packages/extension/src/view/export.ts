@@ -1,0 +1,93 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import type { Diagnostic } from '#api/types';
+import { familyCsv } from '#report/csv';
+import type { ReportedCheck, ReportInput } from '#report/html-report';
+import { commands, type VerificationState } from '#server/protocol';
+import { messageOf } from './backend.js';
+import { currentState, fileName } from './documents.js';
+import { familiesOf, overrideNotes } from './scene-parts.js';
+import { serverBackend } from './server-backend.js';
+
+export async function exportCsv(client: LanguageClient, uri: vscode.Uri, family: string): Promise<void> {
+  const target = await askWhere(uri, `-${family}.csv`, { CSV: ['csv'] });
+  if (!target) return;
+  const state = currentState(client, uri);
+  const table = familiesOf(state?.phase === 'ready' ? state.checks : []).find(({ name }) => name === family);
+  if (!table) throw new Error(`The file has changed, so ${family} was not exported.`);
+  await write(target, familyCsv(table));
+}
+
+/** Runs the checks that have no verdict yet, so that the report is that of `hdmas report`. */
+export async function exportReport(client: LanguageClient, uri: vscode.Uri): Promise<void> {
+  const target = await askWhere(uri, '.html', { HTML: ['html'] });
+  if (!target) return;
+  await vscode.workspace.openTextDocument(uri);
+  const options = { location: vscode.ProgressLocation.Notification, title: `Report on ${fileName(uri)}`, cancellable: true };
+  const page = await vscode.window.withProgress(options, async (progress, token) => {
+    const cancelled = new AbortController();
+    token.onCancellationRequested(() => {
+      cancelled.abort();
+      void vscode.commands.executeCommand(commands.cancel, uri.toString());
+    });
+    try {
+      const input = await gather(client, uri, cancelled.signal, (message) => progress.report({ message }));
+      return await (await import('#report/html-report')).htmlReport(input);
+    } catch (error) {
+      if (cancelled.signal.aborted) return undefined;
+      throw new Error(`No report was written. ${messageOf(error)}`, { cause: error });
+    }
+  });
+  if (page !== undefined) await write(target, page);
+}
+
+async function gather(
+  client: LanguageClient,
+  uri: vscode.Uri,
+  signal: AbortSignal,
+  say: (message: string) => void,
+): Promise<ReportInput> {
+  say('checking');
+  const state = await vscode.commands.executeCommand<VerificationState>(commands.checkAll, uri.toString());
+  signal.throwIfAborted();
+  const common = { title: fileName(uri), notes: overrideNotes(state), diagnostics: diagnosticsOf(uri), withheld: state.withheld };
+  if (state.phase === 'invalid') return { ...common, checks: [] };
+  const backend = serverBackend(client, state.uri, state.revision);
+  const model = await backend.model(signal);
+  const results = new Map((await backend.results(undefined, signal)).map((result) => [result.name, result]));
+  const checks: ReportedCheck[] = [];
+  for (const { info } of state.checks) {
+    const result = results.get(info.name);
+    if (!result) throw new Error('The file changed in the meantime.');
+    say(`explaining ${info.name}`);
+    checks.push({
+      info,
+      result,
+      explanation: result.status === 'unknown' ? undefined : await backend.explain(info.name, undefined, signal),
+    });
+    signal.throwIfAborted();
+  }
+  return { ...common, ...model, checks };
+}
+
+/** A report gives a check's verdict as its status, so the diagnostics that repeat it are left out. */
+function diagnosticsOf(uri: vscode.Uri): Diagnostic[] {
+  return vscode.languages.getDiagnostics(uri).flatMap(({ source, severity, code, message, range }): Diagnostic[] => {
+    const name = String(typeof code === 'object' ? code.value : code);
+    if (source !== 'hdmas' || name.startsWith('check-')) return [];
+    return [{ severity: (['error', 'warning'] as const)[severity as number] ?? 'hint', code: name, message, range }];
+  });
+}
+
+function askWhere(uri: vscode.Uri, ending: string, filters: Record<string, string[]>): Thenable<vscode.Uri | undefined> {
+  const folder = uri.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0]?.uri : vscode.Uri.joinPath(uri, '..');
+  const defaultUri = folder && vscode.Uri.joinPath(folder, fileName(uri).replace(/\.hdmas$/i, '') + ending);
+  return vscode.window.showSaveDialog({ defaultUri, filters });
+}
+
+async function write(target: vscode.Uri, text: string): Promise<void> {
+  await vscode.workspace.fs.writeFile(target, Buffer.from(text));
+  void vscode.window
+    .showInformationMessage(`Wrote ${fileName(target)}.`, 'Open')
+    .then((open) => open && vscode.env.openExternal(target));
+}

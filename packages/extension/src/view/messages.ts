@@ -1,0 +1,101 @@
+/** What the extension and its webview tell each other. The extension holds all state; the webview shows it. */
+import type { CheckInfo, Explanation, GamePosition, Move, PlayedRound, Subformula, Teams, Unknown } from '#api/types';
+import type { Excerpt, Scope } from '#report/excerpt';
+import type { FamilyTable } from '#report/families';
+import type { Marks } from '#report/marks';
+import type { Status } from '#report/status-html';
+
+export type Tab = 'why' | 'play' | 'plots' | 'state';
+export type Side = 'ours' | 'theirs';
+
+/** A message to the webview holds the fields that have changed. `null` stands for nothing, as `undefined` would be lost. */
+export interface Scene {
+  /** Unless it is `ready`, the other fields describe an earlier text. */
+  phase: 'analysing' | 'ready' | 'invalid' | 'closed';
+  /** Things to know about the whole view, such as a parameter's tried value. */
+  notices: string[];
+  tab: Tab;
+  /** The names of single checks and of whole families. */
+  declarations: string[];
+  /** The members of the chosen check's family. */
+  members: string[];
+  check: ChosenCheck | null;
+  subformulas: Subformula[];
+  drawing: Drawing | null;
+  marks: { marks: Marks; numeric: boolean } | null;
+  /** Places in the drawing: the selected state, and the position and last step of the game. */
+  cursor: { selected: number; playing: number; fired: number };
+  selected: StateDetails | null;
+  /** `answer` is null until it arrives. */
+  why: { state: string; initial: string; answer: Explanation | Unknown | null } | null;
+  game: GameScene | null;
+  families: FamilyTable[];
+}
+
+export interface ChosenCheck {
+  info: Omit<CheckInfo, 'range' | 'nameRange'>;
+  status: Status;
+  summary?: string;
+  /** The place of the subformula that colours the graph, or -1 for the whole check. */
+  subformula: number;
+}
+
+export interface Drawing {
+  svg: string;
+  excerpt: Excerpt;
+  /** Those that make sense for this model. */
+  scopes: Exclude<Scope, 'auto'>[];
+}
+
+export interface StateDetails {
+  name: string;
+  labels: string[];
+  actions: string[];
+  /** What the colouring says about it. */
+  result?: string;
+  /** The first few hundred of `transitionCount`. */
+  transitions: { guard: string; target: string; site: number }[];
+  transitionCount: number;
+}
+
+export interface GameScene {
+  side: Side;
+  types: string[];
+  /** `none` if the check has no game, and null until the position arrives. */
+  position: GamePosition | Unknown | 'none' | null;
+  rounds: PlayedRound[];
+  busy: boolean;
+  /** Why the last move was not played. */
+  refusal?: string;
+}
+
+export type GameIntent =
+  | { kind: 'move'; move?: Move }
+  | { kind: 'side'; side: Side }
+  | { kind: 'teams'; teams?: Teams }
+  | { kind: 'play-from'; state: string }
+  | { kind: 'undo' }
+  | { kind: 'reset' };
+
+/** A transition is named by its place in `ModelGraph.sites`. */
+export type SourceTarget = { state: string } | { site: number } | { check: string };
+
+/** What changes the scene. */
+export type SceneIntent =
+  | GameIntent
+  | { kind: 'loaded' }
+  | { kind: 'tab'; tab: Tab }
+  | { kind: 'choose'; name: string }
+  | { kind: 'subformula'; place: number }
+  | { kind: 'scope'; scope: Scope }
+  | { kind: 'select'; state: string }
+  | { kind: 'explain-at'; state: string }
+  | { kind: 'run'; name: string };
+
+export type Intent =
+  | SceneIntent
+  | { kind: 'stop' }
+  | { kind: 'source'; target: SourceTarget; focus: boolean }
+  | { kind: 'copy'; text: string }
+  | { kind: 'export-csv'; family: string }
+  | { kind: 'export-report' };

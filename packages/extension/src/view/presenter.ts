@@ -1,0 +1,176 @@
+/** Turns the server's state and the reader's choices into a scene. It knows nothing of VS Code and decides no verdict. */
+import { isDeepStrictEqual } from 'node:util';
+import type { CheckState, VerificationState } from '#server/protocol';
+import { Answers, hasVerdict } from './answers.js';
+import { type Backend, isUnknown, known, type Model } from './backend.js';
+import { Game, stateInPlay } from './game.js';
+import type { Scene, SceneIntent, Tab } from './messages.js';
+import { Picture } from './picture.js';
+import { checkParts, declarationOf, detailsOf, familiesOf, overrideNotes } from './scene-parts.js';
+
+export interface Surroundings {
+  /** Undefined if the server has not spoken of the text as it is now. */
+  state(): VerificationState | undefined;
+  backend(revision: number): Backend;
+  /** Starts checks or whole families. */
+  run(names: string[]): void;
+  show(changes: Partial<Scene>): void;
+}
+
+export class Presenter {
+  private tab: Tab = 'why';
+  /** Choices are kept by name or text, so they survive an edit, and count again when one brings them back. */
+  private chosen: { check?: string; subformula?: string; explainedAt?: string } = {};
+  private selected?: string;
+  /** A choice starts its check as soon as it can. An edit never does: that is for saving. */
+  private runDue = true;
+  private complaint?: string;
+  private shown: Partial<Scene> = {};
+  private answers?: Answers;
+  private game?: Game;
+  private readonly picture = new Picture(() => this.update());
+
+  constructor(private readonly surroundings: Surroundings) {}
+
+  /** Opens on a check's explanation, or on a family's plot. */
+  open(name: string): void {
+    this.tab = 'why';
+    this.handle({ kind: 'choose', name });
+  }
+
+  handle(intent: SceneIntent): void {
+    this.complaint = undefined;
+    switch (intent.kind) {
+      case 'loaded':
+        this.surroundings.show(this.shown);
+        break;
+      case 'tab':
+        this.tab = intent.tab;
+        this.runDue ||= intent.tab === 'plots';
+        break;
+      case 'choose':
+        this.chosen = { check: intent.name };
+        this.runDue = true;
+        break;
+      case 'subformula':
+        this.chosen.subformula = this.shown.subformulas?.[intent.place]?.text;
+        break;
+      case 'scope':
+        this.picture.scope = intent.scope;
+        break;
+      case 'select':
+        this.select(intent.state);
+        break;
+      case 'explain-at':
+        this.chosen.explainedAt = intent.state;
+        break;
+      case 'run':
+        this.surroundings.run([intent.name]);
+        break;
+      default:
+        this.game?.handle(intent);
+    }
+    this.update();
+  }
+
+  /** Sends whatever differs from what the webview has. */
+  update(): void {
+    const changes = Object.entries(this.scene()).filter(
+      ([key, value]) => !isDeepStrictEqual(this.shown[key as keyof Scene], value),
+    );
+    if (changes.length === 0) return;
+    Object.assign(this.shown, Object.fromEntries(changes));
+    this.surroundings.show(Object.fromEntries(changes));
+  }
+
+  dispose(): void {
+    for (const part of [this.answers, this.picture, this.game]) part?.dispose();
+  }
+
+  private scene(): Partial<Scene> {
+    const state = this.surroundings.state();
+    if (state?.phase !== 'ready') return { phase: state?.phase ?? 'analysing' };
+    if (this.answers?.revision !== state.revision) {
+      this.answers?.dispose();
+      this.answers = new Answers(state.revision, this.surroundings.backend(state.revision), () => this.update());
+    }
+    const model = this.answers.model();
+    if (isUnknown(model)) return { phase: 'analysing', notices: [`The model could not be fetched: ${model.unknown}`] };
+    return model ? this.readyScene(state, this.answers, model) : { phase: 'analysing' };
+  }
+
+  private readyScene(state: VerificationState, answers: Answers, model: Model): Partial<Scene> {
+    const { checks, withheld } = state;
+    const check = this.chosenCheck(checks);
+    const subformulas = check ? answers.subformulas(check) : [];
+    const subformula = subformulas.findIndex(({ text }) => text === this.chosen.subformula);
+    const colouring = check && answers.colouring(check, subformula);
+    const why = check ? this.why(check, answers, model) : null;
+    const game = check && this.tab === 'play' ? this.gameOf(check, answers, model).scene(model.outline.types) : null;
+    const { trouble, ...picture } = this.picture.scene(model, {
+      colouring: known(colouring),
+      // The explanation's route belongs to the whole check, and would be mistaken for that of a play.
+      explanation: subformula < 0 && !game ? known(why?.answer) : undefined,
+      selected: this.selected,
+      playing: stateInPlay(game),
+      previous: game?.rounds.at(-1)?.state,
+    });
+    const notices = [
+      ...overrideNotes(state),
+      withheld.length > 0 ? `Withheld because of an error: ${withheld.join(', ')}.` : undefined,
+      isUnknown(colouring) ? `The graph has no colours: ${colouring.unknown}` : undefined,
+      trouble,
+      this.complaint,
+    ];
+    return {
+      phase: 'ready',
+      notices: notices.filter((notice) => notice !== undefined),
+      tab: this.tab,
+      ...checkParts(checks, check, subformula),
+      ...picture,
+      subformulas,
+      why,
+      game,
+      selected: detailsOf(model, this.selected, known(colouring)),
+      families: this.tab === 'plots' ? familiesOf(checks) : [],
+    };
+  }
+
+  private chosenCheck(checks: CheckState[]): CheckState | undefined {
+    const name = this.chosen.check;
+    const check = checks.find((each) => each.info.name === name || declarationOf(each) === name) ?? checks.at(0);
+    if (!check || !this.runDue) return check;
+    this.runDue = false;
+    if (this.tab === 'why' && check.info.family && name !== check.info.name) this.tab = 'plots';
+    this.chosen.check = check.info.name;
+    const plotted = (each: CheckState): boolean => this.tab === 'plots' && each.info.family !== undefined;
+    const due = checks.filter((each) => (each === check || plotted(each)) && ['unchecked', 'outdated'].includes(each.status));
+    if (due.length > 0)
+      this.surroundings.run([...new Set(due.map((each) => (plotted(each) ? declarationOf(each) : each.info.name)))]);
+    return check;
+  }
+
+  private why(check: CheckState, answers: Answers, { outline: { initial, states } }: Model): Scene['why'] {
+    const state = states.find((name) => name === this.chosen.explainedAt) ?? initial;
+    const answer = answers.explanation(check, state === initial ? undefined : state) ?? null;
+    return hasVerdict(check) ? { state, initial, answer } : null;
+  }
+
+  private gameOf({ info }: CheckState, { backend }: Answers, { outline }: Model): Game {
+    if (this.game?.backend !== backend || this.game.check !== info.name) {
+      const start = outline.states.find((name) => name === this.game?.start);
+      this.game?.dispose();
+      this.game = new Game(backend, info.name, this.game?.side ?? 'ours', start, () => this.update());
+    }
+    return this.game;
+  }
+
+  /** Takes a name as it might be typed, or the start of one. */
+  private select(typed: string): void {
+    const states = known(this.answers?.model())?.outline.states ?? [];
+    const name = typed.normalize().replace(/\s/g, '');
+    const state = states.includes(name) ? name : states.find((each) => each.startsWith(name));
+    if (state === undefined) this.complaint = `No state is called ${name}.`;
+    else this.selected = state;
+  }
+}

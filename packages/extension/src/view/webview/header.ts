@@ -1,0 +1,60 @@
+import type { Child } from '#report/dom';
+import { statusHtml } from '#report/status-html';
+import type { ChosenCheck, Scene } from '../messages.js';
+import { button, dom, h, picker, send } from './widgets.js';
+
+const OPTION_LENGTH = 90;
+
+export function toolbarOf(scene: Scene): Child {
+  const { check, phase } = scene;
+  return [
+    check !== null && checkControls(scene, check),
+    phase === 'ready' && button('Report…', { kind: 'export-report' }, { class: 'last', title: 'Export an HTML report' }),
+  ];
+}
+
+export function bannerOf({ phase, notices, drawing }: Scene): Child {
+  const reason = {
+    ready: undefined,
+    analysing: drawing ? 'Out of date: the text has changed.' : 'Reading the model…',
+    invalid: drawing ? 'Out of date: the model has an error. This is the last version without one.' : 'The model has an error.',
+    closed: 'Out of date: the file is closed, or the server has stopped.',
+  }[phase];
+  return [reason && h('p', { class: 'stale' }, reason), notices.map((notice) => h('p', {}, notice))];
+}
+
+function checkControls({ declarations, members, subformulas, phase }: Scene, { info, status, subformula }: ChosenCheck): Child {
+  const choose = (names: string[]) => (place: number) => send({ kind: 'choose', name: names[place] });
+  const colourings = ['the whole check', ...subformulas.map(({ text, depth }) => '\u2003'.repeat(depth) + shortened(text))];
+  const ready = phase === 'ready';
+  return [
+    h(
+      'label',
+      {},
+      'Check',
+      picker('Check', declarations, declarations.indexOf(info.family?.name ?? info.name), choose(declarations)),
+    ),
+    members.length > 0 &&
+      picker(
+        'Member',
+        members.map((name) => name.slice(name.indexOf('['))),
+        members.indexOf(info.name),
+        choose(members),
+      ),
+    statusHtml(dom, ready || status === 'not run' ? status : 'out of date'),
+    ready && status === 'running' && button('Stop', { kind: 'stop' }, { 'data-key': 'run' }),
+    ready &&
+      ['not run', 'out of date', 'unknown'].includes(status) &&
+      button('Check now', { kind: 'run', name: info.name }, { class: 'primary', 'data-key': 'run' }),
+    h(
+      'label',
+      { class: 'colouring' },
+      'Colour by',
+      picker('Colour by', colourings, subformula + 1, (place) => send({ kind: 'subformula', place: place - 1 })),
+    ),
+  ];
+}
+
+function shortened(text: string): string {
+  return text.length > OPTION_LENGTH ? `${text.slice(0, OPTION_LENGTH)}…` : text;
+}

@@ -1,0 +1,169 @@
+import type { Exact, GamePosition, Move, Teams } from '#api/types';
+import type { Child } from '#report/dom';
+import { roundsHtml } from '#report/explanation-html';
+import { isUnknown } from '../backend.js';
+import type { GameScene, Scene, Side } from '../messages.js';
+import { button, dom, h, note, picker, send, stateLink } from './widgets.js';
+
+const SIDES: Side[] = ['ours', 'theirs'];
+const ROUNDS = 200;
+
+/** What was typed for each action. It outlives a redraw, so that a move can be repeated or corrected. */
+const typed: Record<Side, Map<string, string>> = { ours: new Map(), theirs: new Map() };
+
+export function playPane({ game, selected }: Scene): Child {
+  if (!game) return note('This file has no checks that can be run.');
+  const { position, rounds, side } = game;
+  if (position === null) return note('Setting up the game…');
+  if (position === 'none') return note('This check has no strategic operator, so there is no game to play.');
+  if (isUnknown(position)) {
+    return [
+      note(`There is no position to play from: ${position.unknown}`),
+      button('Start again', () => {
+        send({ kind: 'teams' });
+        send({ kind: 'reset' });
+      }),
+    ];
+  }
+  const outcome = rounds.at(-1)?.outcome ?? position.outcome;
+  const start = rounds.at(0)?.state ?? position.state;
+  return [
+    h(
+      'div',
+      { class: 'row' },
+      h(
+        'label',
+        {},
+        'Play as',
+        picker('Play as', ['our team', 'the opponent'], SIDES.indexOf(side), (place) =>
+          send({ kind: 'side', side: SIDES[place] }),
+        ),
+      ),
+      teamFields(game.types, position.teams),
+    ),
+    h('p', { class: 'summary', role: 'status' }, standing(game, position, outcome)),
+    outcome === 'open' && moveForm(game, position),
+    game.refusal && h('p', { class: 'refusal', role: 'alert' }, game.refusal),
+    rounds.length > 0 && roundsHtml(dom, rounds, { state: stateLink, rows: ROUNDS }),
+    h(
+      'p',
+      { class: 'row' },
+      button('Undo', { kind: 'undo' }, { off: rounds.length === 0 }),
+      button('Reset', { kind: 'reset' }, { off: rounds.length === 0 && !game.busy }),
+      selected !== null &&
+        selected.name !== start &&
+        button(`Start at ${selected.name}`, { kind: 'play-from', state: selected.name }),
+    ),
+  ];
+}
+
+function standing(
+  { side, rounds }: GameScene,
+  { state, formula, winning }: GamePosition,
+  outcome: GamePosition['outcome'],
+): Child {
+  const objective = h('code', {}, formula);
+  if (outcome === 'open') {
+    return [
+      `Round ${rounds.length + 1}, at `,
+      stateLink(state),
+      `. Our team ${winning ? 'can' : 'cannot'} force `,
+      objective,
+      ' from here.',
+    ];
+  }
+  const verdict = h('strong', {}, (outcome === 'won') === (side === 'ours') ? 'You win.' : 'You lose.');
+  return [verdict, ' At ', stateLink(state), `, the objective of `, objective, outcome === 'won' ? ' is met.' : ' is broken.'];
+}
+
+/** Changing a team starts a new game. */
+function teamFields(types: string[], teams: Teams): Child {
+  return SIDES.map((side) =>
+    h(
+      'span',
+      { class: 'row team' },
+      side === 'ours' ? 'Our agents' : 'Theirs',
+      teams[side].map((size, place) => {
+        const field = countField(`${side === 'ours' ? 'Our' : 'Their'} ${types[place] ?? 'agents'}`, String(size));
+        field.addEventListener('change', () => {
+          const count = countOf(field);
+          if (count === undefined) field.value = String(size);
+          else send({ kind: 'teams', teams: { ...teams, [side]: teams[side].with(place, exact(count)) } });
+        });
+        return types.length > 0 ? h('label', {}, h('code', {}, types[place]), field) : field;
+      }),
+    ),
+  );
+}
+
+function moveForm({ side, types, busy }: GameScene, { choices, teams, moveText }: GamePosition): Child {
+  const fields = choices.map((choice) => ({ ...choice, field: countField(choice.key, typed[side].get(choice.key) ?? '') }));
+  const tally = h('span', { class: 'note', role: 'status' });
+
+  /** Says how many agents idle, or what is wrong. The server has the last word on whether a move is legal. */
+  function read(): Move | undefined {
+    const idle = teams[side].map(BigInt);
+    const move: [string, Exact][] = [];
+    let mistake: string | undefined;
+    for (const { key, team, field } of fields) {
+      typed[side].set(key, field.value);
+      const count = countOf(field);
+      field.setAttribute('aria-invalid', String(count === undefined));
+      if (count === undefined) mistake = `${key} needs a whole number, 0 or more.`;
+      else if (count > 0n) move.push([key, exact(count)]);
+      idle[team] -= count ?? 0n;
+    }
+    const of = (team: number): string => (types.length > 0 ? ` ${types[team]}` : '');
+    const over = idle.findIndex((count) => count < 0n);
+    if (over >= 0) mistake ??= `That is ${-idle[over]}${of(over)} more than the ${teams[side][over]} you have.`;
+    tally.textContent = mistake ?? `${idle.map((count, team) => `${count}${of(team)}`).join(', ')} idle`;
+    tally.className = mistake ? 'refusal' : 'note';
+    return mistake ? undefined : Object.fromEntries(move);
+  }
+
+  function submit(): void {
+    const move = read();
+    if (move) send({ kind: 'move', move });
+  }
+
+  const counts = h(
+    'div',
+    { class: 'counts' },
+    fields.map(({ key, field }) => h('label', {}, h('code', {}, key), field)),
+  );
+  counts.addEventListener('input', read);
+  counts.addEventListener('keydown', ({ key }) => key === 'Enter' && submit());
+  read();
+  return h(
+    'div',
+    { class: 'move', role: 'group', 'aria-label': 'Your move' },
+    side === 'theirs' && h('p', {}, 'The checker commits our team to ', h('strong', {}, moveText), '. Your reply:'),
+    choices.length > 0 ? counts : note('No action is available here, so everyone idles.'),
+    h(
+      'p',
+      { class: 'row' },
+      button('Play round', submit, { class: 'primary', off: busy }),
+      button('Play for me', { kind: 'move' }, { off: busy, title: 'The checker plays this round for both sides' }),
+      busy ? h('span', { class: 'note' }, 'Thinking…') : tally,
+    ),
+  );
+}
+
+function countField(label: string, value: string): HTMLInputElement {
+  return h('input', {
+    type: 'text',
+    inputmode: 'numeric',
+    placeholder: '0',
+    'aria-label': label,
+    'data-key': `count ${label}`,
+    value,
+  });
+}
+
+function countOf({ value }: HTMLInputElement): bigint | undefined {
+  return /^\s*\d*\s*$/.test(value) ? BigInt(value) : undefined;
+}
+
+function exact(count: bigint): Exact {
+  return count <= Number.MAX_SAFE_INTEGER ? Number(count) : String(count);
+}

@@ -1,0 +1,107 @@
+/** The tabs that only show something: the explanation, the plots and the selected state. */
+import { type Child, facts, table } from '#report/dom';
+import { grouped } from '#report/excerpt';
+import { explanationHtml } from '#report/explanation-html';
+import { familyHtml } from '#report/plot-html';
+import { isUnknown } from '../backend.js';
+import type { ChosenCheck, Scene } from '../messages.js';
+import { button, dom, h, note, stateLink } from './widgets.js';
+
+const EXPLANATION_ROWS = 200;
+const FAMILY_ROWS = 1000;
+
+const NO_VERDICT: Partial<Record<ChosenCheck['status'], string>> = {
+  running: 'Checking…',
+  'not run': 'This check has not been run.',
+  'out of date': 'The text has changed since this check ran. Save the file, or choose Check now.',
+};
+
+export function whyPane({ check, subformulas, why, selected }: Scene): Child {
+  if (!check) return note('This file has no checks that can be run.');
+  const { info, status, summary } = check;
+  const subformula = subformulas[check.subformula];
+  const others = why ? [...new Set([selected?.name ?? why.initial, why.initial])].filter((state) => state !== why.state) : [];
+  return [
+    formulaRow(
+      info.formula,
+      info.latex,
+      button('Source', { kind: 'source', target: { check: info.name }, focus: true }, { class: 'link' }),
+    ),
+    note(info.reading),
+    subformula && formulaRow(subformula.text, subformula.latex, h('span', { class: 'note' }, 'colours the graph')),
+    h('p', { class: 'summary', role: 'status' }, NO_VERDICT[status] ?? `Result: ${summary}`),
+    why !== null && [
+      why.state !== why.initial && h('h3', {}, 'At ', stateLink(why.state)),
+      answerOf(why.answer),
+      h(
+        'p',
+        { class: 'row' },
+        others.map((state) => button(`Explain at ${state}`, { kind: 'explain-at', state }, { 'data-key': 'explain' })),
+      ),
+    ],
+  ];
+}
+
+function formulaRow(text: string, latex: string, extra: Child): HTMLElement {
+  return h(
+    'p',
+    { class: 'row formula' },
+    h('code', {}, text),
+    button('Copy as LaTeX', { kind: 'copy', text: latex }, { class: 'link' }),
+    extra,
+  );
+}
+
+function answerOf(answer: NonNullable<Scene['why']>['answer']): Child {
+  if (!answer) return note('Working out the reason…');
+  if (isUnknown(answer)) return note(`No explanation: ${answer.unknown}`);
+  return explanationHtml(dom, answer, { state: stateLink, rows: EXPLANATION_ROWS });
+}
+
+export function plotsPane({ families, check }: Scene): Child {
+  if (families.length === 0) {
+    return note('A check family is plotted here. For example: ', h('code', {}, 'check curve[n in 0..20]: min c <<c, n>> G safe'));
+  }
+  const chosen = (name: string): number => Number(name === check?.info.family?.name);
+  return families
+    .toSorted((a, b) => chosen(b.name) - chosen(a.name))
+    .map((family) => {
+      const { name, indices, rows } = family;
+      const open = rows.some(({ status }) => status === 'not run' || status === 'unknown');
+      return [
+        h(
+          'div',
+          { class: 'row heading' },
+          h('h3', {}, h('code', {}, `${name}[${indices.join(', ')}]`)),
+          open && button('Check the family', { kind: 'run', name }, { class: 'link' }),
+          button('Export CSV…', { kind: 'export-csv', family: name }, { class: 'link' }),
+        ),
+        familyHtml(dom, family, FAMILY_ROWS),
+      ];
+    });
+}
+
+export function statePane({ selected, check, subformulas }: Scene): Child {
+  if (!selected) return undefined;
+  const { name, labels, actions, result, transitions, transitionCount } = selected;
+  const rows = transitions.map(({ guard, target, site }) => [
+    button(guard, { kind: 'source', target: { site }, focus: true }, { class: 'link code', title: 'Go to the source' }),
+    stateLink(target),
+  ]);
+  const coloured = check && (subformulas[check.subformula]?.text ?? check.info.name);
+  return [
+    h(
+      'div',
+      { class: 'row heading' },
+      h('h3', {}, h('code', {}, name)),
+      button('Source', { kind: 'source', target: { state: name }, focus: true }, { class: 'link' }),
+    ),
+    facts(dom, {
+      Labels: labels.length > 0 ? h('code', {}, labels.join(', ')) : 'none',
+      Actions: actions.length > 0 ? h('code', {}, actions.join(', ')) : 'none',
+      Result: result && coloured !== null && [h('code', {}, coloured), `: ${result}`],
+    }),
+    table(dom, 'Transitions', ['Guard', 'Leads to'], rows),
+    rows.length < transitionCount && note(`The first ${rows.length} of ${grouped(transitionCount)} transitions.`),
+  ];
+}
