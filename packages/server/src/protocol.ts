@@ -5,6 +5,8 @@ import type {
   Subformula, Unknown,
 } from '#api/types';
 
+export * from './summary.js';
+
 /** Commands for `workspace/executeCommand`. The first argument of each is the document's URI. */
 export const commands = {
   /** `(uri, ...names)`: runs checks or whole families. Answers with the `VerificationState` once they have ended. */
@@ -76,8 +78,13 @@ export interface CheckParams extends ModelParams {
   check: string;
 }
 
+export interface Model {
+  outline: ModelOutline;
+  graph: ModelGraph;
+}
+
 /** Null if the model has an error. */
-export const ModelRequest = new RequestType<ModelParams, { outline: ModelOutline; graph: ModelGraph } | null, void>('hdmas/model');
+export const ModelRequest = new RequestType<ModelParams, Model | null, void>('hdmas/model');
 
 /** The results there are so far, of the named checks or of all. It runs nothing. */
 export const ResultsRequest = new RequestType<ModelParams & { checks?: string[] }, CheckResult[], void>('hdmas/results');

@@ -1,0 +1,22 @@
+import type * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { createClient } from './client.js';
+import { registerGettingStarted } from './getting-started.js';
+import { registerMarks } from './marks.js';
+import { registerStatusBar } from './status-bar.js';
+import { registerTesting } from './testing.js';
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  client = createClient(context);
+  registerGettingStarted(context);
+  registerStatusBar(context, client);
+  registerTesting(context, client);
+  registerMarks(context, client);
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await client?.stop();
+}

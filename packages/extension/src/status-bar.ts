@@ -1,0 +1,37 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { commands, describeOverrides, summariseFile, type Summary, type VerificationState } from '#server/protocol';
+import { statesOf } from './states.js';
+
+const icons: Record<Summary['status'], string> = {
+  passed: 'pass', failed: 'error', undecided: 'question', running: 'loading~spin', outdated: 'history', unchecked: 'play', error: 'warning',
+};
+
+/** Shows the active document's checks in a few words. A click runs them, or cancels them if they are running. */
+export function registerStatusBar(context: vscode.ExtensionContext, client: LanguageClient): void {
+  const states = statesOf(client);
+  const item = vscode.window.createStatusBarItem('hdmas.status', vscode.StatusBarAlignment.Left);
+  item.name = 'HDMAS checks';
+  const update = (): void => {
+    // There is no active editor while the model view has the focus.
+    const editors = vscode.window.activeTextEditor ? [vscode.window.activeTextEditor] : vscode.window.visibleTextEditors;
+    const [state] = editors.flatMap(editor => states.get(editor.document.uri) ?? []);
+    if (state) show(item, state);
+    else item.hide();
+  };
+  context.subscriptions.push(item, states.onDidChange(update), vscode.window.onDidChangeActiveTextEditor(update));
+}
+
+function show(item: vscode.StatusBarItem, state: VerificationState): void {
+  const { status, text } = summariseFile(state);
+  const tried = describeOverrides(state.overrides);
+  const words = tried ? `${text} (trying ${tried})` : text;
+  const title = status === 'running' ? 'Cancel the checks' : 'Check all';
+  const colour = status === 'failed' ? 'error' : status === 'undecided' || tried ? 'warning' : undefined;
+  item.text = `$(${icons[status]}) HDMAS: ${words}`;
+  item.accessibilityInformation = { label: `HDMAS: ${words}` };
+  item.tooltip = title;
+  item.command = { title, command: status === 'running' ? commands.cancel : commands.checkAll, arguments: [state.uri] };
+  item.backgroundColor = colour && new vscode.ThemeColor(`statusBarItem.${colour}Background`);
+  item.show();
+}

@@ -1,0 +1,101 @@
+import { DocumentState, URI } from 'langium';
+import { AbstractExecuteCommandHandler, type ExecuteCommandAcceptor } from 'langium/lsp';
+import { MessageType, ShowMessageNotification, type CancellationToken, type Connection } from 'vscode-languageserver';
+import type { CheckInfo } from '#api/types';
+import { ast } from '#language';
+import { explanationText } from '#report/explanation-text';
+import type { Analysis } from '../authoring-context.js';
+import { commands, declaredName, type VerificationState } from '../protocol.js';
+import type { ServerServices } from '../services.js';
+import type { Session } from '../verification/session.js';
+import { answerForRevision, mistake, unanswered } from './requests.js';
+
+export class Commands extends AbstractExecuteCommandHandler {
+  constructor(private readonly connection: Connection, private readonly services: ServerServices) {
+    super();
+  }
+
+  override registerCommands(accept: ExecuteCommandAcceptor): void {
+    const on = (name: string, execute: (session: Session, args: unknown[], token: CancellationToken) => unknown): void =>
+      accept(name, ([uri, ...args], token) => execute(this.services.verification.Sessions.require(uri), args, token));
+
+    on(commands.check, (session, names, token) =>
+      this.verify(session, token, session.check(analysis => names.flatMap(name => checksNamed(analysis, name)))));
+    on(commands.checkAll, (session, _, token) => this.verify(session, token, session.checkAll()));
+    on(commands.cancel, session => session.cancel());
+    on(commands.explain, (session, [name], token) => this.explain(session, name, token));
+    on(commands.latex, (session, [name], token) => answerForRevision(session, token, analysis => oneCheck(analysis, name).latex));
+    on(commands.tryValue, (session, [name, value], token) => this.tryValue(session, name, value, token));
+    on(commands.resetValue, (session, [name], token) => {
+      const kept = name === undefined ? [] : Object.entries(session.overrides).filter(([other]) => other !== name);
+      return this.override(session, Object.fromEntries(kept), token);
+    });
+  }
+
+  override executeCommand(name: string, args: unknown[], token?: CancellationToken): Promise<unknown> {
+    if (!this.registeredCommands.has(name)) throw mistake(`There is no command ${name}.`);
+    return super.executeCommand(name, args, token);
+  }
+
+  private async verify(session: Session, token: CancellationToken, ended: Promise<void>): Promise<VerificationState> {
+    const listener = token.onCancellationRequested(() => session.cancel());
+    await ended.finally(() => listener.dispose());
+    return session.state();
+  }
+
+  private async explain(session: Session, name: unknown, token: CancellationToken): Promise<string> {
+    const explanation = await answerForRevision(session, token, (analysis, signal) =>
+      session.solve(signal, 'explain', oneCheck(analysis, name).name).catch(unanswered));
+    const message = 'unknown' in explanation ? `There is no explanation: ${explanation.unknown}` : explanationText(explanation);
+    await this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    return message;
+  }
+
+  private async tryValue(session: Session, name: unknown, given: unknown, token: CancellationToken): Promise<VerificationState> {
+    const parameter = await this.parameter(session, name, token);
+    const value = given ?? (await this.offerValues(session, parameter));
+    if (value === undefined) return session.state();
+    // A larger JSON number has already been rounded.
+    const exact = typeof value === 'string' || Number.isSafeInteger(value);
+    const digits = String(value).trim();
+    if (!exact || !/^\d+$/.test(digits)) throw mistake(`${parameter.name} counts agents, so ${JSON.stringify(value)} is no value for it.`);
+    return this.override(session, { ...session.overrides, [parameter.name]: String(BigInt(digits)) }, token);
+  }
+
+  private async parameter(session: Session, name: unknown, token: CancellationToken): Promise<ast.Parameter> {
+    const { DocumentBuilder, LangiumDocuments } = this.services.workspace;
+    const uri = await DocumentBuilder.waitUntil(DocumentState.Parsed, URI.parse(session.uri), token);
+    const file = LangiumDocuments.getDocument(uri)?.parseResult.value;
+    const parameter = ast.isSourceFile(file) ? file.declarations.filter(ast.isParameter).find(each => each.name === name) : undefined;
+    if (!parameter) throw mistake(`There is no parameter ${String(name)}.`);
+    return parameter;
+  }
+
+  /** LSP cannot ask for text, only for a choice. */
+  private async offerValues(session: Session, { name, value }: ast.Parameter): Promise<string | undefined> {
+    const written = ast.isNumberLiteral(value) ? value.value : 4n;
+    const now = Object.hasOwn(session.overrides, name) ? BigInt(session.overrides[name]) : written;
+    const values = new Set([now / 2n, now - 1n, now + 1n, now + 2n, now * 2n].filter(other => other >= 0n && other !== now));
+    const choices = [...values].sort((a, b) => Number(a - b)).map(other => ({ title: String(other) }));
+    return (await this.connection.window.showInformationMessage(`Try another value for ${name}`, ...choices))?.title;
+  }
+
+  private override(session: Session, overrides: Record<string, string>, token: CancellationToken): Promise<VerificationState> {
+    session.override(overrides);
+    return this.verify(session, token, session.checkAll());
+  }
+}
+
+/** A check, or the members of a family. There are none if an error withholds them, which a diagnostic already says. */
+function checksNamed({ checks, withheld }: Analysis, name: unknown): CheckInfo[] {
+  const found = checks.filter(info => info.name === name || declaredName(info) === name);
+  if (found.length === 0 && !withheld.some(other => other === name)) throw mistake(`There is no check ${String(name)}.`);
+  return found;
+}
+
+function oneCheck(analysis: Analysis, name: unknown): CheckInfo {
+  if (!analysis.model) throw mistake('The model has an error.');
+  const [info] = checksNamed(analysis, name);
+  if (!info) throw mistake(`The check ${String(name)} has an error.`);
+  return info;
+}

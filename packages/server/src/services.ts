@@ -1,0 +1,59 @@
+/** Wires Langium's services, the language's and the server's own. */
+import { EmptyFileSystem, inject, type Module } from 'langium';
+import { createDefaultModule, createDefaultSharedModule, type LangiumSharedServices, type PartialLangiumSharedServices } from 'langium/lsp';
+import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver';
+import { HdmasGeneratedModule, HdmasGeneratedSharedModule, HdmasModule } from '#language';
+import { Commands } from './lsp/commands.js';
+import { LinkingBuilder, NoFolders, OneLanguage, OpenDocuments } from './lsp/documents.js';
+import { Lenses } from './lsp/lenses.js';
+import { Publisher } from './lsp/publisher.js';
+import { Settings } from './settings.js';
+import { fingerprint } from './verification/fingerprint.js';
+import { authoringContext, Sessions } from './verification/sessions.js';
+
+interface AddedServices {
+  workspace: { ConfigurationProvider: Settings };
+  verification: { Sessions: Sessions; Publisher: Publisher };
+}
+
+export type ServerServices = LangiumSharedServices & AddedServices;
+
+export function createServerServices(connection: Connection): ServerServices {
+  const shared: ServerServices = inject(
+    createDefaultSharedModule({ connection, ...EmptyFileSystem }),
+    HdmasGeneratedSharedModule,
+    serverModule(connection),
+  );
+  const language = inject(
+    createDefaultModule({ shared }),
+    HdmasGeneratedModule,
+    HdmasModule,
+    { lsp: { CodeLensProvider: () => new Lenses(shared) } },
+    // authoringModule(authoringContext(() => shared.verification.Sessions)),
+  );
+  shared.ServiceRegistry.register(language);
+  return shared;
+}
+
+function serverModule(connection: Connection): Module<ServerServices, PartialLangiumSharedServices & AddedServices> {
+  return {
+    ServiceRegistry: services => new OneLanguage(services),
+    workspace: {
+      ConfigurationProvider: services => new Settings(services),
+      DocumentBuilder: services => new LinkingBuilder(services),
+      WorkspaceManager: services => new NoFolders(services),
+    },
+    lsp: {
+      DocumentUpdateHandler: services => new OpenDocuments(services),
+      ExecuteCommandHandler: services => new Commands(connection, services),
+    },
+    verification: {
+      Publisher: services => new Publisher(connection, services),
+      Sessions: services => new Sessions({
+        fingerprint: text => fingerprint(services.ServiceRegistry.all[0].parser.Lexer, text),
+        timeout: () => services.workspace.ConfigurationProvider.timeout,
+        warn: message => void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }),
+      }),
+    },
+  };
+}

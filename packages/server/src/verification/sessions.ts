@@ -1,0 +1,69 @@
+import { once } from 'node:events';
+import { UriUtils, type TextDocument } from 'langium';
+import { Emitter, ErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { AuthoringContext } from '../authoring-context.js';
+import { Pool } from '../workers/pool.js';
+import { Session, type Environment } from './session.js';
+
+/** Enough that one large model leaves a worker for the other files. */
+const ANALYSIS_WORKERS = 2;
+
+/** Enough for a hard check, a check in another file and a question from the model view. */
+const VERIFICATION_WORKERS = 3;
+
+/** How long a hover waits for a worker. */
+const PROMPT_MS = 2000;
+
+/** The open documents. */
+export class Sessions {
+  private readonly open = new Map<string, Session>();
+  private readonly changed = new Emitter<{ session: Session; urgent: boolean }>();
+  private readonly environment: Environment;
+  readonly onChange = this.changed.event;
+
+  constructor(environment: Omit<Environment, 'analysis' | 'verification'>) {
+    this.environment = { ...environment, analysis: new Pool(ANALYSIS_WORKERS), verification: new Pool(VERIFICATION_WORKERS) };
+  }
+
+  get(uri: string): Session | undefined {
+    return this.open.get(UriUtils.normalize(uri));
+  }
+
+  /** For a URI that a client has sent. */
+  require(uri: unknown): Session {
+    if (typeof uri !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, 'The URI of an open .hdmas document is needed.');
+    const session = this.get(uri);
+    if (!session) throw new ResponseError(ErrorCodes.InvalidParams, `${uri} is not an open .hdmas document.`);
+    return session;
+  }
+
+  update(document: TextDocument): void {
+    const session: Session =
+      this.get(document.uri) ?? new Session(document.uri, this.environment, urgent => this.changed.fire({ session, urgent }));
+    this.open.set(UriUtils.normalize(document.uri), session);
+    session.edit(document.getText(), document.version);
+  }
+
+  close(uri: string): void {
+    const session = this.get(uri);
+    this.open.delete(UriUtils.normalize(uri));
+    session?.close();
+  }
+}
+
+export function authoringContext(sessions: () => Sessions): AuthoringContext {
+  return {
+    analysis: uri => sessions().get(uri)?.analyser.current?.analysis,
+    awaitAnalysis: async (uri, milliseconds) => (await sessions().get(uri)?.analyser.wait(AbortSignal.timeout(milliseconds)))?.analysis,
+    results: uri => sessions().get(uri)?.results() ?? new Map(),
+    overrides: uri => new Map(Object.entries(sessions().get(uri)?.overrides ?? {}).map(([name, value]) => [name, BigInt(value)])),
+    async describeState(uri, state, signal) {
+      const session = sessions().get(uri);
+      const deadline = AbortSignal.timeout(PROMPT_MS);
+      if (!session || !(await session.analyser.wait(deadline))?.analysis.model || signal?.aborted) return undefined;
+      // Giving up does not cancel the job, which would cost the worker and the model that it has loaded.
+      const answer = session.inspect(session.outdated, 'describeState', state).catch(() => undefined);
+      return Promise.race([answer, once(deadline, 'abort').then(() => undefined)]);
+    },
+  };
+}

@@ -1,0 +1,95 @@
+import { fork } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { ErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { FromWorker, Job, ToWorker } from './tasks.js';
+
+/** How long a cancelled job may go on before its worker is ended. Parsing and expansion cannot always stop. */
+const GRACE_MS = 500;
+
+interface Running {
+  resolve(value: unknown): void;
+  reject(error: Error): void;
+  started: boolean;
+  cancelled: boolean;
+  grace?: NodeJS.Timeout;
+}
+
+/** The server's handle on one worker. */
+export class Worker {
+  /** The document of the latest job, which is probably still loaded. */
+  uri: string | undefined;
+  private running: Running | undefined;
+  private ended = false;
+  // Standard output belongs to LSP.
+  private readonly host = fork(createRequire(import.meta.url).resolve('#dist/server/host.js'), {
+    execArgv: [],
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  });
+
+  constructor(private readonly onEnd: () => void) {
+    this.host.on('message', (message: FromWorker) => this.receive(message));
+    this.host.on('error', error => this.end(`the checker could not run: ${error.message}`));
+    this.host.on('exit', (code, signal) => this.end(`the checker was stopped (${signal ?? `exit code ${code}`})`));
+  }
+
+  get idle(): boolean {
+    return this.running === undefined;
+  }
+
+  /** Settles when the worker is idle again or has ended. A mistake in the call is a `ResponseError`. */
+  run(job: Job): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.running = { resolve, reject, started: false, cancelled: false };
+      this.uri = job.source.uri;
+      this.send(job);
+    });
+  }
+
+  cancel(): void {
+    if (!this.running) return;
+    this.running.cancelled = true;
+    this.send({ kind: 'cancel' });
+    this.startGrace(this.running);
+  }
+
+  forget(uri: string): void {
+    this.send({ kind: 'forget', uri });
+  }
+
+  end(reason: string): void {
+    if (this.ended) return;
+    this.ended = true;
+    if (this.host.connected) this.host.disconnect();
+    this.finish()?.reject(new Error(reason));
+    this.onEnd();
+  }
+
+  private receive(message: FromWorker): void {
+    if (message.kind === 'died') this.end(message.message);
+    if (message.kind === 'answer') this.finish()?.resolve(message.value);
+    if (message.kind === 'failed') {
+      this.finish()?.reject(message.mistake ? new ResponseError(ErrorCodes.InvalidParams, message.message) : new Error(message.message));
+    }
+    if (message.kind === 'started' && this.running) {
+      this.running.started = true;
+      this.startGrace(this.running);
+    }
+  }
+
+  /** The time a worker takes to start does not count, or steady typing on a slow machine would end one after another. */
+  private startGrace(running: Running): void {
+    if (running.started && running.cancelled) running.grace ??= setTimeout(() => this.end('cancelled'), GRACE_MS);
+  }
+
+  private finish(): Running | undefined {
+    const running = this.running;
+    clearTimeout(running?.grace);
+    this.running = undefined;
+    return running;
+  }
+
+  private send(message: ToWorker): void {
+    if (this.host.connected) this.host.send(message);
+  }
+}

@@ -1,0 +1,100 @@
+import { join } from 'node:path';
+import type { Page } from 'playwright-core';
+import { ROOT } from './install.js';
+
+/** What a user does in VS Code. */
+export class Workbench {
+  constructor(readonly page: Page, readonly folder: string) {}
+
+  /** The text editor of the first group. */
+  get editor() {
+    return this.page.locator('.editor-instance .monaco-editor').first();
+  }
+
+  get statusBar() {
+    return this.page.locator('.statusbar-item[id="hdmas.hdmas.hdmas.status"]');
+  }
+
+  get webview() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  lens(text: string | RegExp) {
+    return this.editor.locator('.codelens-decoration a').filter({ hasText: text }).filter({ visible: true }).first();
+  }
+
+  /** A visible line of the text. */
+  line(text: string | RegExp) {
+    return this.editor.locator('.view-line').filter({ hasText: text }).first();
+  }
+
+  /** Waits for the status bar item to say this. */
+  status(text: string | RegExp) {
+    return this.statusBar.filter({ hasText: text }).waitFor();
+  }
+
+  /** Opens a file of the workspace, and waits until the server has analysed it. */
+  async open(name: string) {
+    await this.quickOpen(name, name);
+    await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
+    await this.statusBar.filter({ hasNotText: 'analysing' }).waitFor();
+  }
+
+  /** Runs a command from the palette, such as `HDMAS: Check All`. */
+  command(title: string) {
+    return this.quickOpen(`>${title}`, title);
+  }
+
+  /** Chooses from the list that is open. */
+  async pick(label: string) {
+    await this.input.fill(label);
+    await this.row(label).click();
+  }
+
+  /** Answers the input box that is open. */
+  async answer(text: string) {
+    await this.input.fill(text);
+    await this.input.press('Enter');
+  }
+
+  /** Both numbers start at 1. */
+  async goTo(line: number, column = 1) {
+    await this.quickOpen(`:${line}:${column}`, `Go to line ${line}`);
+  }
+
+  type(text: string) {
+    return this.page.keyboard.type(text);
+  }
+
+  /** Such as `Control+S`. */
+  press(keys: string) {
+    return this.page.keyboard.press(keys);
+  }
+
+  /** Such as `Light Modern`, `Dark Modern` or `Dark High Contrast`. */
+  async theme(name: string) {
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').waitFor();
+    await this.pick(name);
+    await this.page.locator(`.monaco-workbench.${name.includes('Contrast') ? 'hc-black' : name.includes('Light') ? 'vs' : 'vs-dark'}`).waitFor();
+  }
+
+  async screenshot(name: string) {
+    await this.page.screenshot({ path: join(ROOT, '.cache/screenshots', `${name}.png`) });
+  }
+
+  private get input() {
+    return this.page.locator('.quick-input-widget .quick-input-box input');
+  }
+
+  private row(label: string) {
+    return this.page.locator('.quick-input-list .monaco-list-row').filter({ hasText: label }).first();
+  }
+
+  private async quickOpen(typed: string, label: string) {
+    // A click works wherever the focus is, even in a webview.
+    await this.page.locator('.command-center-center').click();
+    await this.input.fill(typed);
+    await this.row(label).click();
+  }
+}
