@@ -34,6 +34,17 @@ await build({
   minify: true,
 });
 
+// VS Code loads an extension as CommonJS, which has no `import.meta`.
+await build({
+  ...common,
+  entryPoints: ['packages/extension/src/main.ts'],
+  outfile: 'dist/extension.cjs',
+  format: 'cjs',
+  external: ['vscode'],
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+});
+
 // Z3's threads load its script by path, as CommonJS, so it cannot be bundled.
 mkdirSync('dist/z3/wasm', { recursive: true });
 for (const file of ['z3-built.js', 'z3-built.wasm']) {

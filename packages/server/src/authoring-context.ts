@@ -1,4 +1,5 @@
 import type { CheckInfo, CheckResult, Diagnostic, ModelOutline, Signal } from '#api/types';
+import type { FixData } from '#language';
 
 /**
  * What the pipeline knows about an open document, for hover, completion and code actions. Nothing here is stale: what an
@@ -17,9 +18,11 @@ export interface AuthoringContext {
   describeState(uri: string, state: string, signal?: Signal): Promise<StateDescription | undefined>;
 }
 
+export type FixableDiagnostic = Diagnostic & { data?: FixData };
+
 export interface Analysis {
   /** In a published LSP diagnostic, `data` is the pipeline's `data` together with its `state` and `witness`. */
-  diagnostics: readonly Diagnostic[];
+  diagnostics: readonly FixableDiagnostic[];
   /** Undefined if the model has an error. */
   model: ModelOutline | undefined;
   checks: readonly CheckInfo[];

@@ -64,7 +64,8 @@ export class Commands extends AbstractExecuteCommandHandler {
 
   private async parameter(session: Session, name: unknown, token: CancellationToken): Promise<ast.Parameter> {
     const { DocumentBuilder, LangiumDocuments } = this.services.workspace;
-    const uri = await DocumentBuilder.waitUntil(DocumentState.Parsed, URI.parse(session.uri), token);
+    const uri = URI.parse(session.uri);
+    await DocumentBuilder.waitUntil(DocumentState.Parsed, uri, token);
     const file = LangiumDocuments.getDocument(uri)?.parseResult.value;
     const parameter = ast.isSourceFile(file) ? file.declarations.filter(ast.isParameter).find(each => each.name === name) : undefined;
     if (!parameter) throw mistake(`There is no parameter ${String(name)}.`);

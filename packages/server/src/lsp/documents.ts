@@ -2,10 +2,13 @@
 import { DefaultDocumentBuilder, DefaultServiceRegistry, DefaultWorkspaceManager, URI } from 'langium';
 import type { BuildOptions, LangiumCoreServices, TextDocument } from 'langium';
 import type { DocumentUpdateHandler } from 'langium/lsp';
-import type { TextDocumentChangeEvent } from 'vscode-languageserver';
+import { Event, type TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { ServerServices } from '../services.js';
 
 export class OpenDocuments implements DocumentUpdateHandler {
+  /** No file is watched, since only open documents count. */
+  readonly onWatchedFilesChange = Event.None;
+
   constructor(private readonly services: ServerServices) {}
 
   didChangeContent({ document }: TextDocumentChangeEvent<TextDocument>): void {
