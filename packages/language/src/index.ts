@@ -8,3 +8,4 @@ export { parse, type ParsedFile } from './parse.js';
 export { globalsOf, localsAt, nameSpacesOf, spaceOf, type Global, type Local, type NameSpaces } from './scope.js';
 export { RESERVED_WORDS } from './syntax/tokens.js';
 export type { Code, Diagnostic, FixData, Range } from './diagnostic.js';
+export * as tokens from './syntax/tokens.js';
