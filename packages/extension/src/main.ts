@@ -5,6 +5,7 @@ import { registerGettingStarted } from './getting-started.js';
 import { registerMarks } from './marks.js';
 import { registerStatusBar } from './status-bar.js';
 import { registerTesting } from './testing.js';
+import { registerModelView } from './view/index.js';
 
 let client: LanguageClient | undefined;
 
@@ -14,6 +15,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerStatusBar(context, client);
   registerTesting(context, client);
   registerMarks(context, client);
+  registerModelView(context, client);
   await client.start();
 }
 
