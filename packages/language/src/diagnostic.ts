@@ -1,4 +1,5 @@
 /** What the language tells its user about a file. docs/diagnostics.md has an entry for each code. */
+import { LIMITS } from './limits.js';
 
 export type Code =
   | 'syntax' | 'unknown-name' | 'duplicate-name' | 'type' | 'nonlinear' | 'out-of-range' | 'cycle' | 'limit'
@@ -32,3 +33,36 @@ export type FixData =
   /** `action` is one member, such as `defend[2]`. */
   | { kind: 'unavailable-action'; action: string; state: string }
   | { kind: 'gap'; state: string };
+
+/** A diagnostic that is an error unless it says otherwise. */
+export type Finding = Omit<Diagnostic, 'severity'> & Partial<Pick<Diagnostic, 'severity'>>;
+
+/** Collects diagnostics. A place gets each code once, however many members of a family have the fault. */
+export class Report {
+  private readonly found: Diagnostic[] = [];
+  private readonly places = new Set<string>();
+  private readonly counts = new Map<string, number>();
+
+  /** Whether `add` would keep such a diagnostic, for a caller whose message costs time. */
+  wants(code: Code, { start, end }: Range, severity: Diagnostic['severity'] = 'error'): boolean {
+    const room = (this.counts.get(code + severity) ?? 0) < LIMITS.diagnostics;
+    return room && !this.places.has([code, start.line, start.character, end.line, end.character].join());
+  }
+
+  add(finding: Finding): void {
+    const { code, range, severity = 'error' } = finding;
+    if (!this.wants(code, range, severity)) return;
+    this.places.add([code, range.start.line, range.start.character, range.end.line, range.end.character].join());
+    this.counts.set(code + severity, (this.counts.get(code + severity) ?? 0) + 1);
+    this.found.push({ severity, ...finding });
+  }
+
+  /** In order of position. */
+  get diagnostics(): Diagnostic[] {
+    return this.found.toSorted(({ range: a }, { range: b }) => a.start.line - b.start.line || a.start.character - b.start.character);
+  }
+}
+
+export function replacement(range: Range, text: string, title = `Change to \`${text}\``): FixData {
+  return { kind: 'replace', title, range, text };
+}

@@ -9,3 +9,6 @@ export { globalsOf, localsAt, nameSpacesOf, spaceOf, type Global, type Local, ty
 export { RESERVED_WORDS } from './syntax/tokens.js';
 export type { Code, Diagnostic, FixData, Range } from './diagnostic.js';
 export * as tokens from './syntax/tokens.js';
+export { expand, type ExpandOptions, type ExpandedCheck, type Expansion, type StateDeclaration } from './expand.js';
+export { describeFindings } from './findings.js';
+export { preview, type Preview, type StatePreview } from './preview.js';

@@ -12,6 +12,8 @@ export const LIMITS = {
   depth: 1_000,
   /** Binary digits in an integer, which is about 300,000 decimal ones. Squaring doubles them, so a few lines could fill the memory. */
   bits: 1_000_000,
+  /** Values in one range, and entries in one table. */
+  range: 1_000_000,
   /** Members of all state families together. */
   states: 1_000_000,
   /** Transitions of all states together. */
@@ -23,13 +25,13 @@ export const LIMITS = {
   /** Nodes in one guard or formula once it is written out. Shared parts count each time, as they do in a traversal. */
   size: 500_000,
   /** Nodes in all the guards and formulas that are built. It bounds the memory. */
-  nodes: 30_000_000,
+  nodes: 15_000_000,
   /** Evaluation steps for one declaration, or one member of a family. It stops a runaway expression early. */
   stepsEach: 5_000_000,
   /** Evaluation steps for the whole file. It bounds the time. */
-  steps: 200_000_000,
+  steps: 100_000_000,
   /** Evaluation steps for one question from the editor, which waits for the answer. */
-  previewSteps: 200_000,
+  previewSteps: 500_000,
   /** Diagnostics with one code. Nobody reads more, and a file of another kind would give one for each word. */
   diagnostics: 100,
 } as const;

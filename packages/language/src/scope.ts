@@ -54,14 +54,16 @@ export function spaceOf(type: string): keyof NameSpaces {
 
 const nameSpaces = new WeakMap<ast.SourceFile, NameSpaces>();
 
-/** Of two declarations with one name, the first counts. */
+/** Of two declarations with one name the first counts, but a check never displaces a part of the model. */
 export function nameSpacesOf(file: ast.SourceFile): NameSpaces {
   let spaces = nameSpaces.get(file);
   if (spaces === undefined) {
     nameSpaces.set(file, (spaces = { State: new Map(), AgentType: new Map(), Claim: new Map(), Value: new Map() }));
     for (const node of globalsOf(file)) {
       const space: Map<string, Global> = spaces[spaceOf(node.$type)];
-      if (node.name && !space.has(node.name)) space.set(node.name, node);
+      if (!node.name) continue;
+      const earlier = space.get(node.name);
+      if (earlier === undefined || (earlier.$type === 'Check' && node.$type !== 'Check')) space.set(node.name, node);
     }
   }
   return spaces;

@@ -3,7 +3,7 @@ import type { IParserErrorMessageProvider, TokenType } from 'chevrotain';
 import { ruleName } from './lookahead.js';
 
 const EXPRESSION = 'a number or a condition';
-const FORMULA = 'a formula';
+export const FORMULA = 'a formula';
 export const A_NAME = 'a name';
 export const A_DECLARATION = 'a declaration, such as `state` or `check`';
 

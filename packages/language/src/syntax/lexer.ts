@@ -13,9 +13,6 @@ export interface HdmasLexingReport extends LexingReport {
   openComment?: number;
 }
 
-/** Minus signs and dashes that word processors put for `-`. */
-const DASHES = /[\u2010-\u2013\u2212\uFE63\uFF0D]/g;
-
 /** Langium passes a run of comments as the arguments of one call, so a longer run is fused into one token. */
 const LONGEST_COMMENT_RUN = 5_000;
 
@@ -26,7 +23,7 @@ export class HdmasLexer extends DefaultLexer {
       const report: HdmasLexingReport = { diagnostics: [], tokens: [], limit: { message, offset: 0, length: 1 } };
       return { tokens: [], hidden: [], errors: [], report };
     }
-    const { tokens, hidden, errors } = super.tokenize(text.replace(DASHES, '-'), options);
+    const { tokens, hidden, errors } = super.tokenize(withPlainMinus(text), options);
     const report: HdmasLexingReport = { diagnostics: [], tokens };
     const excess = tokens.length > LIMITS.tokens ? tooManyTokens() : firstTooDeep(tokens);
     if (excess !== undefined) {
@@ -38,6 +35,11 @@ export class HdmasLexer extends DefaultLexer {
     if (last?.tokenType.name === 'ML_COMMENT' && !last.image.slice(2).endsWith('*/')) report.openComment = last.startOffset;
     return { tokens, hidden: fuseLongRuns(hidden, tokens, text), errors, report };
   }
+}
+
+/** Undoes the minus signs and dashes that word processors put for `-`. No offset moves. */
+export function withPlainMinus(text: string): string {
+  return text.replace(/[\u2010-\u2013\u2212\uFE63\uFF0D]/g, '-');
 }
 
 function tooManyTokens(): ReturnType<typeof firstTooDeep> {

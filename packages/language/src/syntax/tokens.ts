@@ -25,3 +25,14 @@ export const CLOSE = words(') ] } >> ⟩⟩ ⟫');
 export function kindOf(token: IToken | undefined): string {
   return token?.tokenType.name ?? 'EOF';
 }
+
+const OPERAND_START = words('INT ( << ⟨⟨ ⟪ ! not ¬ exists forall ∃ ∀ min max true false');
+const OPERAND_END = words('INT ) ] } true false ⊤ ⊥ none unbounded');
+
+export function startsOperand(token: IToken | undefined): boolean {
+  return NAME.has(kindOf(token)) || OPERAND_START.has(kindOf(token));
+}
+
+export function endsOperand(token: IToken | undefined): boolean {
+  return NAME.has(kindOf(token)) || OPERAND_END.has(kindOf(token));
+}

@@ -1,0 +1,217 @@
+/**
+ * `type` and `nonlinear`, as far as they show without evaluation, so that a branch which is folded away is checked too.
+ * A definition's parameters may be anything; the evaluator finds what depends on the arguments.
+ */
+import { AstUtils, type AstNode } from 'langium';
+import type { Finding } from '../diagnostic.js';
+import * as ast from '../generated/ast.js';
+import { LIMITS } from '../limits.js';
+import { nameSpacesOf, type Global, type Local } from '../scope.js';
+import { chainOf, rangeOfPart, type Chain } from '../syntax/operators.js';
+import { nameRangeOf, rangeOf, rangeOfReference, textOf } from '../syntax/source.js';
+import { grouped, plural, quoted } from '../words.js';
+import type { Analysis } from './analysis.js';
+import { DIVISION_BY_COUNTER, PRODUCT_OF_COUNTERS, wrongSort, type Sort } from './messages.js';
+
+type Part = ast.Expression | Chain<ast.Expression>;
+type Use = ast.ValueUse | ast.ClaimUse | ast.ActionUse | ast.PropositionUse | ast.StateUse;
+
+interface Facts {
+  /** Undefined if it depends on a definition's arguments, or after an error. */
+  readonly sort?: Sort;
+  /** It counts an action or uses a quantified variable, whatever the constants are. */
+  readonly varies?: boolean;
+  /** How deep it goes with its definitions written out. */
+  readonly depth: number;
+}
+
+const UNKNOWN: Facts = { depth: 1 };
+
+/** `order` has each declaration after those that it names. */
+export function checkTypes(analysis: Analysis, order: readonly ast.Declaration[]): void {
+  const typing = new Typing(analysis);
+  for (const declaration of order) typing.declare(declaration);
+}
+
+class Typing {
+  private readonly known = new Map<AstNode, Facts>();
+  /** For a definition, a parameter that it rests on. */
+  private readonly parameters = new Map<AstNode, ast.Parameter>();
+  private declaration!: ast.Declaration;
+
+  constructor(private readonly analysis: Analysis) {}
+
+  declare(declaration: ast.Declaration): void {
+    this.declaration = declaration;
+    const facts = declaration.$type === 'Definition' ? this.infer(declaration.body, declaration) : { depth: this.visit(declaration) };
+    if (facts.depth > LIMITS.depth) {
+      const message = `With the names in it written out, this is nested more than ${grouped(LIMITS.depth)} deep. Use \`all\`, \`any\` or \`sum\` for a long chain.`;
+      this.analysis.reject(declaration, { code: 'limit', message, range: nameRangeOf(declaration) });
+    } else if (declaration.$type === 'Definition' || declaration.$type === 'Check') {
+      this.known.set(declaration, facts);
+    }
+  }
+
+  /** Checks a node that is no expression, and gives its depth. */
+  private visit(node: AstNode): number {
+    let depth = 0;
+    for (const child of AstUtils.streamContents(node)) {
+      if (!ast.isExpression(child)) depth = Math.max(depth, this.visit(child));
+      else if (child.$containerProperty === 'expectation') depth = Math.max(depth, this.infer(child, child).depth);
+      else depth = Math.max(depth, this.require(child, /^(guard|condition)$/.test(child.$containerProperty ?? '') ? 'condition' : 'number', child).depth);
+    }
+    if (ast.isActionUse(node) || ast.isPropositionUse(node) || ast.isStateUse(node)) this.checkIndices(node);
+    else if (ast.isClaimUse(node)) depth = Math.max(depth, this.checkClaim(node));
+    else if (ast.isStrategic(node)) for (const side of [node.ours, node.theirs]) this.checkSide(side);
+    return depth + 1;
+  }
+
+  /** `owner` is the node to reject, since a chain is not one. */
+  private require(part: Part, sort: Sort, owner: AstNode): Facts {
+    const facts = this.infer(part, owner);
+    if (facts.sort === undefined || facts.sort === sort) return facts;
+    const node = part.$type === 'Chain' ? owner : part;
+    this.analysis.reject(node, { code: 'type', message: wrongSort(sort, part), range: rangeOfPart(part) });
+    return UNKNOWN;
+  }
+
+  private infer(part: Part, owner: AstNode): Facts {
+    switch (part.$type) {
+      case 'NumberLiteral':
+        return { sort: 'number', depth: 1 };
+      case 'TruthLiteral':
+        return { sort: 'condition', depth: 1 };
+      case 'ValueUse':
+        return this.inferUse(part);
+      case 'Group':
+        return this.infer(part.inner, part);
+      case 'Logic':
+      case 'Arithmetic':
+        return this.infer(chainOf(part), part);
+      case 'Chain':
+        return this.inferChain(part, owner);
+      case 'Negative':
+        return combine('number', [this.require(part.operand, 'number', part)], true);
+      case 'Not':
+        return combine('condition', [this.require(part.operand, 'condition', part)]);
+      case 'Quantified':
+        return combine('condition', [this.require(part.body, 'condition', part)]);
+      case 'Builtin':
+        if (part.operator === 'abs' && part.arguments.length > 1) this.reject(part, '`abs` takes one number.');
+        return combine('number', part.arguments.map((argument) => this.require(argument, 'number', part)), true);
+      case 'Aggregate': {
+        const body = this.require(part.body, part.operator === 'sum' ? 'number' : 'condition', part);
+        // Each binder is one more loop around the body.
+        const depth = part.binders.reduce((deepest, binder) => Math.max(deepest, this.visit(binder)), body.depth) + part.binders.length;
+        return { sort: part.operator === 'all' || part.operator === 'any' ? 'condition' : 'number', depth };
+      }
+      case 'Conditional': {
+        const condition = this.require(part.condition, 'condition', part);
+        const first = this.infer(part.whenTrue, part);
+        const second = first.sort === undefined ? this.infer(part.whenFalse, part) : this.require(part.whenFalse, first.sort, part);
+        return { ...combine(first.sort ?? second.sort, [condition, first, second]), varies: first.varies && second.varies };
+      }
+    }
+  }
+
+  private inferChain({ level, operands, operators }: Chain<ast.Expression>, owner: AstNode): Facts {
+    const numeric = level === 'sum' || level === 'product';
+    const facts = operands.map((operand) => this.require(operand, numeric || level === 'comparison' ? 'number' : 'condition', owner));
+    if (level === 'product') {
+      const first = facts.findIndex(({ varies }) => varies);
+      const culprit = facts.findIndex(({ varies }, i) => varies && i > 0 && (i > first || operators[i - 1] !== '*'));
+      if (culprit >= 0) {
+        const multiplies = operators[culprit - 1] === '*';
+        const range = rangeOfPart(multiplies ? { $type: 'Chain', level, operators, operands: operands.slice(0, culprit + 1) } : operands[culprit]);
+        this.analysis.reject(owner, { code: 'nonlinear', message: multiplies ? PRODUCT_OF_COUNTERS : DIVISION_BY_COUNTER, range });
+        return { sort: 'number', depth: 1 };
+      }
+    }
+    return combine(numeric ? 'number' : 'condition', facts, numeric);
+  }
+
+  private inferUse(use: ast.ValueUse): Facts {
+    const given = [...use.indices.map((index) => this.require(index, 'number', use)), ...use.arguments.map((node) => this.infer(node, use))];
+    const { depth } = combine(undefined, given);
+    const target = use.target.ref;
+    if (target === undefined || !this.analysis.isUsable(target) || !this.checkIndices(use)) return UNKNOWN;
+    const parameter = target.$type === 'Parameter' ? target : this.parameters.get(target);
+    if (parameter !== undefined) this.useParameter(use, parameter);
+    if (target.$type === 'Definition') {
+      const body = this.known.get(target) ?? UNKNOWN;
+      // An argument can end up at the bottom of the body.
+      return { ...body, depth: body.depth + depth };
+    }
+    if (target.$type !== 'Variable') return { sort: 'number', varies: target.$type === 'Action', depth };
+    return ast.isDefinition(target.$container) ? UNKNOWN : { sort: 'number', varies: true, depth };
+  }
+
+  private useParameter(use: ast.ValueUse, parameter: ast.Parameter): void {
+    const { $type } = this.declaration;
+    if ($type === 'Definition') this.parameters.set(this.declaration, parameter);
+    if ($type === 'Definition' || $type === 'Check' || $type === 'Parameter') return;
+    const name = quoted(parameter.name);
+    const subject = use.target.ref === parameter ? `${name} is a parameter` : `${quoted(use.target.$refText)} uses the parameter ${name}`;
+    const advice = $type === 'Constant' ? 'Declare both with `const`, or both with `param`.' : 'To use it in the model, declare it with `const`.';
+    this.reject(use, `${subject}, which is an agent count for checks only. ${advice}`, {
+      related: [{ message: 'The parameter.', range: nameRangeOf(parameter) }],
+    });
+  }
+
+  /** Whether a name has as many indices and arguments as its declaration. */
+  private checkIndices(use: Use): boolean {
+    const target: Global | Local | undefined = use.target.ref;
+    if (target === undefined || !this.analysis.isUsable(target)) return false;
+    const name = quoted(use.target.$refText);
+    const indices = 'indices' in target ? target.indices.length : 'binders' in target ? target.binders.length : 0;
+    const parameters = target.$type === 'Definition' ? target.parameters.length : 0;
+    const given = use.$type === 'ValueUse' ? use.arguments.length : 0;
+    const range = use.$type === 'StateUse' && use.$containerProperty !== 'states' ? use.indices.find(({ to }) => to !== undefined) : undefined;
+    if (indices !== use.indices.length && indices > 0) {
+      const example = `${use.target.$refText}[${Array<string>(Math.min(indices, 9)).fill('…').join(', ')}]`;
+      this.reject(use, `${name} takes ${plural(indices, 'index', 'indices')}: write ${quoted(example)}.`);
+    } else if (parameters !== given && parameters > 0) {
+      this.reject(use, `${name} takes ${plural(parameters, 'argument')} in parentheses, but has ${given === 0 ? 'none' : given}.`);
+    } else if (indices !== use.indices.length || parameters !== given) {
+      this.reject(use, given > 0 ? `${name} takes no arguments. To multiply, write \`*\`.` : `${name} takes no index.`);
+    } else if (range !== undefined) {
+      this.reject(use, 'This must be one state, so its index cannot be a range.', { range: rangeOf(range) });
+    }
+    return !this.analysis.rejected.has(use);
+  }
+
+  /** Gives the depth of what the name stands for. */
+  private checkClaim(use: ast.ClaimUse): number {
+    const target = use.target.ref;
+    if (!this.checkIndices(use) || target?.$type !== 'Check') return 0;
+    if (target.query.$type === 'Optimum') {
+      this.reject(use, `${quoted(use.target.$refText)} is a \`${target.query.operator}\` check. Its answer is a number, so a formula cannot name it.`);
+    }
+    return this.known.get(target)?.depth ?? 0;
+  }
+
+  private checkSide(side: ast.Side): void {
+    const [someType] = nameSpacesOf(this.analysis.file).AgentType.keys();
+    if (side.$type !== 'Team') {
+      if (someType === undefined) return;
+      this.reject(side, `This file declares agent types, so a count must say which: write a team, such as ${quoted(`{${someType}: ${textOf(side)}}`)}.`);
+    } else if (someType === undefined && side.members.length === 0) {
+      if (!this.analysis.damage.inModel) this.reject(side, 'This file declares no agent types, so a count is a plain number: write `0`.');
+    } else {
+      const seen = new Set<string>();
+      for (const { type } of side.members) {
+        const message = `This team already has a count for ${quoted(type.$refText)}. Name each type once, with the sum of its counts.`;
+        if (seen.has(type.$refText)) this.reject(side, message, { code: 'duplicate-name', range: rangeOfReference(type) });
+        seen.add(type.$refText);
+      }
+    }
+  }
+
+  private reject(node: AstNode, message: string, more?: Partial<Finding>): void {
+    this.analysis.reject(node, { code: 'type', message, range: rangeOf(node), ...more });
+  }
+}
+
+function combine(sort: Sort | undefined, parts: readonly Facts[], passesOn = false): Facts {
+  return { sort, varies: passesOn && parts.some(({ varies }) => varies), depth: parts.reduce((deepest, { depth }) => Math.max(deepest, depth), 0) + 1 };
+}

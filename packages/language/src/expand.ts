@@ -1,0 +1,149 @@
+/** From a parsed file to the core's model and checks, with every diagnostic that needs no solver. */
+import type { Check, Model, State, Transition } from '#core';
+import { Analysis } from './analysis/analysis.js';
+import type { Diagnostic, Range } from './diagnostic.js';
+import { Budget, Cancelled, LimitExceeded } from './expansion/budget.js';
+import { CheckBuilder } from './expansion/checks.js';
+import { isSettable } from './expansion/constants.js';
+import { Environment } from './expansion/environment.js';
+import { StateBuilder, locatorOf } from './expansion/states.js';
+import { Fault, fault } from './expansion/value.js';
+import type * as ast from './generated/ast.js';
+import { LIMITS } from './limits.js';
+import type { ParsedFile } from './parse.js';
+import { nameSpacesOf } from './scope.js';
+import { FILE_START, firstWordOf, nameRangeOf, rangeOf } from './syntax/source.js';
+
+export interface ExpandOptions {
+  /** New values for constants and parameters. A name that is not `settable` is ignored. */
+  set?: ReadonlyMap<string, bigint>;
+  signal?: { readonly aborted: boolean };
+}
+
+export interface Expansion {
+  /** In order of position. */
+  diagnostics: Diagnostic[];
+  /** Undefined if there is an error outside the checks, or if the signal aborted the work. */
+  model: Model | undefined;
+  /** Those that can be run, in order. */
+  checks: ExpandedCheck[];
+  /** The names of the `check` declarations that an error withholds, in whole or in part. */
+  withheld: string[];
+  declarations: StateDeclaration[];
+  /** The written transitions, by `Transition.site`. */
+  sites: Range[];
+  /** The names that `set` may give a value. */
+  settable: string[];
+  /** For `describeFindings`: why each transition without a target has none. */
+  strays: ReadonlyMap<Transition, Fault>;
+}
+
+export interface ExpandedCheck {
+  check: Check;
+  /** The place of its declaration among the file's `check` declarations, from 0. */
+  declaration: number;
+  family?: { name: string; indices: { name: string; value: bigint }[] };
+  range: Range;
+  nameRange: Range;
+}
+
+/** The members of a `state` declaration are `count` consecutive states, from `first`. */
+export interface StateDeclaration {
+  name: string;
+  family: boolean;
+  first: number;
+  count: number;
+  range: Range;
+  nameRange: Range;
+}
+
+/** The result holds nothing of the syntax tree. */
+export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}): Expansion {
+  const analysis = new Analysis(parsed);
+  const environment = new Environment(analysis, new Budget(LIMITS.steps, signal), set);
+  const checks = new CheckBuilder(environment, true);
+  const named = [...nameSpacesOf(analysis.file).Value.values()].filter((node) => node.$type === 'Constant' || node.$type === 'Parameter');
+  const settable = named.filter(isSettable).map(({ name }) => name);
+  let result: Omit<Expansion, 'diagnostics' | 'settable'> = {
+    model: undefined, checks: [], withheld: [...checks.names.values()], declarations: [], sites: [], strays: new Map(),
+  };
+  try {
+    for (const node of named) environment.constants.tableOf(node);
+    const built = expandModel(environment);
+    const runnable = expandChecks(environment, checks);
+    if (!analysis.modelFails && !environment.modelFails && !signal?.aborted) result = { ...built, ...runnable };
+  } catch (error) {
+    if (!(error instanceof Cancelled)) reportLimit(environment, error);
+  }
+  for (const diagnostic of environment.report.diagnostics) analysis.report.add(diagnostic);
+  return { diagnostics: analysis.report.diagnostics, settable, ...result };
+}
+
+function expandModel(environment: Environment): Pick<Expansion, 'model' | 'declarations' | 'sites' | 'strays'> {
+  const actions = environment.catalogue('Action').names;
+  const propositions = environment.catalogue('Proposition').names;
+  const { names, families } = environment.catalogue('State');
+  const builder = new StateBuilder(environment, locatorOf(environment));
+  const states: State[] = [];
+  const declarations: StateDeclaration[] = [];
+  for (const [declared, family] of families) {
+    const node = declared as ast.State;
+    environment.expanding(node, () => {
+      const build = builder.compile(node);
+      family.forEach((indices, member) => void states.push(build(names[member], indices)));
+    });
+    const { name, first, count } = family;
+    declarations.push({ name, family: node.binders.length > 0, first, count, range: rangeOf(node), nameRange: nameRangeOf(node) });
+  }
+  const initial = initialState(environment);
+  if (states.length === 0 && !environment.modelFails && !environment.analysis.modelFails) environment.fail(noStates(declarations));
+  const types = builder.offerings.types.map(({ name }) => name);
+  return { model: { actions, types, propositions, states, initial }, declarations, sites: builder.sites.map(rangeOf), strays: builder.strays };
+}
+
+function initialState(environment: Environment): number {
+  const node = environment.analysis.intact.find((declaration) => declaration.$type === 'Initial');
+  const state = node === undefined ? 0 : environment.expanding(node, () => locatorOf(environment)(node.state)());
+  return state instanceof Fault ? (environment.fail(state) ?? 0) : state;
+}
+
+function noStates(declarations: readonly StateDeclaration[]): Fault {
+  if (declarations.length > 0) return fault('out-of-range', declarations[0].nameRange, 'The model has no states, because every family has an empty range.');
+  return fault('syntax', FILE_START, 'The file declares no state. A model needs at least one, such as `state s { otherwise -> s }`.');
+}
+
+function expandChecks(environment: Environment, builder: CheckBuilder): Pick<Expansion, 'checks' | 'withheld'> {
+  const checks: ExpandedCheck[] = [];
+  const withheld: string[] = [];
+  [...builder.names].forEach(([node, name], declaration) => {
+    const known = checks.length;
+    let count: number | undefined;
+    try {
+      const family = builder.familyOf(node);
+      const place = { declaration, range: rangeOf(node), nameRange: nameRangeOf(node) };
+      family?.forEach((values, member) => {
+        const check = builder.member(node, member, values)?.check;
+        const indices = node.binders.map((binder, i) => ({ name: binder.name, value: values[i] }));
+        if (check !== undefined) checks.push({ check, ...place, ...(indices.length > 0 && { family: { name, indices } }) });
+      });
+      count = family?.count;
+    } catch (error) {
+      reportLimit(environment, error);
+    }
+    if (checks.length - known !== count || environment.analysis.faultyChecks.has(node)) withheld.push(name);
+  });
+  if (checks.length + withheld.length === 0 && !environment.analysis.damage.inModel && environment.catalogue('State').names.length > 0) {
+    const [first] = builder.names.keys();
+    const message = first === undefined
+      ? 'The file has no checks, so nothing is verified. Add one, such as `check <<1, 0>> G safe`.'
+      : 'Every check family has an empty range, so nothing is verified.';
+    const range = first === undefined ? firstWordOf(environment.analysis.file) : nameRangeOf(first);
+    environment.report.add({ severity: 'warning', code: 'no-checks', message, range });
+  }
+  return { checks, withheld };
+}
+
+function reportLimit({ report }: Environment, error: unknown): void {
+  if (!(error instanceof LimitExceeded)) throw error;
+  report.add({ code: 'limit', message: error.message, range: error.range ?? FILE_START });
+}

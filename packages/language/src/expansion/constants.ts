@@ -1,0 +1,89 @@
+/** The values of constants, tables and parameters. */
+import { dependenciesFirst } from '../analysis/cycles.js';
+import type * as ast from '../generated/ast.js';
+import { LIMITS } from '../limits.js';
+import { rangeOf } from '../syntax/source.js';
+import { grouped, plural, quoted, shortened } from '../words.js';
+import type { Environment } from './environment.js';
+import { Family, type Dimension } from './family.js';
+import { Fault, SILENT, fault, sound } from './value.js';
+
+type Named = ast.Constant | ast.Parameter;
+
+/** A plain constant is a table with no indices. */
+export interface Table {
+  readonly family: Family;
+  readonly values: readonly bigint[];
+  /** A quotient rounded to 0 on the way. */
+  readonly rounded: boolean;
+}
+
+export class Constants {
+  private readonly tables = new Map<Named, Table | undefined>();
+  private readonly visited = new Set<ast.Declaration>();
+  private readonly set: ReadonlyMap<string, bigint>;
+
+  constructor(private readonly environment: Environment, set: ReadonlyMap<string, bigint>) {
+    this.set = new Map([...set].map(([name, value]) => [name.normalize('NFC'), value]));
+  }
+
+  read(node: Named, indices: readonly bigint[], use: ast.ValueUse): bigint | Fault {
+    const table = this.tableOf(node);
+    const place = table?.family.find(indices, () => rangeOf(use)) ?? SILENT;
+    if (table === undefined || place instanceof Fault) return place instanceof Fault ? place : SILENT;
+    if (table.rounded) this.environment.evaluator.roundings++;
+    return table.values[place];
+  }
+
+  /** Undefined if it has an error. */
+  tableOf(node: Named): Table | undefined {
+    if (!this.tables.has(node)) {
+      // What it rests on comes first, so that a long chain of constants does not recurse.
+      for (const needed of [...dependenciesFirst(node, this.environment.analysis.dependencies, this.visited), node]) {
+        if ((needed.$type !== 'Constant' && needed.$type !== 'Parameter') || this.tables.has(needed)) continue;
+        const table = this.environment.analysis.isUsable(needed) ? this.environment.expanding(needed, () => this.evaluate(needed)) : SILENT;
+        this.tables.set(needed, table instanceof Fault ? this.environment.fail(table) : table);
+      }
+    }
+    return this.tables.get(node);
+  }
+
+  private evaluate(node: Named): Table | Fault {
+    const { evaluator, budget } = this.environment;
+    const roundings = evaluator.roundings;
+    const dimensions = evaluator.dimensions(node.$type === 'Constant' ? node.indices : []);
+    const family = Family.of(node.name, dimensions, 0, { most: LIMITS.range, what: 'entries' }, budget);
+    if (family instanceof Fault) return family;
+    const given = isSettable(node) ? this.set.get(node.name) : undefined;
+    const values = sound(given === undefined ? this.entries(node, node.value, dimensions) : [budget.integer(given)]);
+    if (values instanceof Fault) return values;
+    if (node.$type === 'Parameter' && values[0] < 0n) {
+      const how = given === undefined ? 'is' : 'is set to';
+      return fault('out-of-range', rangeOf(node.value), `A parameter is a number of agents, but ${quoted(node.name)} ${how} ${shortened(String(values[0]))}.`);
+    }
+    return { family, values, rounded: evaluator.roundings > roundings };
+  }
+
+  private entries(node: Named, entry: ast.Entry, dimensions: readonly Dimension[]): (bigint | Fault)[] {
+    const name = quoted(node.name);
+    if (dimensions.length === 0) {
+      if (entry.$type !== 'Table') return [this.environment.evaluator.integer(entry)()];
+      const advice = entry === node.value ? ` To make it a table, write ${quoted(`const ${node.name}[1..${entry.entries.length}]`)}.` : '';
+      return [fault('type', rangeOf(entry), `${name} needs a number here, not a list.${advice}`)];
+    }
+    if (entry.$type !== 'Table') return [fault('type', rangeOf(entry), `${name} is a table, so it needs a list here, such as \`[1, 2, 3]\`.`)];
+    const [from, to] = [dimensions[0].from(), dimensions[0].to()];
+    if (from instanceof Fault || to instanceof Fault) return [from, to];
+    const needed = to < from ? 0n : to - from + 1n;
+    if (needed !== BigInt(entry.entries.length)) {
+      const range = quoted(`${from}..${to}`);
+      return [fault('out-of-range', rangeOf(entry), `This list has ${plural(entry.entries.length, 'entry', 'entries')}, but the range ${range} of ${name} needs ${grouped(needed)}.`)];
+    }
+    return entry.entries.flatMap((inner) => this.entries(node, inner, dimensions.slice(1)));
+  }
+}
+
+/** Whether `--set` may give it another value. */
+export function isSettable(node: Named): boolean {
+  return node.$type === 'Parameter' || node.indices.length === 0;
+}

@@ -1,0 +1,162 @@
+/** What the file's names stand for. Each is worked out when it is first needed, so that the editor can ask for one. */
+import { arithmetic, type Term } from '#core';
+import type { AstNode } from 'langium';
+import type { Analysis } from '../analysis/analysis.js';
+import { Report, type Range } from '../diagnostic.js';
+import type * as ast from '../generated/ast.js';
+import { LIMITS } from '../limits.js';
+import { globalsOf } from '../scope.js';
+import { nameRangeOf, rangeOf } from '../syntax/source.js';
+import { quoted } from '../words.js';
+import { LimitExceeded, type Budget } from './budget.js';
+import { Constants } from './constants.js';
+import { Evaluator, type Code } from './evaluator.js';
+import { Family, forEachCombination, memberName } from './family.js';
+import { Fault, SILENT, fault, sound } from './value.js';
+
+/** The actions at a state. States that offer the same share one. */
+export interface Offering {
+  /** Those that a guard may count. */
+  readonly offered: ReadonlySet<number>;
+  /** Those that some agent may take. The others are always 0. */
+  readonly taken: ReadonlySet<number>;
+  /** By agent type. */
+  readonly available: readonly (readonly number[])[];
+}
+
+type Numbered = ast.Action | ast.Proposition | ast.State;
+
+/** All the members of one kind, numbered in order of declaration. A declaration with an error has no family. */
+export interface Catalogue {
+  readonly names: readonly string[];
+  readonly families: ReadonlyMap<Numbered, Family>;
+}
+
+const CATALOGUE_LIMITS = {
+  Action: { most: LIMITS.names, what: 'actions' },
+  Proposition: { most: LIMITS.names, what: 'propositions' },
+  State: { most: LIMITS.states, what: 'states' },
+};
+
+export class Environment {
+  readonly report = new Report();
+  readonly evaluator: Evaluator;
+  readonly constants: Constants;
+  /** Evaluation has met an error outside the checks. */
+  modelFails = false;
+  private readonly catalogues = new Map<Numbered['$type'], Catalogue>();
+  private readonly counters: Term[] = [];
+
+  constructor(readonly analysis: Analysis, readonly budget: Budget, set: ReadonlyMap<string, bigint> = new Map()) {
+    this.evaluator = new Evaluator(this);
+    this.constants = new Constants(this, set);
+  }
+
+  catalogue(kind: Numbered['$type']): Catalogue {
+    let catalogue = this.catalogues.get(kind);
+    if (catalogue === undefined) this.catalogues.set(kind, (catalogue = this.number(kind)));
+    return catalogue;
+  }
+
+  private number(kind: Numbered['$type']): Catalogue {
+    const names: string[] = [];
+    const families = new Map<Numbered, Family>();
+    for (const node of globalsOf(this.analysis.file)) {
+      if (node.$type !== kind || !this.analysis.isUsable(node)) continue;
+      this.expanding(node, () => {
+        const dimensions = this.evaluator.dimensions(node.$type === 'State' ? node.binders : node.indices);
+        const family = Family.of(node.name, dimensions, names.length, CATALOGUE_LIMITS[kind], this.budget);
+        if (family instanceof Fault) return this.fail(family);
+        families.set(node, family);
+        family.forEach((indices) => {
+          const name = memberName(node.name, indices);
+          this.budget.keep(name.length >> 6);
+          names.push(name);
+        });
+      });
+    }
+    return { names, families };
+  }
+
+  /** Does the work for one declaration, in which everything is constant until a state says what it offers. */
+  expanding<T>(node: AstNode, work: () => T): T {
+    const { offering } = this.evaluator;
+    this.evaluator.offering = undefined;
+    this.budget.nextPiece();
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof LimitExceeded && error.range === undefined ? new LimitExceeded(error.message, nameRangeOf(node)) : error;
+    } finally {
+      this.evaluator.offering = offering;
+    }
+  }
+
+  /** The number of agents taking an action. */
+  counter(action: ast.Action, indices: readonly bigint[], use: ast.ValueUse): Term | Fault {
+    const { offering } = this.evaluator;
+    if (offering === undefined) {
+      const message = `${quoted(action.name)} is the number of agents taking an action, which only a guard can use. This must be constant.`;
+      return fault('type', rangeOf(use), message, { contextual: true });
+    }
+    const { families, names } = this.catalogue('Action');
+    const id = families.get(action)?.find(indices, () => rangeOf(use)) ?? SILENT;
+    if (id instanceof Fault) return id;
+    if (offering.taken.has(id)) return (this.counters[id] ??= arithmetic.variable(id));
+    if (offering.offered.has(id)) return arithmetic.ZERO;
+    const describe = (state: string): string =>
+      `This guard counts ${quoted(names[id])}, which ${quoted(state)} does not offer. Add it to the state's \`actions\`, or leave it out of the guard.`;
+    return fault('unavailable-action', rangeOf(use), describe, {
+      contextual: true,
+      data: (state) => ({ kind: 'unavailable-action', action: names[id], state }),
+    });
+  }
+
+  /** The numbers of the members that a list names, in its order. */
+  members(uses: readonly (ast.ActionUse | ast.PropositionUse | ast.StateUse)[]): Code<readonly number[]> {
+    const entries = uses.map((use) => {
+      const target = this.analysis.rejected.has(use) ? undefined : use.target.ref;
+      const family = target && this.catalogue(target.$type).families.get(target);
+      return { family, dimensions: this.evaluator.dimensions(use.indices), range: () => rangeOf(use) };
+    });
+    return () => {
+      const found: (number | Fault)[] = [];
+      this.budget.spend(entries.length);
+      for (const { family, dimensions, range } of entries) {
+        const failure = family === undefined ? SILENT : forEachCombination(dimensions, this.budget, (indices) => {
+          found.push(family.find(indices, range));
+          return typeof found[found.length - 1] === 'number';
+        });
+        if (failure !== undefined) found.push(failure);
+      }
+      return sound(found);
+    };
+  }
+
+  /** Reports a fault of the model. */
+  fail(failure: Fault, where?: Where): undefined {
+    this.modelFails = true;
+    this.tell(failure, where);
+    return undefined;
+  }
+
+  tell({ problems }: Fault, where: Where = { declaration: '', member: '' }): void {
+    for (const { code, range, describe, related, data } of problems) {
+      if (!this.report.wants(code, range)) continue;
+      const inFamily = where.member !== where.declaration && code !== 'unavailable-action';
+      const message = describe(where.member) + (inFamily ? ` This happens in ${quoted(where.member)}.` : '');
+      this.report.add({ code, message, range, ...(related && { related }), ...(data && { data: data(where.declaration) }) });
+    }
+  }
+
+  warnOfRounding(range: Range): void {
+    const message = '`/` rounds down, so a factor of this product is 0. Multiply both sides instead: write `3 * x > 2 * total` for `x > 2 / 3 * total`.';
+    this.report.add({ severity: 'warning', code: 'rounds-to-zero', message, range });
+  }
+}
+
+/** The state or check in which a fault showed. The two names differ in a family. */
+export interface Where {
+  readonly declaration: string;
+  readonly member: string;
+}

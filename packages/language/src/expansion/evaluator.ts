@@ -1,0 +1,303 @@
+/** Compiles expressions to closures, because a family evaluates the same ones for each of its members. */
+import { arithmetic } from '#core';
+import type { AstNode } from 'langium';
+import { DIVISION_BY_COUNTER, PRODUCT_OF_COUNTERS, wrongSort } from '../analysis/messages.js';
+import type * as ast from '../generated/ast.js';
+import type { Local } from '../scope.js';
+import { chainOf, plain, rangeOfPart, type Chain } from '../syntax/operators.js';
+import { contains, rangeOf, spanning } from '../syntax/source.js';
+import { quoted, shortened } from '../words.js';
+import type { Environment, Offering } from './environment.js';
+import { forEachCombination, type Cell, type Dimension } from './family.js';
+import { Junction, Operations } from './operations.js';
+import { Fault, SILENT, fault, isNumeric, merge, sound, type Logical, type Numeric, type Problem, type Value } from './value.js';
+
+type Part = ast.Expression | Chain<ast.Expression>;
+export type Code<T> = () => T | Fault;
+
+/** The level of a variable that is bound outside the expression: an index of a family, or a definition's parameter. */
+const OUTSIDE = -1;
+
+export class Evaluator {
+  /** The actions that may be counted. Undefined where everything must be constant. */
+  offering: Offering | undefined;
+  /** Rises whenever a constant quotient rounds to 0, so that a product can tell where a factor 0 came from. */
+  roundings = 0;
+  private quantifiers = 0;
+  private readonly operations: Operations;
+  private readonly cells = new Map<Local, Cell & { readonly level: number }>();
+  private readonly bodies = new Map<ast.Definition, Code<Value>>();
+  /** While compiling: how many binding constructs are open, and the outermost one whose variable has been read. */
+  private level = 0;
+  private outermost = Infinity;
+
+  constructor(private readonly environment: Environment) {
+    this.operations = new Operations(environment.budget);
+  }
+
+  cellOf(local: Local, level = OUTSIDE): Cell & { readonly level: number } {
+    let cell = this.cells.get(local);
+    if (cell === undefined) this.cells.set(local, (cell = { value: SILENT, level }));
+    return cell;
+  }
+
+  number(part: Part): Code<Numeric> {
+    const code = this.compile(part);
+    return () => {
+      const value = code();
+      return value instanceof Fault || isNumeric(value) ? value : fault('type', rangeOfPart(part), () => wrongSort('number', part));
+    };
+  }
+
+  condition(part: Part): Code<Logical> {
+    const code = this.compile(part);
+    return () => {
+      const value = code();
+      return value instanceof Fault || !isNumeric(value) ? value : fault('type', rangeOfPart(part), () => wrongSort('condition', part));
+    };
+  }
+
+  /** For an index, a bound of a range, or the value of a constant. */
+  integer(node: ast.Expression): Code<bigint> {
+    const code = this.number(node);
+    return () => {
+      const value = code();
+      if (typeof value === 'bigint' || value instanceof Fault) return value;
+      return fault('type', rangeOf(node), 'An index or a range must be constant, so it cannot count agents or use a quantified variable.');
+    };
+  }
+
+  integers(nodes: readonly ast.Expression[]): Code<readonly bigint[]> {
+    const codes = nodes.map((node) => this.integer(node));
+    return () => sound(codes.map((code) => code()));
+  }
+
+  dimensions(nodes: readonly (ast.Binder | ast.Index)[], level = OUTSIDE): Dimension[] {
+    return nodes.map((node) => {
+      const from = this.integer(node.from);
+      const to = node.to === undefined ? from : this.integer(node.to);
+      const range = (): Problem['range'] => spanning(rangeOf(node.from), rangeOf(node.to ?? node.from));
+      return { from, to, range, cell: node.$type === 'Binder' ? this.cellOf(node, level) : undefined };
+    });
+  }
+
+  /** A part that reads no variable from outside itself is evaluated once for each offering. */
+  compile(part: Part): Code<Value> {
+    if (this.environment.analysis.rejected.has(part as AstNode)) return () => SILENT;
+    if (part.$type === 'Group') return this.compile(part.inner);
+    if (part.$type === 'Logic' || part.$type === 'Arithmetic') return this.compile(chainOf(part));
+    const before = this.outermost;
+    this.outermost = Infinity;
+    const code = this.translate(part);
+    const closed = this.outermost >= this.level;
+    this.outermost = Math.min(before, this.outermost);
+    return closed && part.$type !== 'NumberLiteral' ? this.remembered(code) : code;
+  }
+
+  private remembered(code: Code<Value>): Code<Value> {
+    let results: Map<Offering | undefined, { value: Value; rounded: boolean }> | undefined;
+    let last: { value: Value; rounded: boolean } | undefined;
+    let lastOffering: Offering | undefined;
+    return () => {
+      if (last === undefined || lastOffering !== this.offering) {
+        // Most expressions only ever meet one offering, and need no map.
+        if (last !== undefined) (results ??= new Map()).set(lastOffering, last);
+        let result = results?.get(this.offering);
+        if (result === undefined) {
+          const roundings = this.roundings;
+          result = { value: code(), rounded: this.roundings > roundings };
+        }
+        [last, lastOffering] = [result, this.offering];
+      }
+      if (last.rounded) this.roundings++;
+      return last.value;
+    };
+  }
+
+  private translate(part: Exclude<Part, ast.Group | ast.Logic | ast.Arithmetic>): Code<Value> {
+    const { operations } = this;
+    switch (part.$type) {
+      case 'NumberLiteral': {
+        const value = this.environment.budget.integer(part.value);
+        return () => value;
+      }
+      case 'TruthLiteral':
+        return () => plain(part.value) === 'true';
+      case 'ValueUse':
+        return this.use(part);
+      case 'Negative': {
+        const operand = this.number(part.operand);
+        return () => operations.negative(operand());
+      }
+      case 'Not': {
+        const operand = this.condition(part.operand);
+        return () => operations.not(operand());
+      }
+      case 'Builtin': {
+        const operands = part.arguments.map((argument) => this.number(argument));
+        return this.paying(operands.length, () => operations.builtin(part.operator, operands.map((operand) => operand())));
+      }
+      case 'Conditional':
+        return this.conditional(part);
+      case 'Aggregate':
+      case 'Quantified': {
+        const level = this.level++;
+        const code = part.$type === 'Aggregate' ? this.aggregate(part, level) : this.quantified(part, level);
+        this.level--;
+        return code;
+      }
+      case 'Chain':
+        return this.paying(part.operands.length, part.level === 'product' ? this.product(part) : this.chain(part));
+    }
+  }
+
+  private paying(steps: number, code: Code<Value>): Code<Value> {
+    const { budget } = this.environment;
+    return () => {
+      budget.spend(steps);
+      return code();
+    };
+  }
+
+  private use(use: ast.ValueUse): Code<Value> {
+    const { environment } = this;
+    const target = use.target.ref;
+    if (target === undefined || !environment.analysis.isUsable(target)) return () => SILENT;
+    if (target.$type === 'Definition') return this.call(use, target);
+    if (target.$type === 'Binder' || target.$type === 'Variable') {
+      const cell = this.cellOf(target);
+      this.outermost = Math.min(this.outermost, cell.level);
+      return () => cell.value;
+    }
+    const indices = this.integers(use.indices);
+    return this.paying(1, () => {
+      const given = indices();
+      if (given instanceof Fault) return given;
+      return target.$type === 'Action' ? environment.counter(target, given, use) : environment.constants.read(target, given, use);
+    });
+  }
+
+  private call(use: ast.ValueUse, definition: ast.Definition): Code<Value> {
+    const operands = use.arguments.map((argument) => this.compile(argument));
+    const cells = definition.parameters.map((parameter) => this.cellOf(parameter));
+    return this.paying(1 + operands.length, () => {
+      // An argument may call the same definition, so no cell is set until all are known.
+      operands.map((operand) => operand()).forEach((value, i) => (cells[i].value = value));
+      let body = this.bodies.get(definition);
+      if (body === undefined) this.bodies.set(definition, (body = this.compile(definition.body)));
+      const value = body();
+      return value instanceof Fault ? new Fault(value.problems.map((problem) => atCall(problem, use, definition))) : value;
+    });
+  }
+
+  private chain({ level, operands, operators }: Chain<ast.Expression>): Code<Value> {
+    const { operations } = this;
+    if (level === 'sum') {
+      const terms = operands.map((operand) => this.number(operand));
+      return () => operations.sum(terms.map((term, i) => (i > 0 && operators[i - 1] === '-' ? operations.negative(term()) : term())));
+    }
+    if (level === 'comparison') {
+      const sides = operands.map((operand) => this.number(operand));
+      const relations = operators as arithmetic.Relation[];
+      if (sides.length === 2) return () => operations.compare(sides[0](), relations[0], sides[1]());
+      return () => {
+        const links = new Junction(false);
+        let right = sides[0]();
+        relations.every((relation, i) => links.add(operations.compare(right, relation, (right = sides[i + 1]()))));
+        return links.result(operations);
+      };
+    }
+    const parts = operands.map((operand) => this.condition(operand));
+    if (level === 'iff') return () => operations.equivalence(parts.map((part) => part()));
+    // `a => b => c` is `!a || !b || c`.
+    const negated = level === 'implies' ? parts.length - 1 : 0;
+    return () => {
+      const junction = new Junction(level !== 'and');
+      parts.every((part, i) => junction.add(i < negated ? operations.not(part()) : part()));
+      return junction.result(operations);
+    };
+  }
+
+  private product(chain: Chain<ast.Expression>): Code<Numeric> {
+    const { operands, operators } = chain;
+    const factors = operands.map((operand) => this.number(operand));
+    const upTo = (last: number): Problem['range'] => spanning(rangeOfPart(operands[0]), rangeOfPart(operands[last]));
+    return () => {
+      const roundings = this.roundings;
+      let result = factors[0]();
+      for (let i = 1; i < factors.length; i++) {
+        const factor = factors[i]();
+        if (factor instanceof Fault || result instanceof Fault) {
+          if (factor instanceof Fault) result = merge(result instanceof Fault ? result : undefined, factor);
+        } else if (operators[i - 1] === '*') {
+          const [by, other] = typeof factor === 'bigint' ? [factor, result] : [result, factor];
+          if (typeof by !== 'bigint') return fault('nonlinear', upTo(i), PRODUCT_OF_COUNTERS);
+          if (by === 0n && typeof other !== 'bigint' && this.roundings > roundings) this.environment.warnOfRounding(upTo(i));
+          result = this.operations.scale(by, other);
+        } else if (typeof factor !== 'bigint') {
+          return fault('nonlinear', rangeOfPart(operands[i]), DIVISION_BY_COUNTER);
+        } else if (factor <= 0n) {
+          const advice = factor === 0n ? 'Nothing can be divided by zero: rule the case out, as in `d > 0 && x / d > 1`.' : 'Move the sign to the dividend.';
+          result = fault('out-of-range', rangeOfPart(operands[i]), () => `A divisor must be positive, but this is ${shortened(String(factor))}. ${advice}`);
+        } else {
+          const dividend: Numeric = result;
+          result = this.operations.divide(operators[i - 1], dividend, factor);
+          if (result === 0n && dividend !== 0n && operators[i - 1] === '/') this.roundings++;
+        }
+      }
+      return result;
+    };
+  }
+
+  private conditional(node: ast.Conditional): Code<Value> {
+    const [condition, whenTrue, whenFalse] = [this.condition(node.condition), this.compile(node.whenTrue), this.compile(node.whenFalse)];
+    return this.paying(1, () => {
+      const test = condition();
+      if (typeof test === 'boolean') return test ? whenTrue() : whenFalse();
+      if (test instanceof Fault) return test;
+      const branches = sound<Numeric | Logical>([whenTrue(), whenFalse()]);
+      if (branches instanceof Fault) return branches;
+      const [first, second] = branches;
+      if (isNumeric(first) === isNumeric(second)) return this.operations.choose(test, first, second);
+      return fault('type', rangeOf(node.whenFalse), wrongSort(isNumeric(first) ? 'number' : 'condition', node.whenFalse));
+    });
+  }
+
+  private aggregate({ operator, binders, body }: ast.Aggregate, level: number): Code<Value> {
+    const { operations, environment: { budget } } = this;
+    const dimensions = this.dimensions(binders, level);
+    if (operator === 'all' || operator === 'any') {
+      const part = this.condition(body);
+      return () => {
+        const junction = new Junction(operator === 'any');
+        return forEachCombination(dimensions, budget, () => junction.add(part())) ?? junction.result(operations);
+      };
+    }
+    const counted = operator === 'count' ? this.condition(body) : undefined;
+    const term = counted === undefined ? this.number(body) : () => operations.indicator(counted());
+    return () => {
+      const terms: (Numeric | Fault)[] = [];
+      return forEachCombination(dimensions, budget, () => void terms.push(term())) ?? operations.sum(terms);
+    };
+  }
+
+  private quantified(node: ast.Quantified, level: number): Code<Logical> {
+    const cell = this.cellOf(node.variable, level);
+    const body = this.condition(node.body);
+    const quantify = plain(node.quantifier) === 'exists' ? arithmetic.exists : arithmetic.forall;
+    return () => {
+      const variable = arithmetic.boundVariable(this.quantifiers++);
+      cell.value = arithmetic.variable(variable);
+      const value = body();
+      this.quantifiers--;
+      return typeof value === 'boolean' || value instanceof Fault ? value : quantify(variable, value);
+    };
+  }
+}
+
+/** A definition may be right for other arguments and in other states, so its fault is shown where it is used. */
+function atCall(problem: Problem, use: ast.ValueUse, definition: ast.Definition): Problem {
+  if (!contains(rangeOf(definition), problem.range) || (definition.parameters.length === 0 && !problem.contextual)) return problem;
+  const related = problem.related ?? [{ message: `It happens here, in ${quoted(definition.name)}.`, range: problem.range }];
+  return { ...problem, range: rangeOf(use), related };
+}

@@ -1,0 +1,142 @@
+/** Families of states, actions, propositions, checks and table entries: which members there are, and their numbers. */
+import type { Range } from '../diagnostic.js';
+import { LIMITS } from '../limits.js';
+import { grouped, quoted, shortened } from '../words.js';
+import { LimitExceeded, type Budget } from './budget.js';
+import { Fault, fault, type Value } from './value.js';
+
+/** Where a bound variable keeps its value. Nothing is recursive, so one place for each is enough. */
+export interface Cell {
+  value: Value;
+}
+
+/** The range of one index. Its bounds may read the cells of the earlier ones. */
+export interface Dimension {
+  readonly from: () => bigint | Fault;
+  readonly to: () => bigint | Fault;
+  readonly cell?: Cell;
+  readonly range: () => Range;
+}
+
+/** A member's number, or the members under each value of the next index. */
+type Grid = number | { readonly from: bigint; readonly rows: readonly Grid[] };
+
+/** The most indices of one family, since each is a level of recursion. */
+const MOST_DIMENSIONS = LIMITS.brackets;
+
+export class Family {
+  /** `first` is the number of its first member, and the others follow in order. */
+  private constructor(readonly name: string, private readonly grid: Grid, readonly first: number, readonly count: number) {}
+
+  /** With no dimensions it has one member. `what` and `most` are the limit on the members' numbers. */
+  static of(name: string, dimensions: readonly Dimension[], first: number, limit: { most: number; what: string }, budget: Budget): Family | Fault {
+    let next = first;
+    let failure: Fault | undefined;
+    const tooMany = (range?: Range): never => {
+      throw new LimitExceeded(`This makes more than ${grouped(limit.most)} ${limit.what}. Use smaller ranges.`, range);
+    };
+    const build = (level: number): Grid => {
+      if (level === dimensions.length) return next < limit.most ? next++ : tooMany(dimensions.at(-1)?.range());
+      const { cell, range } = dimensions[level];
+      const bounds = boundsOf(dimensions[level]);
+      if (bounds instanceof Fault) {
+        failure ??= bounds;
+        return { from: 0n, rows: [] };
+      }
+      const [from, to] = bounds;
+      if (to - from >= limit.most) tooMany(range());
+      const rows: Grid[] = [];
+      for (let value = from; value <= to && failure === undefined; value++) {
+        budget.spend(1);
+        if (cell !== undefined) cell.value = budget.integer(value);
+        rows.push(build(level + 1));
+      }
+      return { from, rows };
+    };
+    refuseTooMany(dimensions);
+    const grid = build(0);
+    return failure ?? new Family(name, grid, first, next - first);
+  }
+
+  /** Visits the members in order, until `visit` returns false. The list of indices is reused. */
+  forEach(visit: (indices: readonly bigint[], member: number) => boolean | void): void {
+    const indices: bigint[] = [];
+    const walk = (grid: Grid, level: number): boolean => {
+      if (typeof grid === 'number') return visit(indices, grid) !== false;
+      let value = grid.from;
+      return grid.rows.every((row) => {
+        indices[level] = value++;
+        return walk(row, level + 1);
+      });
+    };
+    walk(this.grid, 0);
+  }
+
+  /** The member's number, or an `out-of-range` fault at `range`. */
+  find(indices: readonly bigint[], range: () => Range): number | Fault {
+    let grid = this.grid;
+    for (let level = 0; typeof grid !== 'number'; level++) {
+      const row: Grid | undefined = grid.rows[Number(indices[level] - grid.from)];
+      if (row === undefined) return this.outside([...indices], level, grid.from, grid.rows.length, range());
+      grid = row;
+    }
+    return grid;
+  }
+
+  private outside(indices: readonly bigint[], level: number, from: bigint, length: number, range: Range): Fault {
+    return fault('out-of-range', range, () => {
+      const which = indices.length === 1 ? 'its index' : `index ${level + 1}`;
+      const runs = length === 0 ? 'has an empty range' : `runs from ${shortened(String(from))} to ${shortened(String(from + BigInt(length - 1)))}`;
+      return `There is no ${quoted(memberName(this.name, indices))}: ${which} ${runs}.`;
+    });
+  }
+}
+
+export function memberName(name: string, indices: readonly bigint[]): string {
+  return indices.length === 0 ? name : `${name}[${indices.join()}]`;
+}
+
+/** Visits every combination of values, until `visit` returns false. The list of values is reused. */
+export function forEachCombination(
+  dimensions: readonly Dimension[],
+  budget: Budget,
+  visit: (values: readonly bigint[]) => boolean | void,
+): Fault | undefined {
+  const values: bigint[] = [];
+  let failure: Fault | undefined;
+  const loop = (level: number): boolean => {
+    if (level === dimensions.length) return visit(values) !== false;
+    const { cell, range } = dimensions[level];
+    const bounds = boundsOf(dimensions[level]);
+    if (bounds instanceof Fault) {
+      failure = bounds;
+      return false;
+    }
+    const [from, to] = bounds;
+    if (to - from >= LIMITS.range) {
+      throw new LimitExceeded(`This range has ${grouped(to - from + 1n)} values, and the most is ${grouped(LIMITS.range)}.`, range());
+    }
+    for (let value = from; value <= to; value++) {
+      budget.spend(1);
+      values[level] = budget.integer(value);
+      if (cell !== undefined) cell.value = value;
+      if (!loop(level + 1)) return false;
+    }
+    return true;
+  };
+  refuseTooMany(dimensions);
+  loop(0);
+  return failure;
+}
+
+function boundsOf(dimension: Dimension): readonly [bigint, bigint] | Fault {
+  const from = dimension.from();
+  if (from instanceof Fault) return from;
+  const to = dimension.to === dimension.from ? from : dimension.to();
+  return to instanceof Fault ? to : [from, to];
+}
+
+function refuseTooMany(dimensions: readonly Dimension[]): void {
+  if (dimensions.length <= MOST_DIMENSIONS) return;
+  throw new LimitExceeded(`There are more than ${MOST_DIMENSIONS} indices in one list.`, dimensions[MOST_DIMENSIONS].range());
+}

@@ -1,0 +1,175 @@
+/** Turns a `state` declaration into the states of the core's model. */
+import { arithmetic, type Condition, type State, type Transition } from '#core';
+import type * as ast from '../generated/ast.js';
+import { LIMITS } from '../limits.js';
+import { rangeOf, textOf } from '../syntax/source.js';
+import { grouped } from '../words.js';
+import { LimitExceeded } from './budget.js';
+import type { Environment } from './environment.js';
+import type { Code } from './evaluator.js';
+import { forEachCombination } from './family.js';
+import { Offerings, type Offer } from './offerings.js';
+import { asCondition } from './operations.js';
+import { Fault, SILENT, fault } from './value.js';
+
+/** Finds the state that a name and its indices stand for. */
+export type Locator = (use: ast.StateUse) => Code<number>;
+
+/** One state, while its lines are being read. */
+interface Draft {
+  readonly labels: number[];
+  readonly offers: Offer[];
+  readonly transitions: Transition[];
+  readonly faults: Fault[];
+}
+
+type Step = (draft: Draft) => void;
+
+export class StateBuilder {
+  readonly offerings: Offerings;
+  /** The written transitions, by `Transition.site`. */
+  readonly sites: ast.Transition[] = [];
+  /** Why a transition has no target. It is an error only if the guard can hold, which the core decides. */
+  readonly strays = new Map<Transition, Fault>();
+  private readonly guards = new Map<string, Condition>();
+  private readonly labelLists = new Map<string, readonly number[]>();
+  private transitions = 0;
+
+  constructor(private readonly environment: Environment, private readonly locate: Locator) {
+    this.offerings = new Offerings(environment);
+  }
+
+  /** Gives a function that builds one member, and reports its faults. */
+  compile(node: ast.State): (name: string, indices: readonly bigint[]) => State {
+    const { environment, environment: { evaluator } } = this;
+    const cells = node.binders.map((binder) => evaluator.cellOf(binder));
+    const stepsOf = (kind: ast.StateItem['$type']): Step[] => node.items.filter((item) => lineOf(item).$type === kind).map((item) => this.step(item));
+    const [offers, labels, transitions] = [stepsOf('Offer'), stepsOf('Labels'), stepsOf('Transition')];
+    return (name, indices) => {
+      environment.budget.nextPiece();
+      environment.budget.spend(1 + node.items.length);
+      cells.forEach((cell, i) => (cell.value = indices[i]));
+      const draft: Draft = { labels: [], offers: [], transitions: [], faults: [] };
+      for (const step of offers) step(draft);
+      // After a fault in an `actions` line, no guard is blamed for counting what the line may have meant.
+      const offering = offers.length === 0 || draft.faults.length > 0 ? this.offerings.everything : this.offerings.of(draft.offers);
+      for (const step of labels) step(draft);
+      evaluator.offering = offering;
+      for (const step of transitions) step(draft);
+      evaluator.offering = undefined;
+      for (const failure of draft.faults) environment.fail(failure, { declaration: node.name, member: name });
+      // A copy has no spare capacity, which counts over many states.
+      return { name, labels: this.shared(draft.labels), available: offering.available, transitions: draft.transitions.slice() };
+    };
+  }
+
+  private step(item: ast.StateItem): Step {
+    const { analysis, evaluator, budget } = this.environment;
+    if (analysis.rejected.has(item)) return (draft) => void draft.faults.push(SILENT);
+    switch (item.$type) {
+      case 'Labels':
+        return this.conditionalList(item, item.labels, (draft, labels) => labels.forEach((label) => draft.labels.push(label)));
+      case 'Offer': {
+        const types = item.types.length === 0 ? undefined : item.types.map(({ ref }) => this.offerings.types.findIndex((type) => type === ref));
+        return this.conditionalList(item, item.actions, (draft, actions) => draft.offers.push({ actions, types }));
+      }
+      case 'Transition':
+        return this.transition(item);
+      case 'Repetition': {
+        const dimensions = evaluator.dimensions(item.binders);
+        const inner = this.step(item.item);
+        return (draft) => {
+          const known = draft.faults.length;
+          const failure = forEachCombination(dimensions, budget, () => {
+            inner(draft);
+            return draft.faults.length === known;
+          });
+          if (failure !== undefined) draft.faults.push(failure);
+        };
+      }
+    }
+  }
+
+  private conditionalList(
+    line: ast.Labels | ast.Offer,
+    uses: readonly (ast.ActionUse | ast.PropositionUse)[],
+    keep: (draft: Draft, members: readonly number[]) => void,
+  ): Step {
+    const members = this.environment.members(uses);
+    const condition = line.condition && this.environment.evaluator.condition(line.condition);
+    return (draft) => {
+      const test = condition?.() ?? true;
+      if (test === false) return;
+      const found = test === true ? members() : test instanceof Fault ? test
+        : fault('type', rangeOf(line.condition ?? line), 'An `if` condition must be constant, so it cannot use a quantified variable.');
+      if (found instanceof Fault) draft.faults.push(found);
+      else keep(draft, found);
+    };
+  }
+
+  private transition(node: ast.Transition): Step {
+    const site = this.sites.push(node) - 1;
+    const text = node.guard === undefined ? 'otherwise' : textOf(node.guard);
+    const condition = node.guard && this.environment.evaluator.condition(node.guard);
+    const locate = this.locate(node.target);
+    return (draft) => {
+      const value = condition?.() ?? 'otherwise';
+      if (value === false || value === arithmetic.FALSE) return;
+      if (value instanceof Fault) return void draft.faults.push(value);
+      if (++this.transitions > LIMITS.transitions) throw new LimitExceeded(`This makes more than ${grouped(LIMITS.transitions)} transitions. Use smaller ranges.`);
+      const guard = value === 'otherwise' ? value : this.interned(asCondition(value));
+      const target = locate();
+      const transition: Transition = { guard, target: target instanceof Fault ? undefined : target, text, site };
+      draft.transitions.push(transition);
+      if (!(target instanceof Fault)) return;
+      if (target.problems.length > 0 && target.problems.every(({ code }) => code === 'out-of-range')) {
+        this.environment.budget.keep(STRAY_SIZE);
+        this.strays.set(transition, target);
+      } else {
+        draft.faults.push(target);
+      }
+    };
+  }
+
+  private interned(guard: Condition): Condition {
+    const known = this.guards.get(guard.key);
+    if (known !== undefined) return known;
+    this.environment.budget.keep(guard.size);
+    this.guards.set(guard.key, guard);
+    return guard;
+  }
+
+  private shared(labels: readonly number[]): readonly number[] {
+    const key = labels.join();
+    let list = this.labelLists.get(key);
+    if (list === undefined) {
+      this.environment.budget.keep(labels.length);
+      this.labelLists.set(key, (list = [...new Set(labels)].sort((a, b) => a - b)));
+    }
+    return list;
+  }
+}
+
+/** The memory that a stray target's fault takes, in nodes of a guard. */
+const STRAY_SIZE = 4;
+
+/** The locator of a whole model. */
+export function locatorOf(environment: Environment): Locator {
+  return (use) => {
+    const target = environment.analysis.rejected.has(use) ? undefined : use.target.ref;
+    const family = target && environment.catalogue('State').families.get(target);
+    if (family === undefined) return () => SILENT;
+    if (use.indices.length === 0) return () => family.first;
+    const indices = environment.evaluator.integers(use.indices.map(({ from }) => from));
+    const range = (): ReturnType<typeof rangeOf> => rangeOf(use);
+    return () => {
+      const given = indices();
+      return given instanceof Fault ? given : family.find(given, range);
+    };
+  };
+}
+
+/** The line that an item repeats. */
+function lineOf(item: ast.StateItem): ast.StateItem {
+  return item.$type === 'Repetition' ? lineOf(item.item) : item;
+}

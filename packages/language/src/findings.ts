@@ -1,0 +1,76 @@
+/** `overlap`, `gap`, stray targets, `undecided`, `dead-transition` and `unreachable-state`: the core's findings, in words. */
+import type { Distribution, Fault, Model, ModelFindings, Transition } from '#core';
+import { Report, type Diagnostic, type Finding } from './diagnostic.js';
+import type { Expansion, StateDeclaration } from './expand.js';
+import { contains } from './syntax/source.js';
+import { listed, quoted, shortened } from './words.js';
+
+/** A family's fault is told once, for the first member that has it. */
+export function describeFindings(expansion: Expansion, { faults, liveSites, unreachable }: ModelFindings): Diagnostic[] {
+  const { model, declarations, sites } = expansion;
+  if (model === undefined) return [];
+  const report = new Report();
+  let place = 0;
+  for (const fault of faults.toSorted((a, b) => a.state - b.state)) {
+    while (fault.state >= declarations[place].first + declarations[place].count) place++;
+    report.add(describeFault(fault, model, expansion, declarations[place]));
+  }
+
+  place = 0;
+  sites.forEach((range, site) => {
+    if (liveSites === undefined || liveSites.has(site)) return;
+    while (!contains(declarations[place].range, range)) place++;
+    const { name, family, count } = declarations[place];
+    const message = `This transition never fires${family ? `, in any member of ${quoted(name)}` : ''}: no distribution of agents selects it.`;
+    if (count > 0) report.add({ severity: 'warning', code: 'dead-transition', message, range });
+  });
+
+  // A family is often a grid of which plays reach only a part, and that is no mistake.
+  const lost = new Set(unreachable);
+  for (const { name, family, first, count, nameRange } of declarations) {
+    let reached = count === 0;
+    for (let state = first; state < first + count && !reached; state++) reached = !lost.has(state);
+    const message = `No play from ${quoted(model.states[model.initial].name)} reaches ${family ? 'any member of ' : ''}${quoted(name)}.`;
+    if (!reached) report.add({ severity: 'hint', code: 'unreachable-state', message, range: nameRange });
+  }
+  return report.diagnostics;
+}
+
+function describeFault(fault: Fault, model: Model, { sites, strays }: Expansion, declaration: StateDeclaration): Finding {
+  const { name: state, transitions } = model.states[fault.state];
+  if (fault.kind === 'undecided') {
+    const message = `It could not be decided whether the guards of ${quoted(state)} select exactly one successor: ${fault.reason.replace(/\.$/, '')}.`;
+    return { code: 'undecided', message, range: declaration.nameRange, state };
+  }
+  const counts = countsOf(fault.witness, model);
+  const when = `In ${state}, ${counts.length === 0 ? 'with all agents idle' : `with ${listed(counts.map(([action, count]) => `${action} = ${count}`))}`}`;
+  const shown = { state, witness: Object.fromEntries(counts.map(([action, count]) => [action, count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count)])) };
+  switch (fault.kind) {
+    case 'gap':
+      return {
+        code: 'gap', range: declaration.nameRange, ...shown, data: { kind: 'gap', state: declaration.name },
+        message: `${when}, no guard holds, so no state follows. Cover that case, or add \`otherwise -> …\`.`,
+      };
+    case 'overlap': {
+      const pair = fault.transitions.toSorted((a, b) => a - b).map((transition) => transitions[transition]);
+      const targetOf = ({ target }: Transition): string => (target === undefined ? 'a state outside its family' : model.states[target].name);
+      return {
+        code: 'overlap', range: sites[pair[1].site], ...shown,
+        message: `${when}, both ${listed(pair.map(targetOf))} follow. Guards have no priority: make these two exclude each other.`,
+        related: pair.map((transition) => ({ message: `\`${shortened(transition.text)}\` leads to ${targetOf(transition)}.`, range: sites[transition.site] })),
+      };
+    }
+    case 'stray-target': {
+      const transition = transitions[fault.transition];
+      const problem = strays.get(transition)?.problems[0];
+      return {
+        code: 'out-of-range', range: problem?.range ?? sites[transition.site], ...shown, ...(problem?.related && { related: problem.related }),
+        message: `${problem?.describe(state) ?? 'The target is outside its family.'} ${when}, this transition fires. Narrow its guard, or bound the index with \`min\` or \`max\`.`,
+      };
+    }
+  }
+}
+
+function countsOf(witness: Distribution, model: Model): [action: string, count: bigint][] {
+  return [...witness].filter(([, count]) => count > 0n).sort(([a], [b]) => a - b).map(([action, count]) => [model.actions[action], count]);
+}

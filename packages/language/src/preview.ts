@@ -1,0 +1,132 @@
+/** Answers for the editor about one node, at a small cost and without expanding the model. */
+import { arithmetic, type Query, type State } from '#core';
+import type { AstNode } from 'langium';
+import { Analysis, declarationOf } from './analysis/analysis.js';
+import { Budget, LimitExceeded } from './expansion/budget.js';
+import { CheckBuilder } from './expansion/checks.js';
+import { Environment } from './expansion/environment.js';
+import { forEachCombination, memberName } from './expansion/family.js';
+import { StateBuilder, type Locator } from './expansion/states.js';
+import { Fault, SILENT } from './expansion/value.js';
+import * as ast from './generated/ast.js';
+import { LIMITS } from './limits.js';
+import type { ParsedFile } from './parse.js';
+import { localsAt } from './scope.js';
+
+/** Each answer is undefined if what it needs has an error, or takes too long. */
+export interface Preview {
+  /** Such as `3` or `[2, 3, 4]`. */
+  value(node: ast.Constant | ast.Parameter): string | undefined;
+  /** For the first member of a family. In a subformula, the variables of outer quantifiers stay free. */
+  query(node: ast.Check | ast.Query): Query | undefined;
+  /** A declaration's first member, or the member that a use names when its own indices have their first values. */
+  state(node: ast.State | ast.StateUse): StatePreview | undefined;
+  /** What is left for an `otherwise`, in the first member of its state's family. */
+  otherwise(node: ast.Transition): { state: string; condition: string } | undefined;
+}
+
+export interface StatePreview {
+  name: string;
+  /** How many states its declaration has. */
+  members: number;
+  labels: string[];
+  /** Those that some agent may take. */
+  actions: string[];
+  /** With the constants folded in. Those that fold to `false` are left out. */
+  transitions: { guard: string; target: string }[];
+}
+
+const analyses = new WeakMap<ast.SourceFile, Analysis>();
+
+export function preview(parsed: ParsedFile, set?: ReadonlyMap<string, bigint>): Preview {
+  const ask = <N extends AstNode, T>(answer: (environment: Environment, node: N) => T | undefined) => (node: N): T | undefined => {
+    let analysis = analyses.get(parsed.parseResult.value);
+    if (analysis === undefined) analyses.set(parsed.parseResult.value, (analysis = new Analysis(parsed)));
+    try {
+      return analysis.isUsable(declarationOf(node)) ? answer(new Environment(analysis, new Budget(LIMITS.previewSteps), set), node) : undefined;
+    } catch (error) {
+      if (error instanceof LimitExceeded) return undefined;
+      throw error;
+    }
+  };
+  return { value: ask(valueOf), query: ask(queryOf), state: ask(stateOf), otherwise: ask(otherwiseOf) };
+}
+
+function valueOf(environment: Environment, node: ast.Constant | ast.Parameter): string | undefined {
+  const values = environment.constants.tableOf(node)?.values.values();
+  const write = (entry: ast.Entry): string => (entry.$type === 'Table' ? `[${entry.entries.map(write).join(', ')}]` : String(values?.next().value));
+  return values && write(node.value);
+}
+
+function queryOf(environment: Environment, node: ast.Check | ast.Query): Query | undefined {
+  const query = node.$type === 'Check' ? node.query : node;
+  const result = firstValues(environment, bindersAround(query)) && new CheckBuilder(environment, false).formulas.compile(query)();
+  return result instanceof Fault ? undefined : result;
+}
+
+function stateOf(environment: Environment, node: ast.State | ast.StateUse): StatePreview | undefined {
+  const { analysis, evaluator } = environment;
+  const declaration = node.$type === 'State' ? node : node.target.ref;
+  if (declaration === undefined || !analysis.isUsable(declaration) || analysis.rejected.has(node)) return undefined;
+  const named = node.$type === 'StateUse' && firstValues(environment, bindersAround(node)) && evaluator.integers(node.indices.map(({ from }) => from))();
+  const member = memberOf(environment, declaration, named instanceof Fault || !named ? undefined : named);
+  if (member === undefined) return undefined;
+  const { state, members, targets } = member;
+  const [actions, propositions] = [environment.catalogue('Action').names, environment.catalogue('Proposition').names];
+  return {
+    name: state.name,
+    members,
+    labels: state.labels.map((label) => propositions[label]),
+    actions: [...new Set(state.available.flat())].sort((a, b) => a - b).map((action) => actions[action]),
+    transitions: state.transitions.map(({ guard, target }) => ({
+      guard: guard === 'otherwise' ? guard : arithmetic.printCondition(guard, actions),
+      target: target === undefined ? '?' : targets[target],
+    })),
+  };
+}
+
+function otherwiseOf(environment: Environment, node: ast.Transition): { state: string; condition: string } | undefined {
+  const state = memberOf(environment, declarationOf(node) as ast.State, undefined)?.state;
+  if (state === undefined) return undefined;
+  const rest = arithmetic.and(state.transitions.flatMap(({ guard }) => (guard === 'otherwise' ? [] : [arithmetic.not(guard)])));
+  return { state: state.name, condition: arithmetic.printCondition(rest, environment.catalogue('Action').names) };
+}
+
+/** The member with the `wanted` indices, or else the first. Its transitions' targets are places in `targets`. */
+function memberOf(
+  environment: Environment,
+  node: ast.State,
+  wanted: readonly bigint[] | undefined,
+): { state: State; members: number; targets: string[] } | undefined {
+  let members = 0;
+  let indices: readonly bigint[] | undefined;
+  const failure = forEachCombination(environment.evaluator.dimensions(node.binders), environment.budget, (values) => {
+    if (members++ === 0 || wanted?.every((value, i) => value === values[i])) indices = [...values];
+  });
+  if (failure !== undefined || indices === undefined) return undefined;
+  const targets: string[] = [];
+  const state = new StateBuilder(environment, namingLocator(environment, targets)).compile(node)(memberName(node.name, indices), indices);
+  return environment.modelFails ? undefined : { state, members, targets };
+}
+
+/** Numbers the targets by their place in `names`, so that no family has to be expanded. */
+function namingLocator({ evaluator }: Environment, names: string[]): Locator {
+  return (use) => {
+    const indices = evaluator.integers(use.indices.map(({ from }) => from));
+    return () => {
+      const given = use.target.ref === undefined ? SILENT : indices();
+      return given instanceof Fault ? given : names.push(memberName(use.target.$refText, given)) - 1;
+    };
+  };
+}
+
+function bindersAround(node: AstNode): ast.Binder[] {
+  return localsAt(node).filter(ast.isBinder).reverse();
+}
+
+/** Gives the binders their first combination of values, if they have one. */
+function firstValues({ evaluator, budget }: Environment, binders: readonly ast.Binder[]): true | undefined {
+  let found: true | undefined;
+  forEachCombination(evaluator.dimensions(binders), budget, () => !(found = true));
+  return found;
+}
