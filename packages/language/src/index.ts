@@ -12,3 +12,6 @@ export * as tokens from './syntax/tokens.js';
 export { expand, type ExpandOptions, type ExpandedCheck, type Expansion, type StateDeclaration } from './expand.js';
 export { describeFindings } from './findings.js';
 export { preview, type Preview, type StatePreview } from './preview.js';
+export type { HdmasLexingReport } from './syntax/lexer.js';
+export { chainOf, plain, type Chain } from './syntax/operators.js';
+export { comparePositions, textOf } from './syntax/source.js';

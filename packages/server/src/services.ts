@@ -3,6 +3,7 @@ import { EmptyFileSystem, inject, type Module } from 'langium';
 import { createDefaultModule, createDefaultSharedModule, type LangiumSharedServices, type PartialLangiumSharedServices } from 'langium/lsp';
 import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver';
 import { HdmasGeneratedModule, HdmasGeneratedSharedModule, HdmasModule } from '#language';
+import { authoringModule } from './authoring/index.js';
 import { Commands } from './lsp/commands.js';
 import { LinkingBuilder, NoFolders, OneLanguage, OpenDocuments } from './lsp/documents.js';
 import { Lenses } from './lsp/lenses.js';
@@ -29,7 +30,7 @@ export function createServerServices(connection: Connection): ServerServices {
     HdmasGeneratedModule,
     HdmasModule,
     { lsp: { CodeLensProvider: () => new Lenses(shared) } },
-    // authoringModule(authoringContext(() => shared.verification.Sessions)),
+    authoringModule(authoringContext(() => shared.verification.Sessions)),
   );
   shared.ServiceRegistry.register(language);
   return shared;

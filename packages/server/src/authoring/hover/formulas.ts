@@ -1,0 +1,48 @@
+/** Hover on a check or a subformula: what it asks in plain English, its normal form, and its current result. */
+import { AstUtils } from 'langium';
+import { freeOccurrences, isOptimum, normalQuery, printFormula, readingOf, type Query } from '#core';
+import { ast, textOf } from '#language';
+import { checksOf, membersOf } from '../syntax.js';
+import { hasNormalForm, writtenForms } from '../written-formula.js';
+import { block, bullets, code, prose, shortened } from './markdown.js';
+import { triedValues } from './names.js';
+import type { Paragraphs, Subject } from './subject.js';
+
+const VERDICTS = { pass: '✓ passed', fail: '✗ failed', unknown: '? undecided' };
+
+export function describeCheck(subject: Subject, check: ast.Check): Paragraphs {
+  const { file, uri, context } = subject;
+  const results = context.results(uri);
+  const lines = membersOf(file, check, context.analysis(uri)).flatMap(({ name, family }) => {
+    const result = results.get(name);
+    return result === undefined ? [] : `${family ? `${code(name)} ` : ''}${VERDICTS[result.status]}: ${prose(result.summary)}`;
+  });
+  const indices = check.binders.length > 0 ? `[${check.binders.map(textOf).join(', ')}]` : '';
+  return [
+    block(`check ${check.name ?? `#${checksOf(file).indexOf(check) + 1}`}${indices}`),
+    ...(check.query === undefined ? [] : describeFormula(subject, check.query)),
+    check.binders.length > 0 ? bullets(lines, String) : lines.at(0),
+  ];
+}
+
+export function describeFormula(subject: Subject, node: ast.Query): Paragraphs {
+  const query = subject.preview.query(node);
+  if (query === undefined) return ['It has an error, or is too large to work out here, so no normal form is shown.'];
+  const inFamily = (AstUtils.getContainerOfType(node, ast.isCheck)?.binders.length ?? 0) > 0;
+  const forms = inFamily ? writtenForms(node) : hasNormalForm(query) ? { written: query, normal: normalQuery(query) } : undefined;
+  if (forms === undefined) return ['It breaks a rule on quantified variables, so it has no normal form.'];
+  const free = freeVariables(query);
+  return [
+    prose(shortened(readingOf(forms.written))),
+    '**Normal form**',
+    block(printFormula(forms.normal)),
+    free.length > 0 && `Bound further out: ${free.map(code).join(', ')}.`,
+    triedValues(subject),
+  ];
+}
+
+function freeVariables(query: Query): string[] {
+  const names = new Set(freeOccurrences(isOptimum(query) ? query.body : query).map(({ variable }) => variable));
+  if (isOptimum(query)) names.delete(query.variable);
+  return [...names];
+}

@@ -1,0 +1,40 @@
+/** Whatever comes from a model goes through one of these, so that it stays text. */
+
+const LONGEST_CODE = 2_000;
+const MOST_LISTED = 12;
+
+export function prose(text: string): string {
+  return text
+    .replace(/[\\`*_[\]<>&~|$#@]|:(?=\/\/)|(?<=www)\./gi, '\\$&')
+    .replace(/^[ \t]+/gm, '')
+    .replace(/^(\d*)([-+=]|(?<=\d)[.)](?=\s))/gm, '$1\\$2');
+}
+
+export function code(text: string): string {
+  const line = shortened(text).replace(/\s+/g, ' ');
+  const fence = fenceFor(line, 1);
+  return fence.length === 1 ? `\`${line}\`` : `${fence} ${line} ${fence}`;
+}
+
+export function block(text: string): string {
+  const fence = fenceFor(text, 3);
+  return `${fence}hdmas\n${shortened(text)}\n${fence}`;
+}
+
+/** The first few items, and then how many more there are. */
+export function some<T>(items: readonly T[], write: (item: T) => string): string[] {
+  const rest = items.length - MOST_LISTED;
+  return [...items.slice(0, MOST_LISTED).map(write), ...(rest > 0 ? [`and ${rest} more`] : [])];
+}
+
+export function bullets<T>(items: readonly T[], write: (item: T) => string): string {
+  return some(items, write).map((line) => `- ${line}`).join('\n');
+}
+
+export function shortened(text: string): string {
+  return text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE)} …` : text;
+}
+
+function fenceFor(text: string, least: number): string {
+  return '`'.repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
+}

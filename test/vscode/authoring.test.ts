@@ -1,0 +1,90 @@
+import assert from 'node:assert/strict';
+import { useVsCode } from './support/launch.js';
+
+const VOTE = `const QUORUM = 2 + 1
+actions yes, no, filibuster
+props adopted
+
+/** The floor is open. */
+state debate {
+  actions yes, no
+  when yes >= QUORUM && yes > no -> passed
+  otherwise -> debate
+}
+state passed {
+  labels adopted
+  otherwise -> passed
+}
+
+check majority: exists c <<c, 2>> F adopted
+`;
+
+describe('authoring in VS Code', () => {
+  const vscode = useVsCode({
+    files: {
+      'complete.hdmas': VOTE,
+      'hover.hdmas': VOTE,
+      'gap.hdmas': VOTE.replace('  otherwise -> debate\n', ''),
+      'rename.hdmas': VOTE,
+      'messy.hdmas': VOTE.replace('  when yes >= QUORUM && yes > no -> passed', 'when yes>=QUORUM&&yes>no->passed // carried'),
+    },
+  });
+
+  it('completes only the actions that the state offers', async () => {
+    await vscode().open('complete.hdmas');
+    await vscode().goTo(8, 8);
+    await vscode().press('Control+Space');
+    const rows = vscode().page.locator('.suggest-widget .monaco-list-row .label-name');
+    await rows.filter({ hasText: 'QUORUM' }).waitFor();
+    assert.deepEqual((await rows.allInnerTexts()).slice(0, 3), ['yes', 'no', 'QUORUM']);
+    await vscode().screenshot('authoring-completion');
+    await vscode().press('ArrowDown');
+    await vscode().press('Enter');
+    await vscode().type(' + ');
+    await vscode().line(/when\sno\s\+\syes/).waitFor();
+  });
+
+  it('explains a check and a state on hover', async () => {
+    await vscode().open('hover.hdmas');
+    await vscode().press('Control+S');
+    await vscode().status('1 passed');
+    const hover = vscode().page.locator('.monaco-hover').filter({ visible: true });
+    await vscode().goTo(16, 8);
+    await vscode().command('Show or Focus Hover');
+    await hover.filter({ hasText: /There is a number c such that.*Normal form.*passed/s }).waitFor();
+    await vscode().screenshot('authoring-hover-check');
+    await vscode().goTo(6, 8);
+    await vscode().command('Show or Focus Hover');
+    await hover.filter({ hasText: /The floor is open.*Successors.*majority holds/s }).waitFor();
+    await vscode().screenshot('authoring-hover-state');
+  });
+
+  it('closes a gap with a quick fix', async () => {
+    await vscode().open('gap.hdmas');
+    await vscode().editor.locator('.squiggly-error').first().waitFor();
+    await vscode().goTo(6, 8);
+    await vscode().press('Control+.');
+    await vscode().page.locator('.action-widget .monaco-list-row', { hasText: "Add 'otherwise -> debate'" }).waitFor();
+    await vscode().screenshot('authoring-quick-fix');
+    await vscode().press('Enter');
+    await vscode().line(/otherwise\s->\sdebate/).waitFor();
+    await vscode().editor.locator('.squiggly-error').waitFor({ state: 'detached' });
+  });
+
+  it('renames a state everywhere', async () => {
+    await vscode().open('rename.hdmas');
+    await vscode().goTo(11, 8);
+    await vscode().press('F2');
+    const input = vscode().page.locator('.rename-box input').filter({ visible: true });
+    await input.fill('carried');
+    await input.press('Enter');
+    await vscode().line(/state\scarried/).waitFor();
+    await vscode().line(/no\s->\scarried/).waitFor();
+  });
+
+  it('formats, and keeps the comment', async () => {
+    await vscode().open('messy.hdmas');
+    await vscode().command('Format Document');
+    await vscode().line(/^\s\swhen\syes\s>=\sQUORUM\s&&\syes\s>\sno\s->\spassed\s\/\/\scarried$/).waitFor();
+  });
+});
