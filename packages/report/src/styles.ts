@@ -30,7 +30,7 @@ td .status { font-weight: 400; }
 [data-tone='holds'], [data-route='strategy'] { --tone: var(--holds); }
 [data-tone='fails'], [data-route='attack'] { --tone: var(--fails); }
 [data-tone='mixed'] { --tone: var(--mixed); }
-[data-tone='plain'], [data-route='none'] { --tone: var(--line); }
+[data-tone='plain'], [data-route='none'] { --tone: var(--line); --wash: var(--paper); }
 
 .state-graph text { font-family: var(--mono); fill: var(--ink); white-space: pre; }
 .state-graph .node > path { stroke: var(--tone); stroke-width: 1.4; fill: var(--wash); }

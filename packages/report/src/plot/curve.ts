@@ -8,7 +8,9 @@ import { DIGIT, draw, extent, hasFailed, isNumber, tipOf, valueOf, WORDS, wordsI
 export function curve(dom: Dom, { rows, quantity, indices: [index] }: FamilyTable): Child {
   const [numbers, others, lanes] = [rows.filter(isNumber), rows.filter((row) => !isNumber(row)), wordsIn(rows)];
   const [low, high] = extent([0, 1, ...numbers.map(valueOf)]);
+  // The curve and the lanes share an axis, so they need the same margins.
   const marginLeft = 16 + DIGIT * Math.max(2, ...[grouped(low), grouped(high), ...lanes].map((label) => label.length));
+  const margins = { marginLeft, marginRight: 16 };
   const across = { ...wholeScale(extent(rows.map(x))), inset: 12, label: index };
   const r = rows.length > 60 ? 1.5 : 3.5;
   const dots = (some: FamilyRow[], y: (row: FamilyRow) => unknown): Markish => [
@@ -20,7 +22,7 @@ export function curve(dom: Dom, { rows, quantity, indices: [index] }: FamilyTabl
     numbers.length > 0 &&
       draw(dom, `${quantity} against ${index}`, {
         height: 260,
-        marginLeft,
+        ...margins,
         marginTop: 28,
         marginBottom: lanes.length > 0 ? 10 : 38,
         x: lanes.length > 0 ? { ...across, axis: null } : across,
@@ -30,7 +32,7 @@ export function curve(dom: Dom, { rows, quantity, indices: [index] }: FamilyTabl
     lanes.length > 0 &&
       draw(dom, `${lanes.join(', ')} against ${index}`, {
         height: 42 + 26 * lanes.length,
-        marginLeft,
+        ...margins,
         marginTop: 4,
         marginBottom: 38,
         x: across,
