@@ -1,7 +1,7 @@
 /**
  * Reduction 7: separable guards.
  *
- * If no counter can hurt two parts of a disjunction, breaking it costs the sum of what breaking each part costs. To
+ * If no action of theirs counts in two parts of a disjunction, breaking it costs the sum of what breaking each part costs. To
  * break "at least `r` of `n`" takes the cheapest `n - r + 1` parts, and the sum of those is the greatest value, over all
  * levels `t`, of `Σ min(cost, t) - (r - 1) t`. Both are lower bounds for us to choose, so no `forall` is left.
  */
@@ -9,24 +9,26 @@ import { atMost } from '../../arithmetic/comparison.js';
 import { TRUE, and, or } from '../../arithmetic/condition.js';
 import type { Condition, Junction, Term, Threshold, Variable } from '../../arithmetic/syntax.js';
 import { ZERO, addMultiple, shift, sum, variable } from '../../arithmetic/term.js';
-import { substitute } from '../../arithmetic/traverse.js';
+import { substitute, variablesOf } from '../../arithmetic/traverse.js';
 import type { Fresh } from '../../arithmetic/variables.js';
 import type { Squad } from '../question.js';
-import { signsOf } from './signs.js';
 
 export interface Part {
   readonly guard: Condition;
-  /** The opponent's actions that can hurt it. No other part has any of them. */
+  /** The opponent's actions that it counts. No other part counts any of them. */
   readonly threats: ReadonlySet<Variable>;
 }
 
-/** The guard as two or more parts that the opponent must attack separately, if it is one. */
+/**
+ * The guard as two or more parts that the opponent must attack separately, if it is one. `theirs` has only the actions
+ * that can hurt the guard. One that hurts a part and helps another ties the two together, just as one that hurts both.
+ */
 export function separate(guard: Junction | Threshold, theirs: readonly Squad[]): Part[] | undefined {
   const usable = new Set(theirs.flatMap(({ actions }) => actions));
   const owners = new Map<Variable, { guards: Condition[]; threats: Set<Variable> }>();
   const groups = new Set<{ guards: Condition[]; threats: Set<Variable> }>();
   for (const part of guard.parts) {
-    const group = { guards: [part], threats: new Set([...signsOf(part).hurts].filter((action) => usable.has(action))) };
+    const group = { guards: [part], threats: new Set([...variablesOf(part)].filter((action) => usable.has(action))) };
     for (const action of [...group.threats]) {
       const other = owners.get(action);
       if (other === undefined || !groups.delete(other)) continue;
