@@ -1,0 +1,43 @@
+/** What can be said of a check without running it. */
+import { childrenOf, formulaToLatex, freeOccurrences, isOptimum, normalQuery, printFormula, readingOf, type Query } from '#core';
+import type { Expansion } from '#language';
+import { exact } from './names.js';
+import type { CheckInfo, Subformula } from './types.js';
+
+/** More than anyone picks from. */
+const MOST_SUBFORMULAS = 200;
+
+export function checkInfoOf({ check: { name, query }, declaration, family, range, nameRange }: Expansion['checks'][number]): CheckInfo {
+  return {
+    name,
+    declaration,
+    ...(family && { family: { name: family.name, indices: family.indices.map((index) => ({ name: index.name, value: exact(index.value) })) } }),
+    ...(isOptimum(query) ? { kind: query.kind, variable: query.variable } : { kind: 'formula' }),
+    formula: printFormula(query),
+    normalForm: printFormula(normalQuery(query)),
+    latex: formulaToLatex(query),
+    reading: readingOf(query),
+    range,
+    nameRange,
+  };
+}
+
+/** The query, then each distinct subformula of its normal form that has no free variable. */
+export function closedSubformulas(query: Query): (Subformula & { query: Query })[] {
+  const found = new Map<string, Subformula & { query: Query }>();
+  const add = (node: Query, depth: number): void => {
+    const text = printFormula(node);
+    if (!found.has(text)) found.set(text, { query: node, text, latex: formulaToLatex(node), depth });
+  };
+  const visit = (parent: Query, depth: number): void => {
+    for (const child of childrenOf(parent)) {
+      if (found.size >= MOST_SUBFORMULAS) return;
+      const closed = freeOccurrences(child).length === 0;
+      if (closed) add(child, depth);
+      visit(child, closed ? depth + 1 : depth);
+    }
+  };
+  add(query, 0);
+  visit(normalQuery(query), 1);
+  return [...found.values()];
+}

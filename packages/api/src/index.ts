@@ -1,0 +1,3 @@
+export { InputError } from './errors.js';
+export { DEFAULT_TIMEOUT_SECONDS } from './run.js';
+export { Verifier, type VerifierOptions } from './verifier.js';

@@ -1,0 +1,47 @@
+/** Between the numbers that `core` uses and the names and JSON values that users see. */
+import type { Model, Move as CoreMove } from '#core';
+import { InputError } from './errors.js';
+import type { Exact, Move } from './types.js';
+
+export function exact(value: bigint): Exact {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+
+export function agentsOf(value: Exact, what: string): bigint {
+  const whole = typeof value === 'number' ? Number.isSafeInteger(value) && value >= 0 : /^\d+$/.test(value);
+  if (!whole) throw new InputError(`${what} must be a whole number of agents, 0 or more, not ${JSON.stringify(value)}.`);
+  return BigInt(value);
+}
+
+export class Names {
+  private stateNumbers: Map<string, number> | undefined;
+
+  constructor(private readonly model: Model) {}
+
+  state(state: number): string {
+    return this.model.states[state].name;
+  }
+
+  stateNumber(name: string): number {
+    const state = (this.stateNumbers ??= new Map(this.model.states.map((each, number) => [each.name, number]))).get(name);
+    if (state === undefined) throw new InputError(`There is no state named ${name}.`);
+    return state;
+  }
+
+  /** `yes`, or with types `elected.yes`. */
+  key(type: number, action: number): string {
+    return this.model.types.length === 0 ? this.model.actions[action] : `${this.model.types[type]}.${this.model.actions[action]}`;
+  }
+
+  move(move: CoreMove): Move {
+    return Object.fromEntries(this.entries(move).map(([key, agents]) => [key, exact(agents)]));
+  }
+
+  moveInWords(move: CoreMove): string {
+    return this.entries(move).map(([key, agents]) => `${agents} ${key}`).join(', ') || 'all idle';
+  }
+
+  private entries(move: CoreMove): [string, bigint][] {
+    return move.flatMap((taken, type) => [...taken].sort(([a], [b]) => a - b).map(([action, agents]): [string, bigint] => [this.key(type, action), agents]));
+  }
+}

@@ -1,0 +1,77 @@
+/** The pipeline that the command line, the editor and the library share: text, syntax tree, model, determinism. */
+import { Engine, type ModelFindings } from '#core';
+import { decode, describeFindings, expand, parse } from '#language';
+import { Z3Solver } from '#solver';
+import { InputError } from './errors.js';
+import { File } from './file.js';
+import { Runner } from './run.js';
+import type { Diagnostic, LoadedFile, LoadOptions } from './types.js';
+
+export interface VerifierOptions {
+  /** Told the id of each solver process as it starts, and undefined when it is gone. */
+  readonly onSolverProcess?: (pid: number | undefined) => void;
+}
+
+/** Keeps a solver and the answers found so far, so that a file is quick to verify again after an edit. */
+export class Verifier {
+  private readonly engine = new Engine();
+  private readonly solver: Z3Solver;
+  private readonly runner: Runner;
+
+  constructor({ onSolverProcess }: VerifierOptions = {}) {
+    this.solver = new Z3Solver({ onProcess: onSolverProcess });
+    this.runner = new Runner(this.engine, this.solver);
+  }
+
+  async load(source: string | Uint8Array, options: LoadOptions = {}): Promise<LoadedFile> {
+    const text = textOf(source);
+    const set = settingsOf(options.set ?? {});
+    const expansion = expand(await parse(text), { set, signal: options.signal });
+    const { model } = expansion;
+    // A file that does not parse may well declare the name, and its own errors say more.
+    const unknown = [...set.keys()].filter((name) => !expansion.settable.includes(name));
+    if (unknown.length > 0 && model !== undefined) throw unknownSettings(unknown, expansion.settable);
+
+    const diagnostics: Diagnostic[] = [...expansion.diagnostics];
+    const outcome = model && (await this.runner.run(options, (context) => this.engine.open(model, context)));
+    const opened = outcome && 'unknown' in outcome ? { findings: undecided(outcome.unknown), checker: undefined } : outcome;
+    if (opened !== undefined) for (const diagnostic of describeFindings(expansion, opened.findings)) diagnostics.push(diagnostic);
+    if (opened?.checker === undefined && !diagnostics.some(({ severity }) => severity === 'error')) {
+      const start = { line: 0, character: 0 };
+      diagnostics.push({ severity: 'error', code: 'undecided', message: 'The analysis of this file was cancelled.', range: { start, end: start } });
+    }
+    diagnostics.sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
+    return new File(text, diagnostics, expansion, opened?.checker, this.runner);
+  }
+
+  /** Ends the solver's process at once. An idle one does not keep Node alive, so this is optional. */
+  dispose(): void {
+    this.solver.dispose();
+  }
+}
+
+function textOf(source: string | Uint8Array): string {
+  if (typeof source === 'string') return source;
+  const decoded = decode(source);
+  if ('error' in decoded) throw new InputError(decoded.error);
+  return decoded.text;
+}
+
+function settingsOf(set: NonNullable<LoadOptions['set']>): Map<string, bigint> {
+  return new Map(
+    Object.entries(set).map(([name, value]) => {
+      const whole = typeof value === 'number' ? Number.isSafeInteger(value) : /^-?\d+$/.test(String(value));
+      if (!whole) throw new InputError(`The value of ${name} must be a whole number, and beyond 2^53 a string of digits, not ${value}.`);
+      return [name.normalize('NFC'), BigInt(value)];
+    }),
+  );
+}
+
+function unknownSettings(names: readonly string[], settable: readonly string[]): InputError {
+  const choice = settable.length === 0 ? 'The file has none that can be set.' : `These can be set: ${settable.join(', ')}.`;
+  return new InputError(`There is no constant or parameter named ${names.join(' or ')}. ${choice}`, names);
+}
+
+function undecided(reason: string): ModelFindings {
+  return { faults: [{ kind: 'undecided', state: 0, reason }], liveSites: undefined, unreachable: [] };
+}
