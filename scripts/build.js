@@ -9,6 +9,8 @@ const common = { bundle: true, logLevel: 'warning', target: 'node20', platform: 
 const programs = {
   cli: 'packages/cli/src/main.ts',
   'z3/process': 'packages/solver/src/z3-process.ts',
+  'server/host': 'packages/server/src/workers/host.ts',
+  'server/thread': 'packages/server/src/workers/thread.ts',
   graphviz: 'packages/report/src/graphviz-thread.ts',
 };
 
