@@ -1,6 +1,7 @@
 // Bundles the product into dist/. Nothing there needs node_modules.
 import { build } from 'esbuild';
 import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { writeDeclarations } from './declarations.js';
 import { licensesPlugin, thirdPartyLicenses } from './licenses.js';
 
 const common = { bundle: true, logLevel: 'warning', target: 'node20', platform: 'node', metafile: true, plugins: [licensesPlugin] };
@@ -8,6 +9,7 @@ const common = { bundle: true, logLevel: 'warning', target: 'node20', platform: 
 /** Programs that Node runs. They share chunks, and each loads only those that it uses. */
 const programs = {
   cli: 'packages/cli/src/main.ts',
+  library: 'packages/api/src/library.ts',
   'z3/process': 'packages/solver/src/z3-process.ts',
   'server/host': 'packages/server/src/workers/host.ts',
   'server/thread': 'packages/server/src/workers/thread.ts',
@@ -53,6 +55,8 @@ for (const file of ['z3-built.js', 'z3-built.wasm']) {
   copyFileSync(`node_modules/z3-solver/build/${file}`, `dist/z3/wasm/${file}`);
 }
 writeFileSync('dist/z3/wasm/package.json', '{ "type": "commonjs" }\n');
+
+writeDeclarations('dist/types');
 
 // Last, when every bundle has been seen.
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicenses());

@@ -1,0 +1,64 @@
+import type { Verifier } from '#api';
+import type { FileRun } from '#report/run';
+import { CallError, exitCodeOf, type ExitCode } from '../exit.js';
+import { guardOutput, writeOutput, type OutputOptions } from '../files.js';
+import { Printer } from '../terminal/printer.js';
+import { inputProblem, loadJobs, runChecks, withVerifier, type Job, type Request } from '../verify.js';
+import { VERSION } from '../version.js';
+
+const WRITERS = {
+  json: async (files: FileRun[]) => (await import('#report/json')).jsonReport(files),
+  junit: async (files: FileRun[]) => (await import('#report/junit')).junitReport(files),
+  sarif: async (files: FileRun[]) => (await import('#report/sarif')).sarifReport(files, VERSION),
+  csv: async (files: FileRun[]) => (await import('#report/csv')).csvReport(files),
+};
+
+export interface CheckOptions extends Request, OutputOptions {
+  format?: keyof typeof WRITERS;
+  verbose?: boolean;
+  watch?: boolean;
+}
+
+export async function check(paths: string[], given: CheckOptions): Promise<ExitCode> {
+  const options = { ...given, explain: given.explain || given.at !== undefined, output: given.output === '-' ? undefined : given.output };
+  if (options.output !== undefined && !options.format) throw new CallError('--output needs one of --json, --junit, --sarif and --csv.');
+  guardOutput(options, paths);
+  return withVerifier(async (verifier) => {
+    if (!options.watch) return checkOnce(verifier, paths, options);
+    const { watch } = await import('../watch.js');
+    return watch(paths, (signal) => checkOnce(verifier, paths, { ...options, signal }));
+  });
+}
+
+async function checkOnce(verifier: Verifier, paths: string[], options: CheckOptions): Promise<ExitCode> {
+  const { format, output, verbose, signal } = options;
+  const jobs = await loadJobs(verifier, paths, options);
+  if (format === 'csv') requireFamily(jobs);
+
+  // When a program reads standard output, whoever watches the terminal is still told what went wrong.
+  const forPeople = !format || output !== undefined;
+  const printer = new Printer(forPeople ? process.stdout : process.stderr, { verbose, signal });
+  for (const job of jobs) {
+    if (forPeople) {
+      await printer.beginFile(job);
+      await runChecks(job, options, (run) => printer.result(run));
+      printer.endFile(job);
+    } else {
+      await printer.problems(job, 'error');
+      await runChecks(job, options);
+    }
+  }
+  if (forPeople) printer.summary(jobs);
+  else printer.sayIfNothingVerified(jobs);
+  if (format && !signal?.aborted) writeOutput(options, await WRITERS[format](jobs));
+  return exitCodeOf(jobs);
+}
+
+/** An empty table would look like an answer. */
+function requireFamily(jobs: Job[]): void {
+  if (jobs.some(({ selected }) => selected.some(({ family }) => family))) return;
+  for (const job of jobs.filter(({ problems }) => problems.every(({ severity }) => severity !== 'error'))) {
+    job.problems.push(inputProblem('--csv needs a check family, such as: check curve[n in 0..9]: min c <<c, n>> G safe'));
+    job.selected = [];
+  }
+}

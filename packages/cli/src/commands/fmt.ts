@@ -1,0 +1,61 @@
+import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { format } from '#language';
+import { textFile } from '../encoding.js';
+import { CallError, ExitCode } from '../exit.js';
+import { readInput, STANDARD_INPUT, systemReason } from '../files.js';
+import { Printer } from '../terminal/printer.js';
+import { printable } from '../terminal/style.js';
+import { problemOf } from '../verify.js';
+
+export interface FmtOptions {
+  check?: boolean;
+}
+
+/** A file that cannot be formatted is left as it is, and does not stop the others. */
+export async function fmt(paths: string[], options: FmtOptions): Promise<ExitCode> {
+  let exitCode: ExitCode = ExitCode.success;
+  for (const path of paths) {
+    try {
+      const changed = await formatFile(path, options);
+      if (changed && options.check && exitCode === ExitCode.success) exitCode = ExitCode.failed;
+    } catch (error) {
+      await new Printer(process.stderr).problems({ path, problems: [problemOf(error)] });
+      exitCode = ExitCode.error;
+    }
+  }
+  return exitCode;
+}
+
+async function formatFile(path: string, { check }: FmtOptions): Promise<boolean> {
+  const before = await readInput(path);
+  const file = textFile(before);
+  const formatted = await format(file.text);
+  if ('error' in formatted) throw new CallError(formatted.error);
+  const after = file.encode(formatted.text);
+  const changed = !after.equals(before);
+  if (path === STANDARD_INPUT && !check) {
+    process.stdout.write(after);
+  } else if (changed) {
+    if (!check) replace(path, after);
+    process.stdout.write(`${printable(path)}: ${check ? 'not formatted' : 'formatted'}\n`);
+  }
+  return changed;
+}
+
+/** Writes beside the file and then renames, so that a full disk or an interruption leaves the old text whole. */
+function replace(path: string, bytes: Buffer): void {
+  let temporary: string | undefined;
+  try {
+    const target = realpathSync(path);
+    const stats = statSync(target);
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    accessSync(target, constants.W_OK);
+    temporary = `${target}.${process.pid}.tmp`;
+    writeFileSync(temporary, bytes, { mode: stats.mode });
+    chmodSync(temporary, stats.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (temporary) rmSync(temporary, { force: true });
+    throw new CallError(`The file cannot be written: ${systemReason(error)}.`);
+  }
+}

@@ -1,0 +1,66 @@
+import { createReadStream, statSync, writeFileSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { CallError } from './exit.js';
+
+export const STANDARD_INPUT = '-';
+
+export interface OutputOptions {
+  output?: string;
+}
+
+/** Far past the language's own limit on text, which then gives the error. It only keeps memory bounded. */
+const MOST_BYTES = 64 * 2 ** 20;
+
+/** Reads a file, a pipe or standard input. Rejects with a `CallError` whose message leaves the path to the caller. */
+export async function readInput(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > MOST_BYTES) break;
+    }
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') throw new CallError('There is no such file.');
+    if (code === 'EISDIR') throw new CallError(`This is a folder. Name the files in it, as in ${path.replace(/[/\\]?$/, '/')}*.hdmas`);
+    throw new CallError(`The file cannot be read: ${systemReason(error)}.`);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Refuses an output that would replace a model, as `-o *.hdmas` would. Call it before the work, so that none is wasted. */
+export function guardOutput({ output }: OutputOptions, inputs: readonly string[]): void {
+  if (output === undefined) return;
+  if (output.toLowerCase().endsWith('.hdmas') || inputs.some((input) => isSameFile(input, output))) {
+    throw new CallError(`--output ${output} names a model, which would be overwritten. Choose another file.`);
+  }
+}
+
+export function writeOutput({ output }: OutputOptions, text: string): void {
+  if (output === undefined || output === '-') {
+    process.stdout.write(text);
+    return;
+  }
+  try {
+    writeFileSync(output, text);
+  } catch (error) {
+    throw new CallError(`cannot write ${output}: ${systemReason(error)}.`);
+  }
+}
+
+/** Such as `permission denied`, without the system call's name. */
+export function systemReason(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+}
+
+function isSameFile(one: string, other: string): boolean {
+  try {
+    const [a, b] = [one, other].map((path) => statSync(path, { bigint: true }));
+    return a.dev === b.dev && a.ino === b.ino;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,90 @@
+import type { CheckResult, Signal } from '#api/types';
+import { explanationText } from '#report/explanation-text';
+import { tally, type CheckRun, type FileRun, type Problem } from '#report/run';
+import type { Job } from '../verify.js';
+import { colorsFor, plural, printable, type Colors } from './style.js';
+
+const STATUS_WIDTH = 'undecided'.length;
+const DETAIL_INDENT = ' '.repeat(6);
+const WIDEST_NAME_COLUMN = 32;
+
+/** Prints a run for people, result by result. It falls silent once `signal` says that the run is out of date. */
+export class Printer {
+  private readonly colors: Colors;
+  private nameWidth = 0;
+
+  constructor(
+    private readonly stream: NodeJS.WriteStream,
+    private readonly options: { verbose?: boolean; signal?: Signal } = {},
+  ) {
+    this.colors = colorsFor(stream);
+  }
+
+  async beginFile(job: Job): Promise<void> {
+    await this.problems(job);
+    const names = [...job.selected.map(({ name }) => name), ...job.withheld];
+    this.nameWidth = names.reduce((widest, { length }) => Math.min(Math.max(widest, length), WIDEST_NAME_COLUMN), 0);
+    if (names.length > 0) this.line(this.colors.bold(printable(job.path)));
+  }
+
+  async problems({ path, file, problems }: Pick<Job, 'path' | 'problems'> & { file?: { text: string } }, only?: Problem['severity']): Promise<void> {
+    const shown = problems.filter(({ severity }) => !only || severity === only);
+    if (shown.length === 0) return;
+    // Measuring text needs Unicode's tables, which a clean file should not wait for.
+    const { problemText } = await import('./problem.js');
+    const lines = file?.text.split(/\r\n|\r|\n/) ?? [];
+    for (const problem of shown) this.line(`${problemText(path, lines, problem, this.colors)}\n`);
+  }
+
+  result({ result, explanation }: CheckRun): void {
+    const { green, red, yellow } = this.colors;
+    const [word, paint] = ({ pass: ['pass', green], fail: ['FAIL', red], unknown: ['undecided', yellow] } as const)[result.status];
+    this.row(paint(word.padEnd(STATUS_WIDTH)), result.name, result.summary);
+    const details = this.options.verbose ? verboseDetails(result) : [];
+    if (explanation) details.push('unknown' in explanation ? `No explanation: ${explanation.unknown}` : explanationText(explanation));
+    if (details.length > 0) this.line(`${printable(details.join('\n')).replace(/^/gm, DETAIL_INDENT)}\n`);
+  }
+
+  endFile({ checks, withheld }: Job): void {
+    for (const name of withheld) this.row(this.colors.red('withheld'.padEnd(STATUS_WIDTH)), name, 'not run, because of an error above');
+    const last = checks.at(-1);
+    const endsWithBlankLine = last && (last.explanation || this.options.verbose);
+    if (withheld.length > 0 || (last && !endsWithBlankLine)) this.line('');
+  }
+
+  summary(files: readonly FileRun[]): void {
+    const { pass, fail, unknown, withheld, errors, warnings } = tally(files);
+    const { green, red, yellow } = this.colors;
+    const parts = [
+      pass > 0 && green(`${pass} passed`),
+      fail > 0 && red(`${fail} failed`),
+      unknown > 0 && yellow(`${unknown} undecided`),
+      withheld > 0 && red(`${withheld} withheld`),
+      errors > 0 && red(plural(errors, 'error')),
+      warnings > 0 && yellow(plural(warnings, 'warning')),
+    ].filter(Boolean);
+    if (parts.length > 0) this.line(parts.join(', '));
+    this.sayIfNothingVerified(files);
+  }
+
+  sayIfNothingVerified(files: readonly FileRun[]): void {
+    for (const { path } of files.filter(({ checks }) => checks.length === 0)) {
+      this.line(this.colors.yellow(`${printable(path)}: nothing was verified.`));
+    }
+  }
+
+  private row(status: string, name: string, summary: string): void {
+    this.line(`  ${status}  ${name.padEnd(this.nameWidth)}  ${printable(summary)}`);
+  }
+
+  private line(text: string): void {
+    if (!this.options.signal?.aborted) this.stream.write(`${text}\n`);
+  }
+}
+
+function verboseDetails({ normalForm, states, values }: CheckResult): string[] {
+  const details = [`normal form: ${normalForm}`];
+  if (values) details.push(`values: ${Object.entries(values).map(([state, value]) => `${state} = ${value}`).join(', ')}`);
+  else if (states) details.push(`states: {${states.join(', ')}}`);
+  return details;
+}

@@ -1,0 +1,136 @@
+/** Loads files and runs their checks, for every command that works on models. */
+import { canonicalName, InputError, selectChecks, Verifier, type Selection } from '#api';
+import type { CheckInfo, LoadedFile, Signal } from '#api/types';
+import type { CheckRun, FileRun, Problem } from '#report/run';
+import { CallError } from './exit.js';
+import { readInput } from './files.js';
+import { Progress } from './terminal/progress.js';
+
+export interface Request {
+  set?: Record<string, bigint>;
+  check?: string[];
+  timeout?: number;
+  explain?: boolean;
+  /** The state at which to explain. */
+  at?: string;
+  signal?: Signal;
+}
+
+/** A file, with the checks to run in it. `checks` fills as they are run. */
+export interface Job extends FileRun {
+  /** Undefined if it could not be read as text. */
+  file?: LoadedFile;
+  selected: readonly CheckInfo[];
+}
+
+/** `--timeout` is meant for checks. A short one must not turn a sound model into an `undecided` error. */
+const LEAST_SECONDS_TO_LOAD = 10;
+
+export async function withVerifier<T>(work: (verifier: Verifier) => Promise<T>): Promise<T> {
+  const verifier = new Verifier();
+  try {
+    return await work(verifier);
+  } finally {
+    verifier.dispose();
+  }
+}
+
+/** Loads every file before any check runs, so that a mistyped name is reported at once and yields no verdicts. */
+export async function loadJobs(verifier: Verifier, paths: readonly string[], request: Request): Promise<Job[]> {
+  const loaded: Loaded[] = [];
+  for (const path of paths) loaded.push(await load(verifier, path, request));
+  const mistakes = unknownNames(loaded, request);
+  return loaded.map(({ path, file, problems }) => {
+    const selection: Selection = file && mistakes.length === 0 ? selectChecks(file, request.check) : { checks: [], withheld: [], unknown: [] };
+    const named = file ? mistakes.map((mistake) => inputProblem(mistake(file))) : [];
+    return { path, file, problems: [...problems, ...named], selected: selection.checks, withheld: selection.withheld, checks: [] };
+  });
+}
+
+export async function runChecks(job: Job, request: Request, onResult?: (run: CheckRun) => void): Promise<void> {
+  const { file, selected } = job;
+  if (!file) return;
+  for (const [index, info] of selected.entries()) {
+    if (request.signal?.aborted) return;
+    const run = await Progress.during(`[${index + 1}/${selected.length}] ${info.name}`, async (onProgress) => {
+      const options = { timeout: request.timeout, signal: request.signal, onProgress };
+      const started = performance.now();
+      const result = await file.check(info.name, options);
+      const seconds = (performance.now() - started) / 1000;
+      if (!request.explain || result.status === 'unknown') return { info, result, seconds };
+      return { info, result, seconds, explanation: await file.explain(info.name, { ...options, state: stateIn(file, request.at) }) };
+    });
+    job.checks.push(run);
+    onResult?.(run);
+  }
+}
+
+/** The problem that a `CallError` or `InputError` states about a file. Anything else is thrown on. */
+export function problemOf(error: unknown): Problem {
+  if (error instanceof CallError || error instanceof InputError) return inputProblem(error.message);
+  throw error;
+}
+
+export function inputProblem(message: string): Problem {
+  return { severity: 'error', code: 'input', message };
+}
+
+interface Loaded {
+  path: string;
+  file?: LoadedFile;
+  problems: Problem[];
+  /** The `--set` names that this file does not declare. */
+  unset: readonly string[];
+}
+
+async function load(verifier: Verifier, path: string, { set = {}, timeout, signal }: Request): Promise<Loaded> {
+  try {
+    const bytes = await readInput(path);
+    const loadWithout = async (unset: readonly string[]): Promise<Loaded> => {
+      const file = await Progress.during(`loading ${path}`, (onProgress) =>
+        verifier.load(bytes, {
+          set: Object.fromEntries(Object.entries(set).filter(([name]) => !unset.includes(name))),
+          timeout: timeout && Math.max(timeout, LEAST_SECONDS_TO_LOAD),
+          signal,
+          onProgress,
+        }),
+      );
+      return { path, file, problems: [...file.diagnostics], unset };
+    };
+    return await loadWithout([]).catch((error: unknown) => {
+      if (error instanceof InputError && error.unknownSettings.length > 0) return loadWithout(error.unknownSettings);
+      throw error;
+    });
+  } catch (error) {
+    return { path, problems: [problemOf(error)], unset: [] };
+  }
+}
+
+/** A message for each name in the call that no file has. A file with an error may hide a check or a state. */
+function unknownNames(loaded: readonly Loaded[], { set = {}, check = [], at }: Request): ((file: LoadedFile) => string)[] {
+  const files = loaded.flatMap(({ file }) => file ?? []);
+  const mistakes: ((file: LoadedFile) => string)[] = [];
+  for (const name of Object.keys(set)) {
+    if (loaded.some(({ file, unset }) => file && !unset.includes(name))) continue;
+    mistakes.push(() => `--set ${name}: there is no constant or parameter of that name.`);
+  }
+  if (files.some(({ model }) => !model)) return mistakes;
+  for (const name of check) {
+    if (files.every((file) => selectChecks(file, [name]).unknown.length > 0)) mistakes.push((file) => `--check ${name}: ${noSuchCheck(file)}`);
+  }
+  if (at !== undefined && !files.some((file) => stateIn(file, at))) mistakes.push(() => `--at ${at}: there is no state of that name.`);
+  return mistakes;
+}
+
+const MOST_NAMES_LISTED = 12;
+
+function noSuchCheck({ checks }: LoadedFile): string {
+  const names = [...new Set(checks.map(({ name, family }) => family?.name ?? name))];
+  const listed = names.length > MOST_NAMES_LISTED ? [...names.slice(0, MOST_NAMES_LISTED), '…'] : names;
+  return `there is no check of that name.${names.length > 0 ? ` This file has ${listed.join(', ')}.` : ''}`;
+}
+
+function stateIn({ model }: LoadedFile, written: string | undefined): string | undefined {
+  const name = written === undefined ? undefined : canonicalName(written);
+  return name !== undefined && model?.states.includes(name) ? name : undefined;
+}

@@ -1,0 +1,16 @@
+// Writes the library's type declarations. Each file is translated on its own, which takes a fraction of a type check.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+// Importing so large a CommonJS file would first scan all of it for exports.
+const ts = createRequire(import.meta.url)('typescript');
+
+export function writeDeclarations(folder) {
+  mkdirSync(folder, { recursive: true });
+  for (const name of ['library', 'types', 'errors']) {
+    const fileName = `packages/api/src/${name}.ts`;
+    const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName, reportDiagnostics: true });
+    if (diagnostics.length > 0) throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
+    writeFileSync(`${folder}/${name}.d.ts`, outputText);
+  }
+}
