@@ -40,20 +40,19 @@ export type Finding = Omit<Diagnostic, 'severity'> & Partial<Pick<Diagnostic, 's
 /** Collects diagnostics. A place gets each code once, however many members of a family have the fault. */
 export class Report {
   private readonly found: Diagnostic[] = [];
-  private readonly places = new Set<string>();
-  private readonly counts = new Map<string, number>();
+  /** By code and severity, so that a warning never hides an error. */
+  private readonly places = new Map<string, Set<string>>();
 
   /** Whether `add` would keep such a diagnostic, for a caller whose message costs time. */
-  wants(code: Code, { start, end }: Range, severity: Diagnostic['severity'] = 'error'): boolean {
-    const room = (this.counts.get(code + severity) ?? 0) < LIMITS.diagnostics;
-    return room && !this.places.has([code, start.line, start.character, end.line, end.character].join());
+  wants(code: Code, range: Range, severity: Diagnostic['severity'] = 'error'): boolean {
+    const places = this.places.get(code + severity);
+    return places === undefined || (places.size < LIMITS.diagnostics && !places.has(JSON.stringify(range)));
   }
 
   add(finding: Finding): void {
     const { code, range, severity = 'error' } = finding;
     if (!this.wants(code, range, severity)) return;
-    this.places.add([code, range.start.line, range.start.character, range.end.line, range.end.character].join());
-    this.counts.set(code + severity, (this.counts.get(code + severity) ?? 0) + 1);
+    this.places.set(code + severity, (this.places.get(code + severity) ?? new Set<string>()).add(JSON.stringify(range)));
     this.found.push({ severity, ...finding });
   }
 

@@ -90,7 +90,11 @@ function expandModel(environment: Environment): Pick<Expansion, 'model' | 'decla
     const node = declared as ast.State;
     environment.expanding(node, () => {
       const build = builder.compile(node);
-      family.forEach((indices, member) => void states.push(build(names[member], indices)));
+      const forecast = environment.budget.forecast(family.count);
+      family.forEach((indices, member) => {
+        states.push(build(names[member], indices));
+        forecast();
+      });
     });
     const { name, first, count } = family;
     declarations.push({ name, family: node.binders.length > 0, first, count, range: rangeOf(node), nameRange: nameRangeOf(node) });

@@ -32,6 +32,8 @@ export const LIMITS = {
   steps: 100_000_000,
   /** Evaluation steps for one question from the editor, which waits for the answer. */
   previewSteps: 500_000,
+  /** Errors that the parser recovers from. Each takes some stack. */
+  syntaxErrors: 500,
   /** Diagnostics with one code. Nobody reads more, and a file of another kind would give one for each word. */
   diagnostics: 100,
 } as const;

@@ -1,20 +1,21 @@
 /** The services that HDMAS overrides in Langium. */
-import type { IParserConfig, IToken } from 'chevrotain';
+import type { IParserConfig } from 'chevrotain';
 import {
-  CstNodeBuilder, DefaultValueConverter, EmptyFileSystem,
-  createDefaultCoreModule, createDefaultSharedCoreModule, createLangiumParser, inject,
+  DefaultValueConverter, EmptyFileSystem, createDefaultCoreModule, createDefaultSharedCoreModule, inject,
   type GrammarAST, type LangiumCoreServices, type Module, type PartialLangiumCoreServices, type ValueType,
 } from 'langium';
 import { HdmasGeneratedModule, HdmasGeneratedSharedModule } from './generated/module.js';
 import { HdmasScopeProvider } from './scope.js';
+import { CompactLinker } from './syntax/compact-tree.js';
 import { expectations } from './syntax/expected.js';
 import { HdmasLexer, HdmasTokenBuilder } from './syntax/lexer.js';
 import { HdmasLookahead } from './syntax/lookahead.js';
+import { createHdmasParser } from './syntax/parser.js';
 
 /** Inject it after `HdmasGeneratedModule`. It registers no validation: all diagnostics come from `expand`. */
 export const HdmasModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
-    LangiumParser: (services) => Object.assign(createLangiumParser(services), { nodeBuilder: new HdmasCstNodeBuilder() }),
+    LangiumParser: createHdmasParser,
     Lexer: (services) => new HdmasLexer(services),
     TokenBuilder: () => new HdmasTokenBuilder(),
     ParserConfig: (): IParserConfig => ({ maxLookahead: 1, lookaheadStrategy: new HdmasLookahead() }),
@@ -22,6 +23,7 @@ export const HdmasModule: Module<LangiumCoreServices, PartialLangiumCoreServices
     ValueConverter: () => new HdmasValueConverter(),
   },
   references: {
+    Linker: (services) => new CompactLinker(services),
     ScopeProvider: (services) => new HdmasScopeProvider(services),
   },
 };
@@ -38,12 +40,5 @@ export function createCoreServices(): LangiumCoreServices {
 class HdmasValueConverter extends DefaultValueConverter {
   protected override runConverter(rule: GrammarAST.AbstractRule, input: string): ValueType {
     return rule.name === 'INT' ? BigInt(input) : input.normalize('NFC');
-  }
-}
-
-/** The default looks through all earlier declarations for a place even when it has no comment to put there. */
-class HdmasCstNodeBuilder extends CstNodeBuilder {
-  override addHiddenNodes(tokens: IToken[]): void {
-    if (tokens.length > 0) super.addHiddenNodes(tokens);
   }
 }

@@ -1,8 +1,8 @@
 /** `duplicate-name`, `unused`, `shadowed` and `vacuous-quantifier` in guards. It follows every reference once. */
-import { AstUtils, type AstNode, type Reference } from 'langium';
+import type { AstNode, Reference } from 'langium';
 import type * as ast from '../generated/ast.js';
 import { globalsOf, nameSpacesOf, spaceOf, type Global, type Local } from '../scope.js';
-import { nameRangeOf } from '../syntax/source.js';
+import { childrenOf, nameRangeOf } from '../syntax/source.js';
 import { TEMPORAL } from '../syntax/tokens.js';
 import { quoted } from '../words.js';
 import type { Analysis } from './analysis.js';
@@ -16,7 +16,7 @@ export function checkNames(analysis: Analysis): void {
   const guardVariables: ast.Variable[] = [];
   for (const declaration of analysis.intact) {
     const dependencies = new Set<ast.Declaration>();
-    for (const node of AstUtils.streamAst(declaration)) {
+    const visit = (node: AstNode): void => {
       for (const reference of referencesOf(node)) {
         const target = reference.ref;
         if (target === undefined) rejectUnresolved(analysis, node, reference, used);
@@ -26,7 +26,9 @@ export function checkNames(analysis: Analysis): void {
       }
       checkLocals(analysis, node);
       if (node.$type === 'Quantified') guardVariables.push((node as ast.Quantified).variable);
-    }
+      childrenOf(node).forEach(visit);
+    };
+    visit(declaration);
     if (dependencies.size > 0) analysis.dependencies.set(declaration, dependencies);
   }
   for (const variable of guardVariables.filter((node) => !used.has(node))) {

@@ -2,13 +2,13 @@
  * `type` and `nonlinear`, as far as they show without evaluation, so that a branch which is folded away is checked too.
  * A definition's parameters may be anything; the evaluator finds what depends on the arguments.
  */
-import { AstUtils, type AstNode } from 'langium';
+import type { AstNode } from 'langium';
 import type { Finding } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { nameSpacesOf, type Global, type Local } from '../scope.js';
 import { chainOf, rangeOfPart, type Chain } from '../syntax/operators.js';
-import { nameRangeOf, rangeOf, rangeOfReference, textOf } from '../syntax/source.js';
+import { childrenOf, nameRangeOf, rangeOf, rangeOfReference, textOf } from '../syntax/source.js';
 import { grouped, plural, quoted } from '../words.js';
 import type { Analysis } from './analysis.js';
 import { DIVISION_BY_COUNTER, PRODUCT_OF_COUNTERS, wrongSort, type Sort } from './messages.js';
@@ -37,6 +37,7 @@ class Typing {
   private readonly known = new Map<AstNode, Facts>();
   /** For a definition, a parameter that it rests on. */
   private readonly parameters = new Map<AstNode, ast.Parameter>();
+  private readonly tooDeep = new Set<ast.Declaration>();
   private declaration!: ast.Declaration;
 
   constructor(private readonly analysis: Analysis) {}
@@ -44,7 +45,11 @@ class Typing {
   declare(declaration: ast.Declaration): void {
     this.declaration = declaration;
     const facts = declaration.$type === 'Definition' ? this.infer(declaration.body, declaration) : { depth: this.visit(declaration) };
-    if (facts.depth > LIMITS.depth) {
+    if ([...(this.analysis.dependencies.get(declaration) ?? [])].some((needed) => this.tooDeep.has(needed))) {
+      this.tooDeep.add(declaration);
+      this.analysis.withdraw(declaration);
+    } else if (facts.depth > LIMITS.depth) {
+      this.tooDeep.add(declaration);
       const message = `With the names in it written out, this is nested more than ${grouped(LIMITS.depth)} deep. Use \`all\`, \`any\` or \`sum\` for a long chain.`;
       this.analysis.reject(declaration, { code: 'limit', message, range: nameRangeOf(declaration) });
     } else if (declaration.$type === 'Definition' || declaration.$type === 'Check') {
@@ -55,7 +60,7 @@ class Typing {
   /** Checks a node that is no expression, and gives its depth. */
   private visit(node: AstNode): number {
     let depth = 0;
-    for (const child of AstUtils.streamContents(node)) {
+    for (const child of childrenOf(node)) {
       if (!ast.isExpression(child)) depth = Math.max(depth, this.visit(child));
       else if (child.$containerProperty === 'expectation') depth = Math.max(depth, this.infer(child, child).depth);
       else depth = Math.max(depth, this.require(child, /^(guard|condition)$/.test(child.$containerProperty ?? '') ? 'condition' : 'number', child).depth);

@@ -49,7 +49,7 @@ export function describeBindingFault({ kind, binder, occurrences }: BindingFault
       const others = listed([...new Set(occurrences.map(({ variable }) => quoted(variable)))]);
       return {
         code: 'linked-scope', range, related: uses,
-        message: `${name} is linked: it occurs in both positions, or shares a count with another variable. So no other variable may be free under its quantifier, but ${others} is. Move that quantifier inside, or fix its value with a check family.`,
+        message: `${name} is linked: it occurs in both positions, or shares a count with another variable. So no other variable may be free under its quantifier, but it has ${others}. Move that quantifier inside, or fix its value with a check family.`,
       };
     }
   }

@@ -54,10 +54,7 @@ export class Operations {
 
   scale(by: bigint, value: Numeric): Numeric {
     if (typeof value === 'bigint') return this.budget.integer(by * value);
-    const term = this.term(arithmetic.scale(by, value));
-    this.budget.integer(term.constant);
-    for (const { coefficient } of term.summands) this.budget.integer(coefficient);
-    return term;
+    return this.term(arithmetic.scale(by, value));
   }
 
   negative(value: Numeric | Fault): Numeric | Fault {
@@ -66,6 +63,7 @@ export class Operations {
 
   /** The divisor is positive. */
   divide(operator: string, value: Numeric, divisor: bigint): Numeric {
+    this.budget.integer(divisor);
     if (typeof value !== 'bigint') return this.term((operator === '/' ? arithmetic.quotient : arithmetic.remainder)(value, divisor));
     const quotient = arithmetic.floorDivide(this.budget.integer(value), divisor);
     return operator === '/' ? quotient : value - quotient * divisor;
@@ -86,7 +84,9 @@ export class Operations {
   compare(left: Numeric | Fault, relation: arithmetic.Relation, right: Numeric | Fault): Logical | Fault {
     if (left instanceof Fault) return right instanceof Fault ? merge(left, right) : left;
     if (right instanceof Fault) return right;
-    if (typeof left !== 'bigint' || typeof right !== 'bigint') return this.condition(arithmetic.compare(asTerm(left), relation, asTerm(right)));
+    if (typeof left !== 'bigint' || typeof right !== 'bigint') {
+      return this.condition(arithmetic.compare(this.term(asTerm(left)), relation, this.term(asTerm(right))));
+    }
     if (left === right) return relation === '==' || relation === '<=' || relation === '>=';
     return relation === '!=' || relation[0] === (left < right ? '<' : '>');
   }
@@ -125,6 +125,8 @@ export class Operations {
 
   private term(term: Term): Term {
     this.afford(arithmetic.termSize(term));
+    this.budget.coefficient(term.constant);
+    for (const { coefficient } of term.summands) this.budget.coefficient(coefficient);
     return term;
   }
 

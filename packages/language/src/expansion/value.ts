@@ -4,6 +4,7 @@
  */
 import type { Condition, Term } from '#core';
 import type { Code, Diagnostic, FixData, Range } from '../diagnostic.js';
+import { contains } from '../syntax/source.js';
 
 export type Numeric = bigint | Term;
 export type Logical = boolean | Condition;
@@ -38,7 +39,7 @@ export function fault(code: Code, range: Range, describe: Problem['describe'] | 
 export function merge(first: Fault | undefined, second: Fault): Fault {
   if (first === undefined || first.problems.length === 0) return second;
   if (first.problems.length >= MOST_PROBLEMS) return first;
-  const fresh = second.problems.filter(({ range }) => !first.problems.some((known) => known.range === range));
+  const fresh = second.problems.filter(({ range }) => !first.problems.some((known) => contains(known.range, range) && contains(range, known.range)));
   return fresh.length === 0 ? first : new Fault([...first.problems, ...fresh]);
 }
 

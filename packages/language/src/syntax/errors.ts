@@ -32,13 +32,14 @@ type Mistake = { readonly offset: number; readonly at: number; readonly exceptio
 
 export function reportSyntax(file: ParsedFile, report: Report): SyntaxDamage {
   const { value, lexerErrors, parserErrors, lexerReport } = file.parseResult;
-  const { tokens, limit, openComment } = lexerReport as HdmasLexingReport;
+  const { limit, openComment } = lexerReport as HdmasLexingReport;
   const broken = new Set<ast.Declaration>();
   const lostNames = new Set<string>();
   const truncated = limit !== undefined || openComment !== undefined;
   if (!truncated && lexerErrors.length + parserErrors.length === 0) return { broken, lostNames, inModel: false, truncated };
 
   const text = file.textDocument.getText();
+  const { tokens } = lexerReport as HdmasLexingReport;
   const rangeAt = (offset: number, length: number): Finding['range'] => ({
     start: file.textDocument.positionAt(offset),
     end: file.textDocument.positionAt(offset + length),
@@ -72,6 +73,7 @@ export function reportSyntax(file: ParsedFile, report: Report): SyntaxDamage {
     for (const token of own) if (NAME.has(kindOf(token))) lostNames.add(token.image.normalize('NFC'));
     inModel ||= !isWithinCheck(segment, tokens, text);
     for (const { offset, at, exception } of distinctMistakes(segment, tokens, (offset) => rangeAt(offset, 0).start.line)) {
+      if (!report.wants('syntax', rangeAt(offset, 0))) break;
       if (exception === undefined) report.add({ code: 'syntax', ...describeCharacter(text, offset, rangeAt) });
       else if (!truncated || at < tokens.length) {
         report.add({ code: 'syntax', ...describeToken({ tokens: own, at: at - segment.first, expected: exception.message }) });
@@ -135,7 +137,8 @@ function isWithinCheck({ first, end, errors }: Segment, tokens: readonly IToken[
   }
   return errors.every(({ offset, at, exception }) => {
     // A stray character may be meant to comment out the declaration after it.
-    if (exception === undefined) return text[offset] === ';' || at < end || !/^[^\n\r]*$/.test(text.slice(offset, tokens.at(at)?.startOffset)) || at === tokens.length;
+    const precedesDeclaration = at === end && at < tokens.length && !/[\n\r]/.test(text.slice(offset, tokens[at].startOffset));
+    if (exception === undefined) return text[offset] === ';' || !precedesDeclaration;
     const looksDeclared = at + 1 < end && kindOf(tokens[at]) === 'ID' && NAME.has(kindOf(tokens[at + 1]));
     return exception.message !== A_DECLARATION || !looksDeclared || /^(and|or|expect|u)$/i.test(tokens[at].image);
   });

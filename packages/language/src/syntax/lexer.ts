@@ -2,38 +2,44 @@
 import type { IToken, TokenType } from 'chevrotain';
 import { DefaultLexer, DefaultTokenBuilder, type Grammar, type GrammarAST, type LexerResult, type LexingReport, type TokenizeOptions } from 'langium';
 import { LIMITS } from '../limits.js';
+import { grouped } from '../words.js';
 import { firstTooDeep } from './nesting.js';
 
 export interface HdmasLexingReport extends LexingReport {
-  /** The tokens that the parser got. */
-  tokens: IToken[];
-  /** Where a limit was passed. The parser got nothing from there on. */
-  limit?: { message: string; offset: number; length: number };
+  /** The tokens that the parser got. They would take as much memory as the tree, so they are made again when first read. */
+  readonly tokens: IToken[];
+  /** Where a limit was passed. The parser got nothing from that declaration on. */
+  readonly limit?: { message: string; offset: number; length: number };
   /** The offset of a block comment that never ends. */
-  openComment?: number;
+  readonly openComment?: number;
 }
-
-/** Langium passes a run of comments as the arguments of one call, so a longer run is fused into one token. */
-const LONGEST_COMMENT_RUN = 5_000;
 
 export class HdmasLexer extends DefaultLexer {
   override tokenize(text: string, options?: TokenizeOptions): LexerResult {
     if (text.length > LIMITS.text) {
-      const message = `The file is longer than ${LIMITS.text.toLocaleString('en')} characters. Write what repeats as a family.`;
-      const report: HdmasLexingReport = { diagnostics: [], tokens: [], limit: { message, offset: 0, length: 1 } };
-      return { tokens: [], hidden: [], errors: [], report };
+      const message = `The file is longer than ${grouped(LIMITS.text)} characters. Write what repeats as a family.`;
+      return { tokens: [], hidden: [], errors: [], report: this.reportOn('', { message, offset: 0, length: 1 }) };
     }
     const { tokens, hidden, errors } = super.tokenize(withPlainMinus(text), options);
-    const report: HdmasLexingReport = { diagnostics: [], tokens };
     const excess = tokens.length > LIMITS.tokens ? tooManyTokens() : firstTooDeep(tokens);
-    if (excess !== undefined) {
-      const { startOffset, image } = tokens[excess.at];
-      report.limit = { message: excess.message, offset: startOffset, length: image.length };
-      tokens.length = excess.keep;
-    }
+    const limit = excess && { message: excess.message, offset: tokens[excess.at].startOffset, length: tokens[excess.at].image.length };
+    if (excess !== undefined) tokens.length = excess.keep;
     const last = hidden.at(-1);
-    if (last?.tokenType.name === 'ML_COMMENT' && !last.image.slice(2).endsWith('*/')) report.openComment = last.startOffset;
-    return { tokens, hidden: fuseLongRuns(hidden, tokens, text), errors, report };
+    const isOpen = last?.tokenType.name === 'ML_COMMENT' && !last.image.slice(2).endsWith('*/');
+    return { tokens, hidden, errors, report: this.reportOn(text, limit, isOpen ? last.startOffset : undefined) };
+  }
+
+  private reportOn(text: string, limit: HdmasLexingReport['limit'], openComment?: number): HdmasLexingReport {
+    let tokens: IToken[] | undefined;
+    const remake = (): IToken[] => this.tokenize(text).tokens;
+    return {
+      diagnostics: [],
+      limit,
+      openComment,
+      get tokens() {
+        return (tokens ??= remake());
+      },
+    };
   }
 }
 
@@ -43,27 +49,8 @@ export function withPlainMinus(text: string): string {
 }
 
 function tooManyTokens(): ReturnType<typeof firstTooDeep> {
-  const message = `The file has more than ${LIMITS.tokens.toLocaleString('en')} words and symbols. Write what repeats as a family.`;
+  const message = `The file has more than ${grouped(LIMITS.tokens)} words and symbols. Write what repeats as a family.`;
   return { at: LIMITS.tokens, keep: 0, message };
-}
-
-function fuseLongRuns(comments: IToken[], tokens: readonly IToken[], text: string): IToken[] {
-  if (comments.length <= LONGEST_COMMENT_RUN) return comments;
-  const kept: IToken[] = [];
-  for (let first = 0, next = 0; first < comments.length; ) {
-    while (next < tokens.length && tokens[next].startOffset < comments[first].startOffset) next++;
-    const runEnd = tokens.at(next)?.startOffset ?? Infinity;
-    let last = first;
-    while (last + 1 < comments.length && comments[last + 1].startOffset < runEnd) last++;
-    if (last - first > LONGEST_COMMENT_RUN) {
-      // The last comment stays apart, since it may document what follows.
-      const { startOffset, image, endOffset, endLine, endColumn } = comments[last - 1];
-      kept.push({ ...comments[first], image: text.slice(comments[first].startOffset, startOffset + image.length), endOffset, endLine, endColumn });
-      first = last;
-    }
-    while (first <= last) kept.push(comments[first++]);
-  }
-  return kept;
 }
 
 export class HdmasTokenBuilder extends DefaultTokenBuilder {

@@ -1,7 +1,7 @@
 /** Measures nesting on the tokens, because a parser that has overflowed its stack cannot be used again. */
 import type { IToken } from 'chevrotain';
 import { LIMITS } from '../limits.js';
-import { CLOSE, CONNECTIVE, DECLARATION, NEGATION, OPEN, QUANTIFIER, TEAMS_CLOSE, kindOf, words } from './tokens.js';
+import { CONNECTIVE, DECLARATION, NEGATION, OPEN, QUANTIFIER, TEAMS_CLOSE, kindOf, words } from './tokens.js';
 
 /** The operators inside one pair of brackets that still wait for the end of their operand. */
 interface Level {
@@ -13,11 +13,14 @@ interface Level {
   reaching: number;
 }
 
+/** A bracket of another kind closes nothing, since the parser may skip it. */
+const CLOSERS: Record<string, ReadonlySet<string>> = { '(': words(')'), '[': words(']'), '{': words('}') };
+
 const ENDS_EVERYTHING = words('when otherwise labels actions');
 
 /** The first token that lies too deep, and how many tokens precede its declaration. */
 export function firstTooDeep(tokens: readonly IToken[]): { at: number; keep: number; message: string } | undefined {
-  let outer: Level[] = [];
+  let outer: { level: Level; closers: ReadonlySet<string> }[] = [];
   let level: Level = { prefixes: 0, signs: 0, reaching: 0 };
   let outerDepth = 0;
   let keep = 0;
@@ -29,10 +32,10 @@ export function firstTooDeep(tokens: readonly IToken[]): { at: number; keep: num
       level.signs++;
     } else if (OPEN.has(kind)) {
       outerDepth += depthOf(level) + 1;
-      outer.push(level);
+      outer.push({ level, closers: CLOSERS[kind] ?? TEAMS_CLOSE });
       level = { prefixes: 0, signs: 0, reaching: 0 };
-    } else if (CLOSE.has(kind) && outer.length > 0) {
-      level = outer.pop() ?? level;
+    } else if (outer.at(-1)?.closers.has(kind)) {
+      level = outer.pop()?.level ?? level;
       outerDepth -= depthOf(level) + 1;
       level.signs = 0;
       if (TEAMS_CLOSE.has(kind)) level.prefixes += 2;

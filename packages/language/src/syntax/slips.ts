@@ -5,7 +5,8 @@ import { nearest, quoted } from '../words.js';
 import { A_DECLARATION, A_NAME, FORMULA } from './expected.js';
 import { FILE_START, rangeOfToken, spanning } from './source.js';
 import {
-  CONNECTIVE, DECLARATION, NAME, RESERVED_WORDS, STATE_ITEM, TEAMS_CLOSE, TEMPORAL, endsOperand, kindOf, startsOperand, words,
+  CONNECTIVE, DECLARATION, NAME, QUANTIFIER, RESERVED_WORDS, STATE_ITEM, TEAMS_CLOSE, TEAMS_OPEN, TEMPORAL,
+  endsOperand, kindOf, startsOperand, words,
 } from './tokens.js';
 
 type Wording = Omit<Finding, 'code'>;
@@ -109,7 +110,8 @@ function wrongCase({ tokens, at, expected, before, found }: Scene): Wording | un
   return { message: `Temporal operators are capitals: write ${quoted(meant)}.`, range, data: replacement(range, meant) };
 }
 
-function missingTimes({ before, found, after }: Scene): Wording | undefined {
+function missingTimes(scene: Scene): Wording | undefined {
+  const { expected, before, found, after } = scene;
   if (before === undefined || found === undefined || kindOf(before) !== 'INT') return undefined;
   const range = spanning(rangeOfToken(before), rangeOfToken(found));
   const digitsGoOn = touches(before, found) ? /^(_\d|[eE]\d+$)/.test(found.image) : kindOf(found) === 'INT' && found.image.length === 3;
@@ -118,34 +120,49 @@ function missingTimes({ before, found, after }: Scene): Wording | undefined {
     return { message: 'A number is whole and has digits only, as in `1000000`.', range: spanning(range, rangeOfToken(after)) };
   }
   const isFactor = kindOf(found) === '(' || (NAME.has(kindOf(found)) && (touches(before, found) || !startsOperand(after)));
-  if (!isFactor || before.startLine !== found.startLine) return undefined;
+  const isTarget = expected === '`->`' && !lineAround(scene).later.some((token) => kindOf(token) === '->');
+  if (!isFactor || isTarget || before.startLine !== found.startLine) return undefined;
   const meant = `${before.image} * ${found.image}`;
   return { message: `Multiplication needs \`*\`: write ${quoted(kindOf(found) === '(' ? `${meant}…)` : meant)}.`, range, data: replacement(range, meant) };
 }
 
-function wrongArrow({ tokens, at, expected, before, found }: Scene): Wording | undefined {
-  const item = tokens.findLastIndex((token, i) => i < at && STATE_ITEM.has(kindOf(token)));
-  const earlier = (kinds: ReadonlySet<string>): IToken | undefined => tokens.findLast((token, i) => item < i && i < at && kinds.has(kindOf(token)));
+function wrongArrow(scene: Scene): Wording | undefined {
+  const { expected, before, found } = scene;
+  const { earlier, later } = lineAround(scene);
+  const arrowFollows = later.some((token) => kindOf(token) === '->');
   if (expected === '`->`') {
-    const implication = kindOf(found) === '=>' || kindOf(found) === '→' ? found : earlier(words('=> →'));
-    if (implication === undefined || (implication !== found && startsOperand(found))) return undefined;
+    const implication = arrowFollows ? undefined : [...earlier, found].findLast((token) => kindOf(token) === '=>' || kindOf(token) === '→');
+    if (implication === undefined || startsOperand(found)) return undefined;
     const range = rangeOfToken(implication);
     return { message: `A transition's arrow is \`->\`, and ${quoted(implication.image)} is implication.`, range, data: replacement(range, '->') };
   }
-  // In `when a -> b -> s` the first arrow is the wrong one.
-  const inGuard = kindOf(tokens[0]) === 'state' && expected === '`}`';
-  const arrow = inGuard && (kindOf(found) === '->' || kindOf(tokens.find((token, i) => i > at && (kindOf(token) === '->' || STATE_ITEM.has(kindOf(token))))) === '->')
-    ? earlier(words('->'))
-    : kindOf(found) === '->' && endsOperand(before) ? found : undefined;
-  if (arrow === undefined || (inGuard && kindOf(tokens[item]) !== 'when') || (inGuard && NAME.has(kindOf(found)))) return undefined;
-  if (arrow === found && expected === '`]`') return undefined;
+  let arrow = kindOf(found) === '->' && endsOperand(before) ? found : undefined;
+  if (kindOf(earlier[0]) === 'when') {
+    // A guard has one arrow too many, and it is the first.
+    const arrows = [...earlier, ...(found ? [found] : []), ...later].filter((token) => kindOf(token) === '->');
+    arrow = arrows.length > 1 && !NAME.has(kindOf(found)) ? arrows[0] : undefined;
+  } else if (STATE_ITEM.has(kindOf(earlier[0]))) {
+    return undefined;
+  }
+  if (arrow === undefined) return undefined;
   const range = rangeOfToken(arrow);
   return { message: 'Implication is written `=>`. The arrow `->` only leads a transition to its target.', range, data: replacement(range, '=>') };
 }
 
-function oneCount({ expected, found }: Scene): Wording | undefined {
-  if (found === undefined || !TEAMS_CLOSE.has(kindOf(found)) || expected !== '`,`') return undefined;
+/** The tokens before and after the stumble in its line of a state, or else in its declaration. */
+function lineAround({ tokens, at }: Stumble): { earlier: IToken[]; later: IToken[] } {
+  const first = tokens.findLastIndex((token, i) => i < at && STATE_ITEM.has(kindOf(token)));
+  const next = tokens.findIndex((token, i) => i >= at && STATE_ITEM.has(kindOf(token)));
+  return { earlier: tokens.slice(Math.max(first, 0), at), later: tokens.slice(at + 1, next < 0 ? undefined : next) };
+}
+
+function oneCount({ expected, before, found }: Scene): Wording | undefined {
+  if (found === undefined) return undefined;
   const range = rangeOfToken(found);
+  if ((kindOf(found) === '<' && expected === FORMULA) || (TEAMS_OPEN.has(kindOf(before)) && TEAMS_CLOSE.has(kindOf(found)))) {
+    return { message: 'A strategic operator has two counts in double brackets, ours and then theirs, as in `<<2, 1>>`.', range };
+  }
+  if (!TEAMS_CLOSE.has(kindOf(found)) || expected !== '`,`') return undefined;
   return {
     message: 'A strategic operator takes two counts, ours and then theirs, as in `<<2, 1>>`. With no opponents, write `<<2, 0>>`.',
     range,
@@ -212,12 +229,14 @@ function misplacedPart({ tokens, at, expected, before, found }: Scene): Wording 
   if (expected === '`in`' || (expected === A_NAME && kind === 'INT' && kindOf(before) === '[')) {
     return say('Each index has a name and a range, as in `i in 0..3`.');
   }
+  if (QUANTIFIER.has(kindOf(tokens[at - 2]))) {
+    if (kind === ',') return say('A quantifier binds one variable. Repeat it for each, as in `exists a exists b`.');
+    if (kind === ':') return say('Remove this `:`. The body of a quantifier follows its variable directly.');
+    if (kind === 'in') return say('A quantifier ranges over all natural numbers. For a range, use `all(i in 1..3: …)`, `any(…)` or a check family.');
+  }
   if (declaration !== 'check') return undefined;
   if (expected === FORMULA && (kind === 'min' || kind === 'max')) return say(`${quoted(kind)} can only open a check, and there is one at most.`);
-  if (kind === ',' && at >= 2 && /^(exists|forall|∃|∀)$/.test(kindOf(tokens[at - 2]))) {
-    return say('A quantifier binds one variable. Repeat it for each, as in `exists a exists b`.');
-  }
-  const compares = /^(<|<=|>|>=|==|=|!=|≤|≥|≠)$/.test(kind) && at > 2 && expected !== FORMULA;
+  const compares = /^(<|<=|>|>=|==|=|!=|≤|≥|≠)$/.test(kind);
   if (compares && (expected === A_DECLARATION || expected === '`)`')) {
     return say('A formula cannot compare numbers. Give the states a label, as in `labels low if i < 3`, and name that.');
   }

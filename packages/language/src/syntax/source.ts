@@ -1,6 +1,6 @@
 /** Where syntax nodes stand in the text, and what was written there. */
 import type { IToken } from 'chevrotain';
-import { GrammarUtils, type AstNode, type CstNode, type Reference } from 'langium';
+import { GrammarUtils, isAstNode, type AstNode, type CstNode, type Reference } from 'langium';
 import type { Range } from '../diagnostic.js';
 import { withPlainMinus } from './lexer.js';
 
@@ -46,4 +46,15 @@ export function contains(outer: Range, inner: Range): boolean {
 export function textOf(node: AstNode): string {
   const text = (node.$cstNode?.text ?? '').replace(/(?:\s|\u200B|\u2060|\/\/[^\n\r]*|\/\*[\s\S]*?\*\/)+/g, ' ');
   return withPlainMinus(text).normalize('NFC');
+}
+
+/** A node's children. Over a large file this is several times faster than Langium's streams. */
+export function childrenOf(node: AstNode): AstNode[] {
+  const children: AstNode[] = [];
+  for (const key in node) {
+    const value: unknown = key.startsWith('$') ? undefined : node[key as keyof AstNode];
+    if (isAstNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const item of value) if (isAstNode(item)) children.push(item);
+  }
+  return children;
 }
