@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { examples } from './examples.js';
 
-const PIECE = /\/\/[^\n]*|\s+|\w+|<<|>>|<=>|[<>=!]=|=>|->|&&|\|\||\.\.|./gu;
+const PIECE = /\/\/[^\n]*\n|\s+|\w+|<<|>>|<=>|[<>=!]=|=>|->|&&|\|\||\.\.|./gu;
 const LAYOUT = [' ', '\n', '\r\n', '\r', '\t', '\n\n\n', '\u00A0', '/**/', ' /* a\n b */ ', '// c \n', '\n/** d */ '];
 const DAMAGE = ['', '(', ')', '{', '}', '[', ']', '-', '!', ',', ':', '0', 'X', 'state', 'for', 'when', 'exists', '/*', '<<', '?'];
 
