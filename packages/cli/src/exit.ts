@@ -11,7 +11,12 @@ export function exitCodeOf(files: readonly FileRun[]): ExitCode {
 }
 
 /** A reason why a command cannot do what it was asked. Its message is for the user. */
-export class CallError extends Error {}
+export class CallError extends Error {
+  /** `code` is its diagnostic's, if it is about one file. */
+  constructor(message: string, readonly code: 'input' | 'limit' = 'input') {
+    super(message);
+  }
+}
 
 /** Says why a command stopped. Anything but a `CallError` is a defect of ours, and HDMAS_DEBUG shows where. */
 export function reportFailure(error: unknown): ExitCode {

@@ -8,8 +8,8 @@ export interface OutputOptions {
   output?: string;
 }
 
-/** Far past the language's own limit on text, which then gives the error. It only keeps memory bounded. */
-const MOST_BYTES = 64 * 2 ** 20;
+/** Far past the language's own limit on text. It keeps memory bounded when the input has no end. */
+const MOST_MEGABYTES = 64;
 
 /** Reads a file, a pipe or standard input. Rejects with a `CallError` whose message leaves the path to the caller. */
 export async function readInput(path: string): Promise<Buffer> {
@@ -19,9 +19,10 @@ export async function readInput(path: string): Promise<Buffer> {
     for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
       chunks.push(chunk);
       size += chunk.length;
-      if (size > MOST_BYTES) break;
+      if (size > MOST_MEGABYTES * 1e6) throw new CallError(`The file is over ${MOST_MEGABYTES} MB, too long for a model.`, 'limit');
     }
   } catch (error) {
+    if (error instanceof CallError) throw error;
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') throw new CallError('There is no such file.');
     if (code === 'EISDIR') throw new CallError(`This is a folder. Name the files in it, as in ${path.replace(/[/\\]?$/, '/')}*.hdmas`);

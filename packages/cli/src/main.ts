@@ -106,7 +106,7 @@ function checksOption(): Option {
 }
 
 function timeoutOption(): Option {
-  return new Option('--timeout <seconds>', 'the time allowed for each check').argParser(parseTimeout);
+  return new Option('--timeout <seconds>', 'the time allowed for each check (default: 60)').argParser(parseTimeout);
 }
 
 function outputOption(description = 'write to a file, not to standard output'): Option {

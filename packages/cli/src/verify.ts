@@ -40,9 +40,9 @@ export async function loadJobs(verifier: Verifier, paths: readonly string[], req
   const loaded: Loaded[] = [];
   for (const path of paths) loaded.push(await load(verifier, path, request));
   const mistakes = unknownNames(loaded, request);
-  return loaded.map(({ path, file, problems }) => {
+  return loaded.map(({ path, file, problems, refusal }) => {
     const selection: Selection = file && mistakes.length === 0 ? selectChecks(file, request.check) : { checks: [], withheld: [], unknown: [] };
-    const named = file ? mistakes.map((mistake) => inputProblem(mistake(file))) : [];
+    const named = file ? mistakes.map((mistake) => inputProblem(mistake(file, refusal))) : [];
     return { path, file, problems: [...problems, ...named], selected: selection.checks, withheld: selection.withheld, checks: [] };
   });
 }
@@ -67,7 +67,8 @@ export async function runChecks(job: Job, request: Request, onResult?: (run: Che
 
 /** The problem that a `CallError` or `InputError` states about a file. Anything else is thrown on. */
 export function problemOf(error: unknown): Problem {
-  if (error instanceof CallError || error instanceof InputError) return inputProblem(error.message);
+  if (error instanceof CallError) return { ...inputProblem(error.message), code: error.code };
+  if (error instanceof InputError) return inputProblem(`The file cannot be read: ${error.message}.`);
   throw error;
 }
 
@@ -79,46 +80,47 @@ interface Loaded {
   path: string;
   file?: LoadedFile;
   problems: Problem[];
-  /** The `--set` names that this file does not declare. */
-  unset: readonly string[];
+  /** Says which `--set` names this file does not declare, and which it does. */
+  refusal?: InputError;
 }
 
 async function load(verifier: Verifier, path: string, { set = {}, timeout, signal }: Request): Promise<Loaded> {
   try {
     const bytes = await readInput(path);
-    const loadWithout = async (unset: readonly string[]): Promise<Loaded> => {
+    const loadWithout = async (refusal?: InputError): Promise<Loaded> => {
       const file = await Progress.during(`loading ${path}`, (onProgress) =>
         verifier.load(bytes, {
-          set: Object.fromEntries(Object.entries(set).filter(([name]) => !unset.includes(name))),
+          set: Object.fromEntries(Object.entries(set).filter(([name]) => !refusal?.unknownSettings.includes(name))),
           timeout: timeout && Math.max(timeout, LEAST_SECONDS_TO_LOAD),
           signal,
           onProgress,
         }),
       );
-      return { path, file, problems: [...file.diagnostics], unset };
+      return { path, file, problems: [...file.diagnostics], refusal };
     };
-    return await loadWithout([]).catch((error: unknown) => {
-      if (error instanceof InputError && error.unknownSettings.length > 0) return loadWithout(error.unknownSettings);
+    return await loadWithout().catch((error: unknown) => {
+      if (error instanceof InputError && error.unknownSettings.length > 0) return loadWithout(error);
       throw error;
     });
   } catch (error) {
-    return { path, problems: [problemOf(error)], unset: [] };
+    return { path, problems: [problemOf(error)] };
   }
 }
 
+/** What to say of one file. */
+type Mistake = (file: LoadedFile, refusal: InputError | undefined) => string;
+
 /** A message for each name in the call that no file has. A file with an error may hide a check or a state. */
-function unknownNames(loaded: readonly Loaded[], { set = {}, check = [], at }: Request): ((file: LoadedFile) => string)[] {
+function unknownNames(loaded: readonly Loaded[], { set = {}, check = [], at }: Request): Mistake[] {
   const files = loaded.flatMap(({ file }) => file ?? []);
-  const mistakes: ((file: LoadedFile) => string)[] = [];
-  for (const name of Object.keys(set)) {
-    if (loaded.some(({ file, unset }) => file && !unset.includes(name))) continue;
-    mistakes.push(() => `--set ${name}: there is no constant or parameter of that name.`);
-  }
+  const mistakes: Mistake[] = [];
+  const unset = Object.keys(set).filter((name) => loaded.every(({ file, refusal }) => !file || refusal?.unknownSettings.includes(name)));
+  if (unset.length > 0) mistakes.push((_, refusal) => `--set ${unset.join(', ')}: ${refusal?.message}`);
   if (files.some(({ model }) => !model)) return mistakes;
   for (const name of check) {
     if (files.every((file) => selectChecks(file, [name]).unknown.length > 0)) mistakes.push((file) => `--check ${name}: ${noSuchCheck(file)}`);
   }
-  if (at !== undefined && !files.some((file) => stateIn(file, at))) mistakes.push(() => `--at ${at}: there is no state of that name.`);
+  if (at !== undefined && !files.some((file) => stateIn(file, at))) mistakes.push(() => `--at ${at}: There is no state of that name.`);
   return mistakes;
 }
 
@@ -127,7 +129,7 @@ const MOST_NAMES_LISTED = 12;
 function noSuchCheck({ checks }: LoadedFile): string {
   const names = [...new Set(checks.map(({ name, family }) => family?.name ?? name))];
   const listed = names.length > MOST_NAMES_LISTED ? [...names.slice(0, MOST_NAMES_LISTED), '…'] : names;
-  return `there is no check of that name.${names.length > 0 ? ` This file has ${listed.join(', ')}.` : ''}`;
+  return `There is no check of that name.${names.length > 0 ? ` This file has ${listed.join(', ')}.` : ''}`;
 }
 
 function stateIn({ model }: LoadedFile, written: string | undefined): string | undefined {

@@ -55,7 +55,8 @@ function attackOutline({ rounds, loopsTo, ending }: Attack): Item {
       item(`we play ${round.oursText}; they reply ${round.theirsText}`),
       item(`${round.guard} -> ${round.next}`),
     ]);
-  const loop = loopsTo === undefined ? [] : [item(`Then back to round ${loopsTo + 1}, at ${rounds[loopsTo].state}.`)];
+  // The round that carries the mark may be among those left out.
+  const loop = loopsTo === undefined || rounds.length <= MOST_SHOWN ? [] : [item(`Then back to round ${loopsTo + 1}, at ${rounds[loopsTo].state}.`)];
   return item('Play:', [...abridged(rounds, line, 'rounds'), ...loop, item(ending)]);
 }
 

@@ -68,9 +68,8 @@ export class Printer {
   }
 
   sayIfNothingVerified(files: readonly FileRun[]): void {
-    for (const { path } of files.filter(({ checks }) => checks.length === 0)) {
-      this.line(this.colors.yellow(`${printable(path)}: nothing was verified.`));
-    }
+    const paths = files.filter(({ checks }) => checks.length === 0).map(({ path }) => printable(path));
+    if (paths.length > 0) this.line(this.colors.yellow(`${paths.join(', ')}: nothing was verified.`));
   }
 
   private row(status: string, name: string, summary: string): void {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import stringWidth from 'string-width';
 import type { Range } from '#api/types';
 import { place, type Problem } from '#report/run';
@@ -6,13 +7,13 @@ import { printable, type Colors } from './style.js';
 /** A diagnostic as compilers print one: its place and message, then the source line with a marker under the cause. */
 export function problemText(path: string, lines: readonly string[], problem: Problem, colors: Colors): string {
   const paint = { error: colors.red, warning: colors.yellow, hint: colors.cyan }[problem.severity];
-  const block = (label: string, message: string, range: Range | undefined, color: Paint): string[] => [
+  const block = (label: string, message: string, range: Range | undefined, color: Paint, marked = true): string[] => [
     `${colors.bold(`${printable(place(path, range))}:`)} ${color(`${label}:`)} ${printable(message)}`,
-    ...(range ? excerpt(lines, range, color, colors.dim) : []),
+    ...(range && marked ? excerpt(lines, range, color, colors.dim) : []),
   ];
   return [
     ...block(`${problem.severity}[${problem.code}]`, problem.message, problem.range, paint),
-    ...(problem.related ?? []).flatMap(({ message, range }) => block('note', message, range, colors.cyan)),
+    ...(problem.related ?? []).flatMap(({ message, range }) => block('note', message, range, colors.cyan, !isDeepStrictEqual(range, problem.range))),
   ].join('\n');
 }
 

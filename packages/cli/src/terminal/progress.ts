@@ -1,3 +1,5 @@
+import { plural } from './style.js';
+
 const QUIET_MS = 400;
 const REDRAW_MS = 100;
 const ERASE_LINE = '\r\x1b[2K';
@@ -28,7 +30,7 @@ export class Progress {
     const now = performance.now();
     if (now - this.startedAt < QUIET_MS || now - (this.drawnAt ?? 0) < REDRAW_MS) return;
     this.drawnAt = now;
-    const answered = questions > 0 ? `, ${questions.toLocaleString('en')} questions answered` : '';
+    const answered = questions > 0 ? `, ${plural(questions, 'question')} answered` : '';
     const line = `  ${this.label}: ${((now - this.startedAt) / 1000).toFixed(1)} s${answered}`;
     // Wrapping is off meanwhile, since only the cursor's own row can be erased.
     process.stderr.write(`${ERASE_LINE}\x1b[?7l${line}\x1b[?7h`);

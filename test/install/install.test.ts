@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT, scratchFolders } from '../cli/support/command.js';
+import { assertServes } from '../cli/support/lsp.js';
+import { FAMILY } from '../cli/support/models.js';
+
+/** Without what `npm test` or a git hook sets, which would point the commands back at this checkout. */
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_(local_)?prefix)|GIT_)/.test(name)));
+
+const run = (cwd: string, command: string, ...args: string[]) =>
+  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 540_000 });
+
+/** Quantified guards go to Z3. The first part says that a + 2b is 1 modulo 3 and the second that it is not, so t always follows. */
+const NEEDS_Z3 = `actions a, b
+props hit
+state s { when exists v (3 * a + 6 * b == 9 * v + 3) || forall v (a + 2 * b != 3 * v + 1) -> t }
+state t { labels hit  otherwise -> t }
+check always: forall n <<0, n>> X hit
+`;
+
+const CONSUMER = `import { check, explain, InputError, load, type CheckResult } from 'hdmas';
+const file = await load(${JSON.stringify(FAMILY)});
+const result: CheckResult = await file.check('curve[1]');
+const { status } = await check(${JSON.stringify(NEEDS_Z3)});
+const why = await explain(file.text, 'curve[1]');
+// @ts-expect-error The types are real ones, not \`any\`.
+const refused = await check(file.text, { checks: ['nothing'], nonsense: true }).catch((error) => error instanceof InputError);
+console.log(JSON.stringify([result.initial, status, 'claim' in why, refused]));
+`;
+
+describe('installing outside the checkout', function () {
+  this.timeout(600_000);
+  const folder = scratchFolders();
+
+  /** Packing runs the build, so it is done on a copy: other tests are using this checkout's dist/. */
+  function copyOfSources() {
+    const copy = folder();
+    const paths = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+    for (const path of paths.filter((path) => path && existsSync(join(ROOT, path)))) cpSync(join(ROOT, path), join(copy, path));
+    return copy;
+  }
+
+  function tarball() {
+    const copy = copyOfSources();
+    symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+    run(copy, 'npm', 'pack');
+    return join(copy, readdirSync(copy).find((name) => name.endsWith('.tgz')));
+  }
+
+  function gitUrl() {
+    const copy = copyOfSources();
+    run(copy, 'git', 'init', '--quiet');
+    run(copy, 'git', 'add', '--all');
+    run(copy, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false', 'commit', '-m', 'Test');
+    return `git+${pathToFileURL(copy)}`;
+  }
+
+  for (const [name, source] of Object.entries({ 'a tarball': tarball, 'a git URL': gitUrl })) {
+    describe(`from ${name}`, () => {
+      let project: string;
+      const command = () => join(project, 'node_modules/.bin/hdmas');
+      const installed = (path = '') => join(project, 'node_modules/hdmas', path);
+      before(() => {
+        project = folder({ 'package.json': '{ "type": "module" }', 'm.hdmas': NEEDS_Z3, 'consumer.ts': CONSUMER });
+        run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source());
+      });
+
+      it('checks and draws', () => {
+        assert.match(run(project, command(), 'check', 'm.hdmas', installed('examples/fortress.hdmas')), /\n7 passed/);
+        assert.match(run(project, command(), 'graph', 'm.hdmas', '--format', 'svg'), /<svg/);
+      });
+
+      it('serves an editor', () => assertServes(command(), ['lsp', '--stdio'], project));
+
+      it('is a typed library that lets its caller exit', () => {
+        run(project, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2022', 'consumer.ts');
+        assert.deepEqual(JSON.parse(run(project, process.execPath, 'consumer.js')), [3, 'pass', true, true]);
+      });
+
+      it('holds only what it needs, with the licences of what it bundles', () => {
+        assert.deepEqual(readdirSync(join(project, 'node_modules')).filter((entry) => !entry.startsWith('.')), ['hdmas']);
+        assert.deepEqual(readdirSync(installed()).sort(), ['LICENSE', 'README.md', 'dist', 'docs', 'examples', 'package.json', 'syntaxes']);
+        assert.deepEqual(readdirSync(installed('dist')).filter((entry) => /extension|view/.test(entry)), []);
+        const licenses = readFileSync(installed('dist/THIRD-PARTY-LICENSES.txt'), 'utf8');
+        for (const part of ['langium', 'commander', 'z3-solver', 'Graphviz', 'Expat']) assert.match(licenses, new RegExp(`^${part} `, 'm'));
+      });
+    });
+  }
+});
