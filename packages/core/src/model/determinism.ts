@@ -1,8 +1,7 @@
 /** Checks that the guards of each state select exactly one successor, and finds the transitions that can fire. */
 import { and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
-import { ZERO } from '../arithmetic/term.js';
-import { substitute, variablesOf } from '../arithmetic/traverse.js';
+import { variablesOf } from '../arithmetic/traverse.js';
 import { Undecided } from '../decide/budget.js';
 import { decide } from '../decide/eliminate.js';
 import type { Memory } from '../decide/memory.js';
@@ -38,15 +37,13 @@ export async function checkDeterminism(
   };
   const liveSites = new Set<number>();
   const edges: Edge[][] = [];
-  const untakenIn = untakenActions(model);
 
   for (const [index, state] of model.states.entries()) {
     const { transitions } = state;
     try {
       await context.budget.pause();
-      const untaken = untakenIn(state);
-      const key = keyOf(state, untaken);
-      const { live, overlaps, gap } = memory.get(key) ?? memory.set(key, await examine(state, untaken, context));
+      const key = keyOf(state);
+      const { live, overlaps, gap } = memory.get(key) ?? memory.set(key, await examine(state, context));
       for (const { transitions: pair, both } of overlaps) {
         if (!isNews('overlap', ...pair.map((i) => transitions[i].site))) continue;
         faults.push({ kind: 'overlap', state: index, transitions: pair, witness: await witnessOf(both, context) });
@@ -72,12 +69,9 @@ export async function checkDeterminism(
   return { findings: { faults, liveSites, unreachable: deterministic?.unreachable() ?? [] }, deterministic };
 }
 
-async function examine({ transitions }: State, untaken: ReadonlySet<number>, context: Context): Promise<GuardFacts> {
+async function examine({ transitions }: State, context: Context): Promise<GuardFacts> {
   const possible = async (condition: Condition): Promise<boolean> => (await decide(condition, context)) !== undefined;
-  const written = transitions.map(({ guard }) => {
-    if (guard === 'otherwise') return undefined;
-    return untaken.size === 0 ? guard : substitute(guard, (action) => (untaken.has(action) ? ZERO : undefined));
-  });
+  const written = transitions.map(({ guard }) => (guard === 'otherwise' ? undefined : guard));
   const guards: (Condition | undefined)[] = [];
   for (const guard of written) guards.push(guard !== undefined && (await possible(guard)) ? guard : undefined);
   const rest = not(or(guards.filter((guard) => guard !== undefined)));
@@ -100,27 +94,15 @@ async function examine({ transitions }: State, untaken: ReadonlySet<number>, con
   return { live, overlaps, gap: fallbacks.length === 0 ? uncovered : undefined };
 }
 
-/** All that `examine` depends on: the guards, which of them share a target, and the counters that are stuck at 0. */
-function keyOf({ transitions }: State, untaken: ReadonlySet<number>): string {
+/** All that `examine` depends on: the guards, and which of them share a target. */
+function keyOf({ transitions }: State): string {
   const classes = new Map<number | undefined, number>();
-  let key = untaken.size === 0 ? '' : [...untaken].join();
+  let key = '';
   for (const { guard, target } of transitions) {
     if (!classes.has(target)) classes.set(target, classes.size);
     key += `;${classes.get(target)}:${guard === 'otherwise' ? '' : guard.key}`;
   }
   return key;
-}
-
-/** A state may offer an action that none of the agent types can take. A guard may count it, and the count is 0. */
-function untakenActions(model: Model): (state: State) => ReadonlySet<number> {
-  const none = new Set<number>();
-  if (model.types.length === 0) return () => none;
-  return ({ transitions, available }) => {
-    const counted = new Set<number>();
-    for (const { guard } of transitions) if (guard !== 'otherwise') variablesOf(guard, counted);
-    for (const actions of available) for (const action of actions) counted.delete(action);
-    return counted;
-  };
 }
 
 async function witnessOf(condition: Condition, context: Context): Promise<Distribution> {

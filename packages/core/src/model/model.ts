@@ -19,7 +19,7 @@ export interface State {
 }
 
 export interface Transition {
-  /** `otherwise` holds when no guard of the state that is a condition does. */
+  /** A condition counts only actions that some type may take here. `otherwise` holds when none of the state's conditions does. */
   readonly guard: Condition | 'otherwise';
   /** Undefined if the target lies outside its family, which is a fault only if the guard can hold. */
   readonly target: number | undefined;
