@@ -95,7 +95,7 @@ describe('deciding any condition', () => {
 
   for (const options of [{ size: 13 }, { size: 5, presburger: true, depth: 1 }]) {
     it(`eliminates two variables exactly from ${options.presburger ? 'Presburger' : 'linear'} conditions`, () =>
-      forAll(120, conjunctions(options), async (g) => {
+      forAll(120, options.presburger ? guards(OVER, options) : conjunctions(options), async (g) => {
         const bounded = all([g, comparison(linear([0, 1, 1]), '<=', linear([1], 3))]);
         const shadow = await eliminate([1, 2], await withoutQuantifiers(bounded.condition, context()), context());
         const test = ([x]) => distributions([1, 2], x + 3, 3).some((rest) => g.test(rest.with(0, x)));

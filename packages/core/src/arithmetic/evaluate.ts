@@ -1,6 +1,6 @@
 /** The value of a term or a quantifier-free condition at a point. */
 import { floorDivide, larger } from './integers.js';
-import type { Condition, Factor, Term, Valuation } from './syntax.js';
+import type { Atom, Condition, Factor, Term, Valuation } from './syntax.js';
 
 export function holds(condition: Condition, at: Valuation): boolean {
   switch (condition.kind) {
@@ -19,6 +19,22 @@ export function holds(condition: Condition, at: Valuation): boolean {
     default:
       throw new Error('A quantified condition has to be decided, not evaluated.');
   }
+}
+
+/** Atoms that are true and that together imply a true condition without quantifiers. A threshold takes its heaviest parts. */
+export function implicant(condition: Condition, isTrue: (part: Condition) => boolean): Atom[] {
+  if (!('parts' in condition)) return condition.kind === 'atom' ? [condition] : [];
+  const { parts } = condition;
+  if (condition.kind !== 'threshold') return (condition.kind === 'and' ? parts : [parts.find(isTrue) as Condition]).flatMap((part) => implicant(part, isTrue));
+  const { weights } = condition;
+  let needed = condition.bound;
+  return [...parts.keys()]
+    .sort((i, j) => Number(weights[j] - weights[i]))
+    .flatMap((i) => {
+      if (needed <= 0n || !isTrue(parts[i])) return [];
+      needed -= weights[i];
+      return implicant(parts[i], isTrue);
+    });
 }
 
 export function valueAt(term: Term, at: Valuation): bigint {

@@ -5,32 +5,18 @@
  */
 import { excess, notPositive, tighten } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';
-import { holds, valueAt } from '../arithmetic/evaluate.js';
+import { holds, implicant, valueAt } from '../arithmetic/evaluate.js';
 import { abs, ceilDivide } from '../arithmetic/integers.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { add, addMultiple, isConstant, quotient, scale, shift, summandsKey, termKey, variable } from '../arithmetic/term.js';
 
 /** `condition` holds at `solution`, has no quantifier, and has no dropped variable inside a factor. */
 export function project(condition: Condition, dropped: ReadonlySet<Variable>, solution: Valuation): Condition {
-  const rows = [...dropped].filter((id) => id >= 0).map((id) => scale(-1n, variable(id)));
-  collectImplicant(condition, solution, rows);
+  const natural = [...dropped].filter((id) => id >= 0).map((id) => scale(-1n, variable(id)));
+  const rows = [...natural, ...implicant(condition, (part) => holds(part, solution)).map(excess)];
   const projection = new Projection(rows, dropped, new Map(solution)).run();
   if (!holds(projection, solution)) throw new Error('A projection excludes the solution that it was made from.');
   return projection;
-}
-
-/** Adds atoms that hold at the point and that together imply the condition. */
-function collectImplicant(condition: Condition, at: Valuation, rows: Term[]): void {
-  if (condition.kind === 'atom') rows.push(excess(condition));
-  if (!('parts' in condition)) return;
-  const weights = condition.kind === 'threshold' ? condition.weights : condition.parts.map(() => 1n);
-  let needed = condition.kind === 'threshold' ? condition.bound : condition.kind === 'or' ? 1n : BigInt(weights.length);
-  const heaviestFirst = weights.map((_, i) => i).sort((i, j) => (weights[i] > weights[j] ? -1 : weights[i] < weights[j] ? 1 : 0));
-  for (const i of heaviestFirst) {
-    if (needed <= 0n || !holds(condition.parts[i], at)) continue;
-    collectImplicant(condition.parts[i], at, rows);
-    needed -= weights[i];
-  }
 }
 
 /** The row `size * x + rest <= 0` if it is an upper bound on `x`, and `rest <= size * x` if it is a lower one. */

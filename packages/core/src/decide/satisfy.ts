@@ -8,27 +8,30 @@ import { withRelaxations } from './relaxation.js';
 import { search } from './search.js';
 import { askSolver, type Context } from './solver.js';
 
-/** A few milliseconds: about what it costs to build the relaxations or to reach the solver. */
+/** A few milliseconds: about what it costs to build the relaxations. */
 const QUICK_EFFORT = 60_000;
-/** Short of what the solver takes to start. */
-const FIRST_TURN_MILLISECONDS = 250;
+/** Well short of what the solver takes to start. */
+const PATIENT_EFFORT = 1_500_000;
+const FIRST_TURN_MILLISECONDS = 500;
 
 /** A solution, or undefined if there is none. */
-export async function satisfy(condition: Condition, { solver, budget }: Context): Promise<Valuation | undefined> {
+export async function satisfy(condition: Condition, context: Context): Promise<Valuation | undefined> {
   if (condition.kind === 'truth') return condition.value ? new Map() : undefined;
   const linear = isLinear(condition) ? condition : linearEquivalent(condition, new Fresh(variablesOf(condition)));
-  const quick = search(linear, budget, QUICK_EFFORT);
+  const quick = search(linear, context.budget, QUICK_EFFORT);
   if (quick !== GAVE_UP && linear === condition) return quick;
-
-  let relaxed: Condition | undefined;
-  const solution =
-    quick !== GAVE_UP
-      ? quick
-      : await takeTurns(budget, FIRST_TURN_MILLISECONDS, [
-          async (turn) => search((relaxed ??= withRelaxations(linear)), turn),
-          (turn) => askSolver(linear, 'smt', { solver, budget: turn }),
-          (turn) => askSolver(relaxed ?? linear, 'smt', { solver, budget: turn }),
-        ]);
+  const solution = quick === GAVE_UP ? await persist(linear, context) : quick;
   // The helper variables are dropped: their ids may be the caller's, for variables that this condition leaves out.
   return solution && new Map([...variablesOf(condition)].map((variable) => [variable, solution.get(variable) ?? 0n]));
+}
+
+async function persist(linear: Condition, { solver, budget }: Context): Promise<Valuation | undefined> {
+  const relaxed = withRelaxations(linear);
+  const patient = search(relaxed, budget, PATIENT_EFFORT);
+  if (patient !== GAVE_UP) return patient;
+  return takeTurns(budget, FIRST_TURN_MILLISECONDS, [
+    (turn) => askSolver(linear, 'smt', { solver, budget: turn }),
+    async (turn) => search(relaxed, turn),
+    (turn) => askSolver(relaxed, 'smt', { solver, budget: turn }),
+  ]);
 }

@@ -4,29 +4,29 @@
  * a conflict. It is exact whenever it answers, but it may give up.
  */
 import { conjunctsOf, not, threshold } from '../arithmetic/condition.js';
-import { holds } from '../arithmetic/evaluate.js';
+import { holds, implicant } from '../arithmetic/evaluate.js';
 import { floorDivide } from '../arithmetic/integers.js';
 import type { Condition, Junction, Threshold, Valuation } from '../arithmetic/syntax.js';
-import { variablesOf } from '../arithmetic/traverse.js';
 import { GAVE_UP, type Budget } from './budget.js';
-import { Simplex, type Quantity, type Reasons } from './simplex.js';
+import { cutFrom, indivisible, roundedPoint } from './rounding.js';
+import { Simplex, type Point } from './simplex.js';
+import { isFractional, type Reasons, type Row } from './tableau.js';
 
 /** Splitting on fractions can crawl along a thin unbounded strip for ever. */
 const MOST_NESTED_FRACTIONS = 120;
 /** Well inside the call stack. */
 const MOST_NESTED_SPLITS = 1200;
-/** The tableau is dense, so its memory grows with the square of this. */
-const MOST_VARIABLES = 1500;
+/** One split settles most fractions, so the dearer remedies wait. */
+const FIRST_CUBE_STEP = 1;
+const STEPS_BETWEEN_CUBES = 16;
 
 const ORIGIN: Valuation = new Map();
 
 /** A solution of a linear condition, or undefined if it has none. `effort` bounds the work, in tableau entries. */
 export function search(condition: Condition, budget: Budget, effort = Infinity): Valuation | undefined | typeof GAVE_UP {
   if (holds(condition, ORIGIN)) return ORIGIN;
-  const variables = variablesOf(condition);
-  if (variables.size > MOST_VARIABLES) return GAVE_UP;
   try {
-    const outcome = new Search(variables, budget, effort).assume([condition], 0n, [], 0);
+    const outcome = new Search(budget, effort).assume([condition], 0n, [], 0);
     return typeof outcome === 'bigint' ? undefined : outcome;
   } catch (error) {
     if (error === GAVE_UP) return GAVE_UP;
@@ -43,15 +43,13 @@ interface Goal {
   readonly reasons: Reasons;
 }
 
-type Point = ReturnType<Simplex['point']>;
-
 class Search {
   private readonly simplex: Simplex;
   private fractions = 0;
   private nextLook = 0;
 
-  constructor(variables: Iterable<number>, private readonly budget: Budget, private readonly effort: number) {
-    this.simplex = new Simplex(variables, () => this.spend());
+  constructor(private readonly budget: Budget, private readonly effort: number) {
+    this.simplex = new Simplex(() => this.spend());
   }
 
   /** Adds conditions to the bounds and to a copy of the goals, and searches on. */
@@ -83,7 +81,7 @@ class Search {
       if (narrower && distance(goal.condition, point) > 0n) chosen = goal;
     }
     if (chosen !== undefined) return this.splitGoal(chosen, point, goals.filter((goal) => goal !== chosen), depth);
-    return point.denominator === 1n ? point.numerators : (this.simplex.indivisible() ?? this.splitFraction(point, goals, depth));
+    return point.denominator === 1n ? point.numerators : this.towardsIntegers(point, goals, depth);
   }
 
   private splitGoal({ condition, reasons }: Goal, point: Point, goals: readonly Goal[], depth: number): Outcome {
@@ -102,34 +100,48 @@ class Search {
     return all;
   }
 
-  /** Splits on the fractional variable that most forms use, as fixing it tends to settle the others. */
-  private splitFraction({ denominator, numerators }: Point, goals: readonly Goal[], depth: number): Outcome {
-    let chosen: { quantity: Quantity; below: bigint } | undefined;
-    for (const [variable, quantity] of this.simplex.variables) {
-      const numerator = numerators.get(variable) ?? 0n;
-      if (numerator % denominator === 0n || (chosen !== undefined && quantity.uses < chosen.quantity.uses)) continue;
-      chosen = { quantity, below: floorDivide(numerator, denominator) };
-    }
-    if (chosen === undefined || ++this.fractions > MOST_NESTED_FRACTIONS) throw GAVE_UP;
-    const { quantity, below } = chosen;
+  /** The point meets every goal, but is not an integer. */
+  private towardsIntegers(point: Point, goals: readonly Goal[], depth: number): Outcome {
+    const conflict = indivisible(this.simplex);
+    if (conflict !== undefined) return conflict;
+    const steps = this.fractions++;
     try {
-      let all = 0n;
-      for (const upper of below >= 0n ? [true, false] : [false, true]) {
-        const outcome = this.inCase(depth, (bit) => this.simplex.restrict(quantity, upper, upper ? below : below + 1n, bit) ?? this.explore(goals, depth + 1));
-        if (typeof outcome !== 'bigint' || !includes(outcome, depth)) return outcome;
-        all |= outcome ^ (1n << BigInt(depth));
+      if (steps > MOST_NESTED_FRACTIONS) throw GAVE_UP;
+      const row = this.fractionalRow();
+      if (steps % STEPS_BETWEEN_CUBES === FIRST_CUBE_STEP) {
+        const met = goals.flatMap(({ condition }) => implicant(condition, (part) => distance(part, point) === 0n));
+        return roundedPoint(this.simplex, met) ?? this.explore(goals, depth);
       }
-      return all;
+      const cut = steps > FIRST_CUBE_STEP && steps % 2 === 0 ? cutFrom(this.simplex, row) : undefined;
+      if (cut !== undefined) return this.simplex.restrict(cut.quantity, true, cut.bound, cut.reasons) ?? this.explore(goals, depth);
+      return this.splitFraction(row, goals, depth);
     } finally {
       this.fractions--;
     }
   }
 
+  /** The row of the fractional variable that most forms use, as fixing it tends to settle the others. */
+  private fractionalRow(): Row {
+    let chosen: Row | undefined;
+    for (const { row, forms } of this.simplex.variables.values()) {
+      if (row !== undefined && isFractional(row) && (chosen === undefined || forms >= chosen.subject.forms)) chosen = row;
+    }
+    return chosen as Row;
+  }
+
+  private splitFraction({ subject, numerator, denominator }: Row, goals: readonly Goal[], depth: number): Outcome {
+    const below = floorDivide(numerator, denominator);
+    let all = 0n;
+    for (const upper of below >= 0n ? [true, false] : [false, true]) {
+      const outcome = this.inCase(depth, (bit) => this.simplex.restrict(subject, upper, upper ? below : below + 1n, bit) ?? this.explore(goals, depth + 1));
+      if (typeof outcome !== 'bigint' || !includes(outcome, depth)) return outcome;
+      all |= outcome ^ (1n << BigInt(depth));
+    }
+    return all;
+  }
+
   private inCase(depth: number, work: (bit: Reasons) => Outcome): Outcome {
-    const mark = this.simplex.mark;
-    const outcome = work(1n << BigInt(depth));
-    this.simplex.undo(mark);
-    return outcome;
+    return this.simplex.tentatively(() => work(1n << BigInt(depth)));
   }
 
   private spend(): void {

@@ -46,6 +46,8 @@ function nested(formula: Formula): string {
 
 function objective({ temporal, operands }: Strategic): string {
   const [first, second] = operands.map(nested);
+  const [only] = operands;
+  if (temporal === 'G' && only.kind === 'not' && only.operand.kind === 'proposition') return `${only.operand.name} never holds`;
   if (temporal === 'U') return `${first} until, sooner or later, ${second}`;
   return `${first} ${{ X: 'after the next round', G: 'now and forever', F: 'sooner or later' }[temporal]}`;
 }
