@@ -4,7 +4,7 @@ import { commands } from '#server/protocol';
 import { Client, type ClientOptions } from './support/client.js';
 import type { Document } from './support/document.js';
 import { door, hard, large } from './support/models.js';
-import { allEnded, busySolver, descendants, eventually, hasProc, processWith, solvers } from './support/processes.js';
+import { allEnded, busySolver, descendants, eventually, hasProc, processWith, solvers, workers } from './support/processes.js';
 
 describe('hard work', () => {
   let client: Client;
@@ -154,7 +154,7 @@ describe('hard work', () => {
       await start({ env: { NODE_OPTIONS: '--max-old-space-size=96' } });
       const comment = `/* ${'x'.repeat(400_000)} */`;
       const document = await client.open(door);
-      const workers = () => descendants(client).filter(({ parent }) => parent === client.process.pid).map(({ pid }) => pid);
+      const pids = () => workers(client).map(({ pid }) => pid);
       const solverMemory = () => Math.max(0, ...solvers(client).map(({ megabytes }) => megabytes));
       let early = { workers: [0], memory: 0 };
       for (let round = 1; round <= 500; round++) {
@@ -163,9 +163,9 @@ describe('hard work', () => {
         await document.verified();
         assert.equal(document.statuses.few, round % 2 === 0 ? 'failed' : 'passed');
         client.states.length = 0;
-        if (round === 100) early = { workers: workers(), memory: solverMemory() };
+        if (round === 100) early = { workers: pids(), memory: solverMemory() };
       }
-      assert.ok(workers().length <= early.workers.length && workers().every(pid => early.workers.includes(pid)));
+      assert.ok(pids().every(pid => early.workers.includes(pid)), 'A worker was replaced.');
       assert.ok(solverMemory() < early.memory + 100, `A solver grew from ${early.memory} MB to ${solverMemory()} MB.`);
     });
   });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { UriUtils } from 'langium';
 import * as lsp from 'vscode-languageserver-protocol/node.js';
 import type { Status, VerificationState } from '#server/protocol';
 import type { Client } from './client.js';
@@ -16,7 +17,7 @@ export class Document {
 
   /** Every state that the server has sent for it. */
   get states() {
-    return this.client.states.slice(this.firstState).filter(state => state.uri === this.uri);
+    return this.client.states.slice(this.firstState).filter(({ uri }) => this.is(uri));
   }
 
   get state(): VerificationState {
@@ -29,7 +30,7 @@ export class Document {
 
   /** As last published. */
   get diagnostics() {
-    return this.client.published.findLast(({ uri }) => uri === this.uri)?.diagnostics ?? [];
+    return this.client.published.findLast(({ uri }) => this.is(uri))?.diagnostics ?? [];
   }
 
   get codes() {
@@ -114,6 +115,11 @@ export class Document {
   async click(needle: string, title: RegExp) {
     const lens = (await this.lenses(needle)).find(candidate => title.test(candidate.title)) ?? assert.fail(`No lens matches ${title}`);
     return this.client.connection.sendRequest(lsp.ExecuteCommandRequest.type, { command: lens.command, arguments: lens.arguments });
+  }
+
+  /** LSP lets a server spell a URI in its own way. */
+  private is(uri: string) {
+    return uri === this.uri || uri === UriUtils.normalize(this.uri);
   }
 
   private notify(method: string, params: object) {

@@ -12,6 +12,7 @@ export interface Process {
   command: string;
   /** Processor time, in clock ticks. */
   ticks: number;
+  started: number;
   megabytes: number;
 }
 
@@ -25,6 +26,7 @@ export function processWith(pid: number): Process | undefined {
       zombie: state === 'Z',
       command: readFileSync(`/proc/${pid}/cmdline`, 'utf8'),
       ticks: Number(rest[9]),
+      started: Number(rest[17]),
       megabytes: Number(/VmRSS:\s*(\d+)/.exec(status)?.[1] ?? 0) / 1024,
     };
   } catch {
@@ -38,14 +40,20 @@ export function descendants(client: Client): Process[] {
   return below(client.process.pid!);
 }
 
+export function workers(client: Client) {
+  return descendants(client).filter(({ parent }) => parent === client.process.pid);
+}
+
 export function solvers(client: Client) {
   return descendants(client).filter(({ command }) => /z3.process/.test(command));
 }
 
-/** Waits for a solver that has worked for two seconds since this call, which is longer than it takes to start. */
+/** Waits until the solver of the newest worker, which is the one that runs checks, is at work. */
 export function busySolver(client: Client) {
-  const before = new Map(solvers(client).map(({ pid, ticks }) => [pid, ticks]));
-  return eventually(() => solvers(client).find(({ pid, ticks }) => ticks - (before.get(pid) ?? 0) > 200));
+  const [worker] = workers(client).sort((a, b) => b.started - a.started);
+  const solver = () => solvers(client).find(({ parent }) => parent === worker.pid);
+  const before = solver()?.ticks ?? 0;
+  return eventually(() => (solver()?.ticks ?? 0) > before + 30 && solver());
 }
 
 export function allEnded(processes: Process[]) {
