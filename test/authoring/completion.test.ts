@@ -60,6 +60,12 @@ describe('completion', () => {
     assert.deepEqual(await names('state a { when ( $ }\n} ]\nstate b { otherwise -> ‸\nconst = \nstate c {'), ['a', 'b', 'c']);
   });
 
+  it('narrows a very long list to the word so far', async () => {
+    const states = Array.from({ length: 2000 }, (_, i) => `state s${i} {}\n`).join('');
+    assert.equal((await names(`${states}initial ‸`)).length, 500);
+    assert.deepEqual(await names(`${states}initial s1999‸`), ['s1999']);
+  });
+
   it('offers agent types, and teams in place of counts', async () => {
     assert.deepEqual(await names(`${TYPED}state s { actions yes by ‸`), ['big', 'small']);
     assert.deepEqual(await names(`${TYPED}check <<{big: 1, ‸`), ['big', 'small']);

@@ -54,7 +54,7 @@ describe('hover', () => {
     has(await at('exists c (<<c, n'), '```hdmas\nexists c <<c, n>> F won && !<<0, 0>> X won\n```');
   });
 
-  it('keeps a family’s indices as names', async () => has(await at('check |each'), '<<0 + k, 0>> X lit[k]', 'check each[k in 0..2]'));
+  it('keeps a family’s indices as names', async () => has(await at('check |each'), '<<k, 0>> X lit[k]', 'check each[k in 0..2]'));
 
   it('shows no normal form for a formula that has none', async () => {
     const text = await at('check |mixed');

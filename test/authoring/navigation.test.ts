@@ -105,6 +105,8 @@ describe('navigation', () => {
       await assert.rejects(rename('few(|n)', 'wait'), /instead of the action/);
     });
 
-    it('refuses while a syntax error may hide a use', () => assert.rejects(rename('const |K', 'L', `${MODEL}} def d = K`), /syntax error/));
+    it('refuses while a syntax error may hide a use', async () => {
+      for (const slip of ['}', '/*']) await assert.rejects(rename('const |K', 'L', `${MODEL}${slip} def d = K`), /syntax error/);
+    });
   });
 });

@@ -72,6 +72,8 @@ describe('quick fixes', () => {
     assert.equal(await fixed(text, 'unknown-name', /Declare the state/), `${text}\nstate later {\n  otherwise -> later\n}`);
     const family = `${HEAD}state s[n in 0..K] { when x > 0 -> later[n, 1]  otherwise -> later[0, 3] }`;
     assert.match(await fixed(family, 'unknown-name', /Declare/), /state later\[i in 0..K, j in 1..3\] {\n {2}otherwise -> later\[i, j\]/);
+    const shifted = `${HEAD}state s[n in 0..3, m in 1..K] { otherwise -> later[n - 1, m + 1] }`;
+    assert.match(await fixed(shifted, 'unknown-name', /Declare/), /state later\[i in -1..2, j in 1..max\(2, K \+ 1\)\]/);
   });
 
   it('declares a missing action, proposition or agent type', async () => {

@@ -20,8 +20,9 @@ describe('refactorings', () => {
   describe('rewriting to normal form', () => {
     const cases = [
       ['check exists c forall n (<<c, 1>> X p || <<z, n>> X p) expect true', 'check exists c <<c, 1>> X p || forall n <<z, n>> X p expect true'],
-      ['check exists n forall c <<c + z, n>> X p', 'check <<0 + z, 0>> X p'],
-      ['check f[k in 0..1]: exists n <<k, n + k>> (!p U lit[k])', 'check f[k in 0..1]: <<k, 0 + k>> !p U lit[k]'],
+      ['check exists n forall c <<2 * c + z, n>> X p', 'check <<z, 0>> X p'],
+      ['check forall c <<2 * (c + 1), z>> X p', 'check <<2 * (0 + 1), z>> X p'],
+      ['check f[k in 0..1]: exists n <<k, n + k>> (!p U lit[k])', 'check f[k in 0..1]: <<k, k>> !p U lit[k]'],
       ['check min c exists n <<c, n>> X p', 'check min c <<c, 0>> X p'],
       ['check forall c // why\n(<<c, 1>> X p => p)', 'check // why\n  exists c <<c, 1>> X p => p'],
     ];

@@ -53,6 +53,8 @@ describe('authoring in VS Code', () => {
     await vscode().command('Show or Focus Hover');
     await hover.filter({ hasText: /There is a number c such that.*Normal form.*passed/s }).waitFor();
     await vscode().screenshot('authoring-hover-check');
+    await vscode().press('Escape');
+    await hover.waitFor({ state: 'hidden' });
     await vscode().goTo(6, 8);
     await vscode().command('Show or Focus Hover');
     await hover.filter({ hasText: /The floor is open.*Successors.*majority holds/s }).waitFor();

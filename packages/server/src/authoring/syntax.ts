@@ -13,7 +13,8 @@ export function settled(services: LangiumServices, document: LangiumDocument): P
 }
 
 export function parses({ parseResult }: ParsedFile): boolean {
-  return parseResult.lexerErrors.length === 0 && parseResult.parserErrors.length === 0;
+  const { limit, openComment } = parseResult.lexerReport as HdmasLexingReport;
+  return parseResult.lexerErrors.length + parseResult.parserErrors.length === 0 && limit === undefined && openComment === undefined;
 }
 
 export function leafAt(file: ParsedFile, position: Position): CstNode | undefined {

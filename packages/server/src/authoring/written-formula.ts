@@ -68,7 +68,7 @@ function spelled(query: Query): Query {
   const count = ({ source, ...rest }: WrittenCount): Count => {
     if (source === undefined) return rest;
     const isGone = (use: ast.ValueUse): boolean => isQuantified(use) && !rest.variables.some(({ name }) => name === use.target.$refText);
-    const text = usesIn(source).some(isGone) ? textWith(source, (use) => (isGone(use) ? '0' : undefined)) : textOf(source);
+    const text = usesIn(source).some(isGone) ? withZeros(source, isGone) : textOf(source);
     return /^\d+$/.test(text) ? { ...rest, constant: BigInt(text) } : { ...rest, variables: [{ name: text, scale: 1n }] };
   };
   const formula = (outer: Formula): Formula => {
@@ -76,4 +76,14 @@ function spelled(query: Query): Query {
     return inner.kind === 'strategic' ? { ...inner, ours: inner.ours.map(count), theirs: inner.theirs.map(count) } : inner;
   };
   return isOptimum(query) ? { ...query, body: formula(query.body) } : formula(query);
+}
+
+/** A term that vanishes is left out: `2 * c + K` becomes `K`. */
+function withZeros(part: ast.Expression | Chain<ast.Expression>, isZero: (use: ast.ValueUse) => boolean): string {
+  if (part.$type === 'Arithmetic') return withZeros(chainOf(part), isZero);
+  if (part.$type !== 'Chain') return textWith(part, (use) => (isZero(use) ? '0' : undefined));
+  const texts = part.operands.map((operand) => withZeros(operand, isZero));
+  if (part.operators.every((operator) => operator === '+')) return texts.filter((text) => text !== '0').join(' + ') || '0';
+  if (part.operators.every((operator) => operator === '*') && texts.includes('0')) return '0';
+  return texts.reduce((text, next, place) => `${text} ${part.operators[place - 1]} ${next}`);
 }

@@ -1,11 +1,10 @@
 /** Declares a missing state, action, proposition or agent type. */
 import { AstUtils, CstUtils, type AstNode } from 'langium';
 import { TextEdit, type Range } from 'vscode-languageserver';
-import { ast, nameSpacesOf, textOf, tokens, type FixData, type ParsedFile } from '#language';
-import { cstOf, leafAt, usesIn } from '../syntax.js';
+import { ast, nameSpacesOf, tokens, type FixData, type ParsedFile } from '#language';
+import { cstOf, leafAt } from '../syntax.js';
 import { insertAfter, insertBelow, type Change } from './edits.js';
-
-type Use = ast.StateUse | ast.ActionUse | ast.PropositionUse | ast.ClaimUse | ast.ValueUse;
+import { guessRanges, type Use } from './guess-ranges.js';
 
 /** The usual order of a file. A new declaration goes after the last of those that come no later. */
 const ORDER: ast.Declaration['$type'][] = ['Constant', 'Parameter', 'Actions', 'Propositions', 'AgentType'];
@@ -14,7 +13,7 @@ export function declare(file: ParsedFile, range: Range, { name, expected }: Extr
   const site = leafAt(file, range.start)?.astNode;
   if (site === undefined) return [];
   if (expected === 'type') return [{ title: `Declare the agent type '${name}'`, edits: [addDeclaration(file, 'AgentType', `type ${name} {}`)] }];
-  const ranges = rangesFor(file, site as Use);
+  const ranges = guessRanges(file, site as Use);
   if (expected === 'state') return [declareState(file, name, ranges)];
   const text = ranges.length === 0 ? name : `${name}[${ranges.join(', ')}]`;
   if (expected === 'proposition') {
@@ -51,7 +50,8 @@ function addDeclaration(file: ParsedFile, type: ast.Declaration['$type'], text: 
   if (previous !== undefined) return insertBelow(file, cstOf(previous), text);
   const first = cstOf(declarations[0]);
   const comment = CstUtils.findCommentNode(first, ['ML_COMMENT']);
-  return TextEdit.insert((comment?.text.startsWith('/**') ? comment : first).range.start, `${text}\n${ORDER.includes(declarations[0].$type) ? '' : '\n'}`);
+  const { start } = (comment?.text.startsWith('/**') ? comment : first).range;
+  return TextEdit.insert(start, text + (ORDER.includes(declarations[0].$type) ? '\n' : '\n\n'));
 }
 
 /** Only a guard or a definition counts agents, and not within an index or a range. */
@@ -62,32 +62,4 @@ function canCount(use: AstNode): boolean {
     if (node.$containerProperty === 'guard' || ast.isDefinition(node)) return true;
   }
   return false;
-}
-
-/** For each index, a range that holds what the file's uses of the name give it, as far as their text shows. */
-function rangesFor(file: ParsedFile, use: Use): string[] {
-  const alike = AstUtils.streamAst(file.parseResult.value).filter((node): node is Use => isLike(node, use)).toArray();
-  return use.indices.map((_, place) => {
-    const written = alike.flatMap(({ indices }) => endsOf(indices[place]));
-    const numbers = written.filter(ast.isNumberLiteral).map(({ value }) => value);
-    const others = new Set(written.filter((end) => !ast.isNumberLiteral(end)).map(textOf));
-    const least = numbers.reduce((a, b) => (a < b ? a : b), 1n);
-    const greatest = numbers.reduce((a, b) => (a > b ? a : b), least);
-    const tops = [...(others.size === 0 || greatest > 1n ? [String(greatest)] : []), ...others];
-    return `${least}..${tops.length === 1 ? tops[0] : `max(${tops.join(', ')})`}`;
-  });
-}
-
-function isLike(node: AstNode, use: Use): boolean {
-  const { target, indices } = node as Partial<Use>;
-  return target?.$refText === use.target.$refText && target.ref === undefined && indices?.length === use.indices.length;
-}
-
-/** Expressions that are valid at the top level. A bound index stands for the ends of its range. */
-function endsOf(index: ast.Index | ast.Expression | undefined): ast.Expression[] {
-  if (index === undefined) return [];
-  if (ast.isIndex(index)) return [index.from, index.to].flatMap(endsOf);
-  const named = usesIn(index).map(({ target }) => target.ref);
-  if (named.every(ast.isConstant)) return [index];
-  return named.filter(ast.isBinder).flatMap(({ from, to }) => [from, to].flatMap(endsOf));
 }

@@ -38,12 +38,11 @@ export class CodeActions implements CodeActionProvider {
         .map((change) => ({ ...action(CodeActionKind.QuickFix, change), diagnostics: [toLsp(textDocument.uri, diagnostic)] })));
 
     const check = checksOf(file).find((candidate) => touch(cstOf(candidate).range, range));
-    const members = check === undefined ? [] : membersOf(file, check, analysis);
-    const refactorings = check === undefined ? [] : [
-      ...rewriteToNormalForm(file, check),
-      // A result for a value that is only being tried is not the file's.
-      ...(this.context.overrides(uri).size > 0 ? [] : recordResult(check, members, this.context.results(uri))),
-    ];
+    const refactorings = check === undefined ? [] : rewriteToNormalForm(file, check);
+    // A result for a value that is only being tried is not the file's, and an error may keep some of a family from running.
+    if (check !== undefined && this.context.overrides(uri).size === 0 && !analysis.withheld.includes(check.name ?? '')) {
+      refactorings.push(...recordResult(check, membersOf(file, check, analysis), this.context.results(uri)));
+    }
     return [...fixes, ...refactorings.map((change) => action(CodeActionKind.RefactorRewrite, change))]
       .filter(({ kind }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
   }

@@ -18,6 +18,9 @@ import { snippetsOf, withoutPlaceholders } from './snippets.js';
 
 type Suggestion = Pick<CompletionItem, 'label' | 'kind' | 'detail'> & { body: string };
 
+/** With more names than this, only those that match the word so far are sent, and the client asks again as it grows. */
+const MOST_NAMES = 500;
+
 export class Completion implements CompletionProvider {
   private snippetSupport = false;
 
@@ -45,9 +48,13 @@ export class Completion implements CompletionProvider {
     const place = placeOf(cursor, type !== undefined, freshLine);
     const bracketed = typing !== undefined && start < offset && /[[(]/.test(text.charAt(endOf(typing)));
 
+    const names = namesAt(place, cursor, known);
+    const isIncomplete = names.length > MOST_NAMES;
+    const matches = ({ name }: Declared): boolean => this.services.shared.lsp.FuzzyMatcher.match(text.slice(start, offset), name);
+
     const suggestions: Suggestion[] = [
       ...(place.keywords ?? []).filter(isOperator).map(keyword),
-      ...namesAt(place, cursor, known).map((declared) => suggestName(declared, bracketed)),
+      ...(isIncomplete ? names.filter(matches).slice(0, MOST_NAMES) : names).map((declared) => suggestName(declared, bracketed)),
       ...(place.keywords ?? []).filter((word) => !isOperator(word)).map(keyword),
       ...(place.snippets ?? []).flatMap((group) => snippetsOf(group, type))
         .map(([label, detail, body]) => ({ label, detail, body, kind: CompletionItemKind.Snippet })),
@@ -58,7 +65,7 @@ export class Completion implements CompletionProvider {
       insertTextFormat: this.snippetSupport ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
       textEdit: TextEdit.replace(range, this.snippetSupport ? body : withoutPlaceholders(body)),
     }));
-    return { isIncomplete: false, items };
+    return { isIncomplete, items };
   }
 }
 

@@ -31,7 +31,8 @@ export class Hovers implements HoverProvider {
     ];
     const value = sections.map((section) => section.filter(Boolean).join('\n\n')).filter(Boolean).join('\n\n---\n\n');
     if (value === '' || file.textDocument.version !== version) return undefined;
-    return { contents: { kind: MarkupKind.Markdown, value }, range: (target === undefined && !ast.isCheck(formula) && formula?.$cstNode?.range) || leaf.range };
+    const extent = target === undefined && !ast.isCheck(formula) ? formula?.$cstNode : undefined;
+    return { contents: { kind: MarkupKind.Markdown, value }, range: (extent ?? leaf).range };
   }
 
   private async describe(subject: Subject, target: Global | Local, site: AstNode): Promise<Paragraphs> {
