@@ -2,7 +2,9 @@
  * A formula in its author's words. The expansion puts numbers for constants and a family's indices; here they stay names, so
  * that the normal form is right for every member of a family and every value of a parameter.
  */
-import { bindingFaults, isOptimum, mapChildren, normalQuery, type Connective, type Count, type Formula, type Query, type Team } from '#core';
+import {
+  bindingFaults, isOptimum, mapChildren, normalQuery, type Connective, type Count, type Formula, type Query, type Team,
+} from '#core';
 import { ast, chainOf, plain, textOf, type Chain } from '#language';
 import { textWith, usesIn } from './syntax.js';
 
@@ -13,7 +15,9 @@ interface WrittenCount extends Count {
 
 /** Undefined if the rules on variables leave it without a normal form. The node must have no syntax error. */
 export function writtenForms(node: ast.Query): { written: Query; normal: Query } | undefined {
-  const query: Query = ast.isOptimum(node) ? { kind: node.operator, variable: node.variable.name, body: formulaOf(node.body) } : formulaOf(node);
+  const query: Query = ast.isOptimum(node)
+    ? { kind: node.operator, variable: node.variable.name, body: formulaOf(node.body) }
+    : formulaOf(node);
   return hasNormalForm(query) ? { written: spelled(query), normal: spelled(normalQuery(query)) } : undefined;
 }
 

@@ -12,14 +12,15 @@ const ORDER: ast.Declaration['$type'][] = ['Constant', 'Parameter', 'Actions', '
 export function declare(file: ParsedFile, range: Range, { name, expected }: Extract<FixData, { kind: 'unknown-name' }>): Change[] {
   const site = leafAt(file, range.start)?.astNode;
   if (site === undefined) return [];
-  if (expected === 'type') return [{ title: `Declare the agent type '${name}'`, edits: [addDeclaration(file, 'AgentType', `type ${name} {}`)] }];
+  const change = (what: string, edit: TextEdit): Change[] => [{ title: `Declare the ${what}`, edits: [edit] }];
+  if (expected === 'type') return change(`agent type '${name}'`, addDeclaration(file, 'AgentType', `type ${name} {}`));
   const ranges = guessRanges(file, site as Use);
   if (expected === 'state') return [declareState(file, name, ranges)];
   const text = ranges.length === 0 ? name : `${name}[${ranges.join(', ')}]`;
   if (expected === 'proposition') {
-    return tokens.TEMPORAL.has(name) ? [] : [{ title: `Declare the proposition '${text}'`, edits: [addToList(file, 'Propositions', text)] }];
+    return tokens.TEMPORAL.has(name) ? [] : change(`proposition '${text}'`, addToList(file, 'Propositions', text));
   }
-  return expected === 'action' || canCount(site) ? [{ title: `Declare the action '${text}'`, edits: [addToList(file, 'Actions', text)] }] : [];
+  return expected === 'action' || canCount(site) ? change(`action '${text}'`, addToList(file, 'Actions', text)) : [];
 }
 
 function declareState(file: ParsedFile, name: string, ranges: string[]): Change {

@@ -20,7 +20,8 @@ export function dualise(file: ParsedFile, range: Range): Change[] {
     TextEdit.replace(keyword, (ast.isNotFormula(outer) ? '' : not) + DUAL[quantifier]),
     ast.isNotFormula(body) ? removeNegation(file, body) : TextEdit.insert(cstOf(node.body).range.start, not),
   ];
-  return [{ title: `Write it with '${DUAL[quantifier]} ${variable.name}', so that '${variable.name}' is positive`, edits, preferred: true }];
+  const title = `Write it with '${DUAL[quantifier]} ${variable.name}', so that '${variable.name}' is positive`;
+  return [{ title, edits, preferred: true }];
 }
 
 function removeNegation({ textDocument }: ParsedFile, node: ast.NotFormula): TextEdit {

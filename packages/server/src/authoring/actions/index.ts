@@ -61,7 +61,9 @@ function fixesFor(file: ParsedFile, diagnostic: Diagnostic): Change[] {
       return offerAction(file, data.state, data.action);
     case 'unknown-name': {
       const { suggestion } = data;
-      const corrections = suggestion === undefined ? [] : [{ title: `Change to '${suggestion}'`, edits: [TextEdit.replace(range, suggestion)] }];
+      const corrections = suggestion === undefined
+        ? []
+        : [{ title: `Change to '${suggestion}'`, edits: [TextEdit.replace(range, suggestion)] }];
       return [...corrections, ...declare(file, range, data)].map((change, place) => ({ ...change, preferred: place === 0 }));
     }
     default:

@@ -14,5 +14,6 @@ export function rewriteToNormalForm(file: ParsedFile, check: ast.Check): Change[
   const cst = cstOf(check.query);
   // The formula's comments have no place in its new shape, so they go in front.
   const comments = CstUtils.flattenCst(cst).filter(({ hidden, offset }) => hidden && cst.offset < offset && offset < cst.end);
-  return [{ title: 'Rewrite to normal form', edits: [TextEdit.replace(cst.range, comments.map(({ text }) => `${text}\n  `).join('') + normal)] }];
+  const kept = comments.map(({ text }) => `${text}\n  `).join('');
+  return [{ title: 'Rewrite to normal form', edits: [TextEdit.replace(cst.range, kept + normal)] }];
 }

@@ -41,7 +41,8 @@ function preferEarlier(file: ParsedFile, transition: ast.Transition, guard: ast.
       const at = binders.indexOf(target.ref as ast.Binder);
       return at >= place ? fresh[at] : undefined;
     });
-    const ranges = binders.map((other, at) => `${fresh[at]} in ${copy(other.from)}..${at === place ? `${binder.name} - 1` : copy(other.to)}`);
+    const ranges = binders.map((other, at) =>
+      `${fresh[at]} in ${copy(other.from)}..${at === place ? `${binder.name} - 1` : copy(other.to)}`);
     return `!any(${ranges.slice(place).join(', ')}: ${copy(guard)})`;
   });
   if (binders.length === 0 || new Set(binders.map(({ name }) => name)).size < binders.length) return [];

@@ -33,7 +33,8 @@ export function cursorAt({ declarations }: Skim, offset: number): Cursor {
   const declaration = declarations.findLast(([first]) => endOf(first) <= offset) ?? [];
   const before = declaration.filter((token) => endOf(token) <= offset);
   const head = kindOf(declaration[0]);
-  const frame = (at: number, binding: boolean): Frame => ({ opener: kindOf(before[at]), at, commas: 0, binding, bound: [], quantified: [] });
+  const frame = (at: number, binding: boolean): Frame =>
+    ({ opener: kindOf(before[at]), at, commas: 0, binding, bound: [], quantified: [] });
   const frames = [frame(0, false)];
 
   for (const [at, token] of before.entries()) {

@@ -8,7 +8,7 @@ import { nameOf, type Declared, type Skim } from './skim.js';
 const { NAME, STATE_ITEM, kindOf } = classes;
 
 export function namesAt({ names: kinds = [], guard }: Place, { declaration, frames }: Cursor, { names }: Skim): Declared[] {
-  const locals = kinds.includes('Variable') ? new Set(frames.flatMap(({ bound, quantified }) => [...bound, ...quantified])) : new Set<string>();
+  const locals = new Set(kinds.includes('Variable') ? frames.flatMap(({ bound, quantified }) => [...bound, ...quantified]) : []);
   const values = new Map(names.filter(({ kind }) => spaceOf(kind) === 'Value').map((value) => [value.name, value]));
   const offered = guard ? offeredBy(declaration) : undefined;
   const countable = (action: string): boolean => kinds.includes('Action') && (offered?.has(action) ?? true);

@@ -68,5 +68,6 @@ function present({ open, slots, close, documentation, separator = ', ', active }
   let end = open.length - separator.length;
   const parameters = slots.map((slot): ParameterInformation => ({ label: [(end += separator.length), (end += slot.length)] }));
   const label = open + slots.join(separator) + close;
-  return { signatures: [{ label, documentation, parameters }], activeSignature: 0, activeParameter: active ?? Math.min(commas, slots.length - 1) };
+  const activeParameter = active ?? Math.min(commas, slots.length - 1);
+  return { signatures: [{ label, documentation, parameters }], activeSignature: 0, activeParameter };
 }

@@ -49,7 +49,8 @@ export class Hovers implements HoverProvider {
   /** Puts a documentation comment after the heading. One before `actions` or `props` serves each name that has none. */
   private documented(node: AstNode, [heading, ...rest]: Paragraphs): Paragraphs {
     const owners = ast.isAction(node) || ast.isProposition(node) ? [node, node.$container] : [node];
-    const comment = owners.map((owner) => this.services.documentation.CommentProvider.getComment(owner)).find((text) => text?.startsWith('/**'));
+    const { CommentProvider } = this.services.documentation;
+    const comment = owners.map((owner) => CommentProvider.getComment(owner)).find((text) => text?.startsWith('/**'));
     const text = comment?.slice(3, -2).split(/\r\n?|\n/).map((line) => line.replace(/^\s*\*(?: |$)/, '').trim()).join('\n').trim();
     return [heading, text && prose(text), ...rest];
   }

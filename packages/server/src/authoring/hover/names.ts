@@ -21,7 +21,7 @@ export function describeName(subject: Subject, node: Exclude<Global | Local, ast
     case 'Action':
       return [block(`actions ${text}`), 'In a guard, it is the number of agents, of both sides, that take this action.'];
     case 'Proposition': {
-      const states = subject.file.parseResult.value.declarations.filter((state) => ast.isState(state) && hasLabel(state, node)) as ast.State[];
+      const states = subject.file.parseResult.value.declarations.filter(ast.isState).filter((state) => hasLabel(state, node));
       const names = some(states.map(({ name, binders }) => (binders.length > 0 ? `${name}[…]` : name)), code);
       return [block(`props ${text}`), names.length > 0 ? `A label of ${names.join(', ')}.` : 'No state has this label.'];
     }

@@ -1,8 +1,8 @@
 /** Hover on a state and on `otherwise`. */
-import { AstUtils } from 'langium';
 import type { CheckResult } from '#api/types';
 import { ast, textOf, type StatePreview } from '#language';
 import { describeResults } from '../../lsp/state-results.js';
+import { usesIn } from '../syntax.js';
 import { block, bullets, code, prose, some } from './markdown.js';
 import { triedValues } from './names.js';
 import type { Paragraphs, Subject } from './subject.js';
@@ -13,7 +13,7 @@ export async function describeState(subject: Subject, state: ast.State, use: ast
   const heading = block(`state ${state.name}${family ? `[${state.binders.map(textOf).join(', ')}]` : ''}`);
   const member = subject.preview.state(use ?? state);
   if (member === undefined) return [heading, familyResults(subject, state)];
-  const exact = !family || (use !== undefined && AstUtils.streamAst(use).every((node) => !ast.isValueUse(node) || !ast.isBinder(node.target.ref)));
+  const exact = !family || (use !== undefined && !usesIn(use).some(({ target }) => ast.isBinder(target.ref)));
   const successors = await successorsOf(subject, member);
   return [
     heading,
