@@ -102,6 +102,17 @@ describe('explanations', () => {
     assert.deepEqual(attack.rounds.map(({ theirs, next }) => [theirs, next]), [[{ 'permanent.veto': 1 }, 'debate']]);
   });
 
+  // One `a` stays safe only if nobody replies. One `b` loses for sure, but a round later.
+  it('put off defeat for as long as we can', async () => {
+    const file = await verifier.load(`
+      actions a, b, c  props lost
+      state safe { when a > c && b == 0 -> safe  when b > 0 -> doomed  otherwise -> dead }
+      state doomed { otherwise -> dead }
+      state dead { labels lost  otherwise -> dead }
+      check it: <<1, 1>> G !lost`);
+    assert.deepEqual((await file.explain('it')).attack.rounds.map(({ ours, next }) => [ours, next]), [[{ b: 1 }, 'doomed'], [{}, 'dead']]);
+  });
+
   it('lead to the subformula that fails', async () => {
     const file = await verifier.load(oneRound('a > b', 'check it: <<2, 1>> X won && <<1, 1>> X won'));
     assert.deepEqual((await file.explain('it')).because.map(({ claim }) => claim.split('. ')[0]), ['<<1, 1>> X won fails at start']);

@@ -79,20 +79,23 @@ export class Game {
     return winning[next] === 1 && (winning[state] === 0 || rounds[next] < rounds[state]);
   }
 
-  /** Our smallest winning move. If there is none, the move that holds out against the most opponents. */
+  /** Our smallest winning move. If there is none, our best attempt. */
   async bestMove(state: number, context: Context): Promise<Move> {
     const idle = this.ours.map(() => new Map<number, bigint>());
     if (this.outcomeAt(state) !== 'open') return idle;
-    const aims = [(next: number) => this.serves(state, next)];
-    if (!this.isWinning(state) && this.isReachability()) aims.push((next) => this.distance(next) < this.distance(state));
-    for (const aim of aims) {
-      const question = this.question(state, this.checker.model.guardInto(state, aim));
-      const beatable = this.isWinning(state) ? question : await this.weakened(question, context);
-      const move = beatable && (await this.checker.oracle.move(beatable, context));
-      if (move !== undefined) return move;
+    const serving = this.towards(state, (next) => this.serves(state, next));
+    if (this.isWinning(state)) return this.sureMove(serving, context);
+
+    const attempt = await this.sturdiestMove(serving, context);
+    if (this.operator.temporal === 'X') return attempt ?? idle;
+    if (this.operator.temporal !== 'G') {
+      return attempt ?? (await this.sturdiestMove(this.towards(state, (next) => this.distance(next) < this.distance(state)), context)) ?? idle;
     }
-    if (this.isWinning(state)) throw new Error('A winning state has no winning move.');
-    return idle;
+    // A state that fell in round `r` can hold out for that many rounds, and no attempt is worth losing sooner.
+    const { rounds } = this.solution;
+    const delays = (next: number): boolean => this.isWinning(next) || rounds[next] >= rounds[state] - 1;
+    const isSafe = attempt !== undefined && (await this.referee.successors(state, attempt, context)).every(delays);
+    return isSafe ? attempt : this.sureMove(this.towards(state, delays), context);
   }
 
   /** The smallest reply that leads where the opponent likes it best. */
@@ -114,15 +117,25 @@ export class Game {
     return { state, ours, theirs, edge: await this.referee.fired(state, ours, theirs, context) };
   }
 
-  /** The question against the largest part of their team that we can beat, if we can beat even none of it. */
-  private async weakened(question: Question, context: Context): Promise<Question | undefined> {
+  private towards(state: number, isTarget: (next: number) => boolean): Question {
+    return this.question(state, this.checker.model.guardInto(state, isTarget));
+  }
+
+  private async sureMove(question: Question, context: Context): Promise<Move> {
+    const move = await this.checker.oracle.move(question, context);
+    if (move === undefined) throw new Error('The fixpoint relies on a move that does not exist.');
+    return move;
+  }
+
+  /** The move that wins against the largest part of their team. Undefined if we cannot win even unopposed. */
+  private async sturdiestMove(question: Question, context: Context): Promise<Move | undefined> {
     const most = this.theirs.reduce<bigint>((best, size) => larger(best, size ?? 0n), 0n);
     const capped = (cap: bigint): Question => ({
       ...question,
       theirs: question.theirs.map(({ actions }, type) => ({ actions, size: constant(smaller(this.theirs[type] ?? cap, cap)) })),
     });
     const tooMany = await leastPassing(async (cap) => cap > most || !(await this.checker.oracle.wins(capped(cap), context)));
-    return tooMany === 0n ? undefined : capped(tooMany - 1n);
+    return tooMany === 0n ? undefined : this.sureMove(capped(tooMany - 1n), context);
   }
 
   /** How much the opponent likes a state: a quick win best, then one far from our goal, then a slow loss. */
@@ -133,10 +146,6 @@ export class Game {
     if (this.operator.temporal === 'G') return this.isWinning(state) ? 0 : size + 1 - round;
     if (this.isWinning(state)) return round;
     return size + 1 + (this.outcomeAt(state) === 'lost' ? size + 1 : Math.min(this.distance(state), size));
-  }
-
-  private isReachability(): boolean {
-    return this.operator.temporal === 'F' || this.operator.temporal === 'U';
   }
 
   private distance(state: number): number {
