@@ -9,8 +9,12 @@ export function writeDeclarations(folder) {
   mkdirSync(folder, { recursive: true });
   for (const name of ['library', 'types', 'errors']) {
     const fileName = `packages/api/src/${name}.ts`;
-    const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), { fileName, reportDiagnostics: true });
-    if (diagnostics.length > 0) throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
+    const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), {
+      fileName,
+      reportDiagnostics: true,
+    });
+    if (diagnostics.length > 0)
+      throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
     writeFileSync(`${folder}/${name}.d.ts`, outputText);
   }
 }

@@ -53,8 +53,14 @@ describe('hdmas check', () => {
     it('gives states, values and the normal form', () => {
       const report = json('family.hdmas', 'fail.hdmas');
       assert.equal(report.version, 1);
-      assert.deepEqual(report.files.map(({ path }) => path), ['family.hdmas', 'fail.hdmas']);
-      assert.deepEqual(report.files[0].checks.map(({ values }) => values), [2, 3, 4].map((open) => ({ open, done: 0 })));
+      assert.deepEqual(
+        report.files.map(({ path }) => path),
+        ['family.hdmas', 'fail.hdmas'],
+      );
+      assert.deepEqual(
+        report.files[0].checks.map(({ values }) => values),
+        [2, 3, 4].map((open) => ({ open, done: 0 })),
+      );
       const [{ name, status, states, normalForm, moves }] = report.files[1].checks;
       assert.deepEqual([name, status, states, normalForm, moves], ['four', 'fail', ['done'], '<<4, 3>> F passed', undefined]);
     });
@@ -75,7 +81,10 @@ describe('hdmas check', () => {
   describe('--check and --set', () => {
     it("select by a check's name or a family's", () => {
       assert.deepEqual(names(json('family.hdmas', '--check', 'curve').files[0]), ['curve[0]', 'curve[1]', 'curve[2]']);
-      assert.deepEqual(names(json('family.hdmas', '--check', 'curve[ 2 ]', '--check', 'curve[0]').files[0]), ['curve[0]', 'curve[2]']);
+      assert.deepEqual(names(json('family.hdmas', '--check', 'curve[ 2 ]', '--check', 'curve[0]').files[0]), [
+        'curve[0]',
+        'curve[2]',
+      ]);
     });
 
     it('override a constant, exactly at any size', () => {
@@ -120,6 +129,10 @@ describe('hdmas check', () => {
 
   it('colours a pipe only on request, and never under NO_COLOR', () => {
     const coloured = (env: object) => hdmas(['check', 'pass.hdmas'], { cwd, env }).output.includes('\x1b');
-    assert.deepEqual([{ CI: 'true' }, { FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map(coloured), [false, true, false]);
+    assert.deepEqual([{ CI: 'true' }, { FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map(coloured), [
+      false,
+      true,
+      false,
+    ]);
   });
 });

@@ -11,7 +11,10 @@ describe('the examples', () => {
       const { status, stdout } = hdmas(['check', `examples/${name}`, '--json']);
       const [{ diagnostics, checks }] = JSON.parse(stdout).files;
       assert.deepEqual(diagnostics, []);
-      assert.deepEqual(checks.filter((check) => check.status !== 'pass'), []);
+      assert.deepEqual(
+        checks.filter((check) => check.status !== 'pass'),
+        [],
+      );
       const declared = [...read(name).matchAll(/^check (\w+)/gm)].map((match) => match[1]);
       assert.deepEqual([...new Set(checks.map((check) => check.name.split('[')[0]))], declared);
       assert.equal(status, 0);

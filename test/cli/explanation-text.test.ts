@@ -1,7 +1,15 @@
 import assert from 'node:assert/strict';
 import { explanationMarkdown, explanationText } from '#report/explanation-text';
 
-const round = (i: number) => ({ state: `s[${i}]`, ours: {}, theirs: {}, oursText: '1 a', theirsText: 'all idle', guard: 'a >\n  0', next: `s[${i + 1}]` });
+const round = (i: number) => ({
+  state: `s[${i}]`,
+  ours: {},
+  theirs: {},
+  oursText: '1 a',
+  theirsText: 'all idle',
+  guard: 'a >\n  0',
+  next: `s[${i + 1}]`,
+});
 
 describe('an explanation as text', () => {
   it('nests reasons under their claim', () => {

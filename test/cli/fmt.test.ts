@@ -34,7 +34,10 @@ describe('hdmas fmt', () => {
   });
 
   it('leaves alone a file with a syntax error or a byte that it would lose, and formats the rest', () => {
-    const kept = { 'syntax.hdmas': Buffer.from('state   {{'), 'mixed.hdmas': Buffer.from('\xEF\xBB\xBF// caf\xE9\nprops   p\n', 'latin1') };
+    const kept = {
+      'syntax.hdmas': Buffer.from('state   {{'),
+      'mixed.hdmas': Buffer.from('\xEF\xBB\xBF// caf\xE9\nprops   p\n', 'latin1'),
+    };
     const cwd = folder({ ...kept, 'good.hdmas': UNTIDY });
     const { status, stderr } = hdmas(['fmt', ...Object.keys(kept), 'good.hdmas'], { cwd });
     assert.equal(status, 2);

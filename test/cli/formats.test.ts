@@ -27,10 +27,20 @@ describe('output for other programs', () => {
 
   describe('JUnit', () => {
     const outcomes = (xml: string) =>
-      [...parseXml(xml).querySelectorAll('testcase')].map((test) => test.querySelector('failure, error')?.getAttribute('type') ?? 'ok');
+      [...parseXml(xml).querySelectorAll('testcase')].map(
+        (test) => test.querySelector('failure, error')?.getAttribute('type') ?? 'ok',
+      );
 
     it('has a case for each check and each error, and leaves the usual results on standard output', () => {
-      const { status, stdout } = run('check', 'pass.hdmas', 'my models/fail #1.hdmas', 'missing.hdmas', '--junit', '-o', 'junit.xml');
+      const { status, stdout } = run(
+        'check',
+        'pass.hdmas',
+        'my models/fail #1.hdmas',
+        'missing.hdmas',
+        '--junit',
+        '-o',
+        'junit.xml',
+      );
       assert.equal(status, 2);
       assert.match(stdout, /1 passed, 1 failed, 1 error/);
       assert.deepEqual(outcomes(written('junit.xml')), ['ok', 'check-failed', 'input']);
@@ -49,15 +59,25 @@ describe('output for other programs', () => {
   });
 
   it('SARIF has a located result for each failure and diagnostic', () => {
-    const { version, runs } = JSON.parse(run('check', 'pass.hdmas', 'my models/fail #1.hdmas', 'overlap.hdmas', '--sarif').stdout);
+    const { version, runs } = JSON.parse(
+      run('check', 'pass.hdmas', 'my models/fail #1.hdmas', 'overlap.hdmas', '--sarif').stdout,
+    );
     const [{ results, tool, invocations }] = runs;
     assert.deepEqual([version, invocations[0].executionSuccessful], ['2.1.0', false]);
-    assert.deepEqual(results.map(({ ruleIndex, level }) => [tool.driver.rules[ruleIndex].id, level]), [['check-failed', 'error'], ['overlap', 'error']]);
+    assert.deepEqual(
+      results.map(({ ruleIndex, level }) => [tool.driver.rules[ruleIndex].id, level]),
+      [
+        ['check-failed', 'error'],
+        ['overlap', 'error'],
+      ],
+    );
     assert.deepEqual(results[0].locations[0].physicalLocation, {
       artifactLocation: { uri: 'my%20models/fail%20%231.hdmas' },
       region: { startLine: 13, startColumn: 1, endLine: 13, endColumn: 'check four: <<4, 3>> F passed'.length + 1 },
     });
-    const guards = [...results[1].locations, ...results[1].relatedLocations].map(({ physicalLocation }) => physicalLocation.region.startLine);
+    const guards = [...results[1].locations, ...results[1].relatedLocations].map(
+      ({ physicalLocation }) => physicalLocation.region.startLine,
+    );
     assert.deepEqual(new Set(guards), new Set([4, 5]));
   });
 
@@ -75,7 +95,10 @@ describe('output for other programs', () => {
 
     it('writes one family on its own', () => {
       const rows = [{ check: 'c[-1]', indices: [-1], answer: 'none', status: 'fail' as const }];
-      assert.equal(familyCsv({ name: 'c', indices: ['-1+n'], kind: 'min', quantity: 'min c', rows }), "'-1+n,min c,status\n-1,none,fail\n");
+      assert.equal(
+        familyCsv({ name: 'c', indices: ['-1+n'], kind: 'min', quantity: 'min c', rows }),
+        "'-1+n,min c,status\n-1,none,fail\n",
+      );
     });
   });
 

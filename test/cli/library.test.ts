@@ -16,12 +16,18 @@ describe('the library', () => {
 
   it('takes bytes, settings and a selection', async () => {
     const { checks } = await check(Buffer.from(`\uFEFF${FAMILY}`, 'utf16le'), { set: { NEED: 10n }, checks: ['curve[2]'] });
-    assert.deepEqual(checks.map(({ name, initial }) => [name, initial]), [['curve[2]', 12]]);
+    assert.deepEqual(
+      checks.map(({ name, initial }) => [name, initial]),
+      [['curve[2]', 12]],
+    );
   });
 
   it('keeps calls that overlap apart', async () => {
     const results = await Promise.all([1, 2, 3].map((NEED) => check(FAMILY, { set: { NEED } })));
-    assert.deepEqual(results.map(({ checks }) => checks[1].initial), [2, 3, 4]);
+    assert.deepEqual(
+      results.map(({ checks }) => checks[1].initial),
+      [2, 3, 4],
+    );
   });
 
   it('explains', async () => {

@@ -6,7 +6,12 @@ import { problemText } from '../../packages/cli/src/terminal/problem.js';
 function marked(line: string, cause: string) {
   const character = line.indexOf(cause);
   const range = { start: { line: 0, character }, end: { line: 0, character: character + cause.length } };
-  const text = problemText('m.hdmas', [line], { severity: 'error', code: 'type', message: 'No.', range }, picocolors.createColors(false));
+  const text = problemText(
+    'm.hdmas',
+    [line],
+    { severity: 'error', code: 'type', message: 'No.', range },
+    picocolors.createColors(false),
+  );
   const [heading, ...excerpt] = text.split('\n');
   assert.equal(heading, `m.hdmas:1:${character + 1}: error[type]: No.`);
   return excerpt.map((row) => row.slice('   1 | '.length));
@@ -18,7 +23,8 @@ describe('the marker under a source line', () => {
   it('counts no combining mark', () => assert.equal(marked('e\u0301 + x', 'x')[1], '    ^'));
   it('counts a surrogate pair once', () => assert.equal(marked('𝑥 + y', 'y')[1], '    ^'));
   it('is there for an empty range', () => assert.equal(marked('abc', '')[1], '^'));
-  it('does not pass on control characters', () => assert.deepEqual(marked('/*\x1b[2J*/ x', 'x'), ['/*\uFFFD[2J*/ x', '         ^']));
+  it('does not pass on control characters', () =>
+    assert.deepEqual(marked('/*\x1b[2J*/ x', 'x'), ['/*\uFFFD[2J*/ x', '         ^']));
 
   it('stays under the cause when a long line is cut', () => {
     const [text, marker] = marked(`${'a + '.repeat(5000)}oops${' + b'.repeat(5000)}`, 'oops');

@@ -44,7 +44,12 @@ for (const path of PAGES) {
     }
 
     const relative = links.filter((link) => !/^[a-z]+:/.test(link));
-    if (relative.length > 0) it('has no broken link', () => assert.deepEqual(relative.filter((link) => !resolves(path, link)), []));
+    if (relative.length > 0)
+      it('has no broken link', () =>
+        assert.deepEqual(
+          relative.filter((link) => !resolves(path, link)),
+          [],
+        ));
   });
 }
 
@@ -53,7 +58,11 @@ async function assertModel(text: string, expected: string | undefined) {
   const found = JSON.stringify({ diagnostics, checks: checks.filter((result) => result.status !== 'pass') }, undefined, 2);
   if (expected === undefined) assert.ok(status === 'pass' || status === 'no-checks', found);
   else if (expected === 'check-failed') assert.equal(status, 'fail', found);
-  else assert.ok(diagnostics.some(({ code }) => code === expected), found);
+  else
+    assert.ok(
+      diagnostics.some(({ code }) => code === expected),
+      found,
+    );
 }
 
 function assertTranscript(transcript: string, cwd: string) {
@@ -64,7 +73,10 @@ function assertTranscript(transcript: string, cwd: string) {
     assert.match(command, /^(hdmas|node) /, 'Other commands belong in an `sh` block.');
     const shown = lines.join('\n').trim();
     const printed = spawnSync(`exec 2>&1; ${command}`, { cwd, env, shell: true, encoding: 'utf8' }).stdout.trim();
-    const pattern = shown.split(/\s*\.\.\.\s*/).map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('[^]*');
+    const pattern = shown
+      .split(/\s*\.\.\.\s*/)
+      .map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
+      .join('[^]*');
     if (!new RegExp(`^${pattern}$`).test(printed)) assert.equal(printed, shown);
   }
 }

@@ -8,7 +8,9 @@ import { assertServes } from '../cli/support/lsp.js';
 import { FAMILY } from '../cli/support/models.js';
 
 /** Without what `npm test` or a git hook sets, which would point the commands back at this checkout. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_(local_)?prefix)|GIT_)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_(local_)?prefix)|GIT_)/.test(name)),
+);
 
 const run = (cwd: string, command: string, ...args: string[]) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 540_000 });
@@ -47,14 +49,29 @@ describe('installing outside the checkout', function () {
     const copy = copyOfSources();
     symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
     run(copy, 'npm', 'pack');
-    return join(copy, readdirSync(copy).find((name) => name.endsWith('.tgz')));
+    return join(
+      copy,
+      readdirSync(copy).find((name) => name.endsWith('.tgz')),
+    );
   }
 
   function gitUrl() {
     const copy = copyOfSources();
     run(copy, 'git', 'init', '--quiet');
     run(copy, 'git', 'add', '--all');
-    run(copy, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false', 'commit', '-m', 'Test');
+    run(
+      copy,
+      'git',
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@example.invalid',
+      '-c',
+      'commit.gpgsign=false',
+      'commit',
+      '-m',
+      'Test',
+    );
     return `git+${pathToFileURL(copy)}`;
   }
 
@@ -76,16 +93,41 @@ describe('installing outside the checkout', function () {
       it('serves an editor', () => assertServes(command(), ['lsp', '--stdio'], project));
 
       it('is a typed library that lets its caller exit', () => {
-        run(project, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2022', 'consumer.ts');
+        run(
+          project,
+          process.execPath,
+          join(ROOT, 'node_modules/typescript/bin/tsc'),
+          '--strict',
+          '--module',
+          'nodenext',
+          '--target',
+          'es2022',
+          'consumer.ts',
+        );
         assert.deepEqual(JSON.parse(run(project, process.execPath, 'consumer.js')), [3, 'pass', true, true]);
       });
 
       it('holds only what it needs, with the licences of what it bundles', () => {
-        assert.deepEqual(readdirSync(join(project, 'node_modules')).filter((entry) => !entry.startsWith('.')), ['hdmas']);
-        assert.deepEqual(readdirSync(installed()).sort(), ['LICENSE', 'README.md', 'dist', 'docs', 'examples', 'package.json', 'syntaxes']);
-        assert.deepEqual(readdirSync(installed('dist')).filter((entry) => /extension|view/.test(entry)), []);
+        assert.deepEqual(
+          readdirSync(join(project, 'node_modules')).filter((entry) => !entry.startsWith('.')),
+          ['hdmas'],
+        );
+        assert.deepEqual(readdirSync(installed()).sort(), [
+          'LICENSE',
+          'README.md',
+          'dist',
+          'docs',
+          'examples',
+          'package.json',
+          'syntaxes',
+        ]);
+        assert.deepEqual(
+          readdirSync(installed('dist')).filter((entry) => /extension|view/.test(entry)),
+          [],
+        );
         const licenses = readFileSync(installed('dist/THIRD-PARTY-LICENSES.txt'), 'utf8');
-        for (const part of ['langium', 'commander', 'z3-solver', 'Graphviz', 'Expat']) assert.match(licenses, new RegExp(`^${part} `, 'm'));
+        for (const part of ['langium', 'commander', 'z3-solver', 'Graphviz', 'Expat'])
+          assert.match(licenses, new RegExp(`^${part} `, 'm'));
       });
     });
   }

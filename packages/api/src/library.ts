@@ -52,7 +52,9 @@ export async function explain(
   const file = await load(source, options);
   const error = file.diagnostics.find(({ severity }) => severity === 'error');
   if (error && (!file.model || selectChecks(file, [name]).withheld.length > 0)) {
-    throw new InputError(`${name} cannot be run, because the file has errors. Line ${error.range.start.line + 1}: ${error.message}`);
+    throw new InputError(
+      `${name} cannot be run, because the file has errors. Line ${error.range.start.line + 1}: ${error.message}`,
+    );
   }
   return file.explain(canonicalName(name), options);
 }

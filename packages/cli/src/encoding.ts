@@ -13,7 +13,8 @@ export function textFile(bytes: Buffer): TextFile {
   if ('error' in decoded) throw new CallError(`The file cannot be formatted: ${decoded.error}.`);
   const encoder = ENCODERS[decoded.encoding];
   const mark = ['', '\uFEFF'].find((candidate) => encoder(candidate + decoded.text).equals(bytes));
-  if (mark === undefined) throw new CallError(`The file has bytes that are not ${decoded.encoding}, which formatting would lose. Save it as UTF-8.`);
+  if (mark === undefined)
+    throw new CallError(`The file has bytes that are not ${decoded.encoding}, which formatting would lose. Save it as UTF-8.`);
   return { text: decoded.text, encode: (text) => encoder(mark + text) };
 }
 

@@ -13,7 +13,10 @@ export function exitCodeOf(files: readonly FileRun[]): ExitCode {
 /** A reason why a command cannot do what it was asked. Its message is for the user. */
 export class CallError extends Error {
   /** `code` is its diagnostic's, if it is about one file. */
-  constructor(message: string, readonly code: 'input' | 'limit' = 'input') {
+  constructor(
+    message: string,
+    readonly code: 'input' | 'limit' = 'input',
+  ) {
     super(message);
   }
 }

@@ -19,13 +19,15 @@ export async function readInput(path: string): Promise<Buffer> {
     for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
       chunks.push(chunk);
       size += chunk.length;
-      if (size > MOST_MEGABYTES * 1e6) throw new CallError(`The file is over ${MOST_MEGABYTES} MB, too long for a model.`, 'limit');
+      if (size > MOST_MEGABYTES * 1e6)
+        throw new CallError(`The file is over ${MOST_MEGABYTES} MB, too long for a model.`, 'limit');
     }
   } catch (error) {
     if (error instanceof CallError) throw error;
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') throw new CallError('There is no such file.');
-    if (code === 'EISDIR') throw new CallError(`This is a folder. Name the files in it, as in ${path.replace(/[/\\]?$/, '/')}*.hdmas`);
+    if (code === 'EISDIR')
+      throw new CallError(`This is a folder. Name the files in it, as in ${path.replace(/[/\\]?$/, '/')}*.hdmas`);
     throw new CallError(`The file cannot be read: ${systemReason(error)}.`);
   }
   return Buffer.concat(chunks);

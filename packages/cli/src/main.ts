@@ -17,7 +17,10 @@ const program = new Command('hdmas')
   .version(VERSION)
   .showHelpAfterError('Run with --help to see the usage.')
   .exitOverride()
-  .addHelpText('after', '\nExit codes: 2 for an error in a file or in the call, else 1 if a check fails,\nelse 3 if one is undecided, else 0.');
+  .addHelpText(
+    'after',
+    '\nExit codes: 2 for an error in a file or in the call, else 1 if a check fails,\nelse 3 if one is undecided, else 0.',
+  );
 
 const check = modelCommand('check', 'verify the checks of each file')
   .argument('<file...>', 'models to verify; - is standard input')
@@ -45,7 +48,13 @@ modelCommand('graph', 'draw the state graph as DOT or SVG')
   .argument('<file>', 'the model')
   .addOption(new Option('--format <format>', 'default: svg if the output ends in .svg, else dot').choices(['dot', 'svg']))
   .option('--check <name>', 'colour the states by this check, and mark its strategy')
-  .addOption(new Option('--scope <scope>', 'default: whole, unless an SVG would be unreadable').choices(['whole', 'neighbourhood', 'families']))
+  .addOption(
+    new Option('--scope <scope>', 'default: whole, unless an SVG would be unreadable').choices([
+      'whole',
+      'neighbourhood',
+      'families',
+    ]),
+  )
   .option('--at <state>', 'the middle of a neighbourhood, and where the strategy starts')
   .addOption(timeoutOption())
   .addOption(outputOption())
@@ -56,13 +65,17 @@ modelCommand('report', 'write one HTML page with verdicts, explanations, graph a
   .addOption(checksOption())
   .addOption(timeoutOption())
   .addOption(outputOption())
-  .action(async (path: string, options: Request & OutputOptions) => finish((await import('./commands/report.js')).report(path, options)));
+  .action(async (path: string, options: Request & OutputOptions) =>
+    finish((await import('./commands/report.js')).report(path, options)),
+  );
 
 modelCommand('latex', "write the checks' formulas as LaTeX")
   .argument('<file>', 'the model')
   .addOption(checksOption())
   .addOption(outputOption())
-  .action(async (path: string, options: Request & OutputOptions) => finish((await import('./commands/latex.js')).latex(path, options)));
+  .action(async (path: string, options: Request & OutputOptions) =>
+    finish((await import('./commands/latex.js')).latex(path, options)),
+  );
 
 program
   .command('lsp')

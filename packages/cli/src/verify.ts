@@ -41,9 +41,17 @@ export async function loadJobs(verifier: Verifier, paths: readonly string[], req
   for (const path of paths) loaded.push(await load(verifier, path, request));
   const mistakes = unknownNames(loaded, request);
   return loaded.map(({ path, file, problems, refusal }) => {
-    const selection: Selection = file && mistakes.length === 0 ? selectChecks(file, request.check) : { checks: [], withheld: [], unknown: [] };
+    const selection: Selection =
+      file && mistakes.length === 0 ? selectChecks(file, request.check) : { checks: [], withheld: [], unknown: [] };
     const named = file ? mistakes.map((mistake) => inputProblem(mistake(file, refusal))) : [];
-    return { path, file, problems: [...problems, ...named], selected: selection.checks, withheld: selection.withheld, checks: [] };
+    return {
+      path,
+      file,
+      problems: [...problems, ...named],
+      selected: selection.checks,
+      withheld: selection.withheld,
+      checks: [],
+    };
   });
 }
 
@@ -58,7 +66,12 @@ export async function runChecks(job: Job, request: Request, onResult?: (run: Che
       const result = await file.check(info.name, options);
       const seconds = (performance.now() - started) / 1000;
       if (!request.explain || result.status === 'unknown') return { info, result, seconds };
-      return { info, result, seconds, explanation: await file.explain(info.name, { ...options, state: stateIn(file, request.at) }) };
+      return {
+        info,
+        result,
+        seconds,
+        explanation: await file.explain(info.name, { ...options, state: stateIn(file, request.at) }),
+      };
     });
     job.checks.push(run);
     onResult?.(run);
@@ -114,13 +127,17 @@ type Mistake = (file: LoadedFile, refusal: InputError | undefined) => string;
 function unknownNames(loaded: readonly Loaded[], { set = {}, check = [], at }: Request): Mistake[] {
   const files = loaded.flatMap(({ file }) => file ?? []);
   const mistakes: Mistake[] = [];
-  const unset = Object.keys(set).filter((name) => loaded.every(({ file, refusal }) => !file || refusal?.unknownSettings.includes(name)));
+  const unset = Object.keys(set).filter((name) =>
+    loaded.every(({ file, refusal }) => !file || refusal?.unknownSettings.includes(name)),
+  );
   if (unset.length > 0) mistakes.push((_, refusal) => `--set ${unset.join(', ')}: ${refusal?.message}`);
   if (files.some(({ model }) => !model)) return mistakes;
   for (const name of check) {
-    if (files.every((file) => selectChecks(file, [name]).unknown.length > 0)) mistakes.push((file) => `--check ${name}: ${noSuchCheck(file)}`);
+    if (files.every((file) => selectChecks(file, [name]).unknown.length > 0))
+      mistakes.push((file) => `--check ${name}: ${noSuchCheck(file)}`);
   }
-  if (at !== undefined && !files.some((file) => stateIn(file, at))) mistakes.push(() => `--at ${at}: There is no state of that name.`);
+  if (at !== undefined && !files.some((file) => stateIn(file, at)))
+    mistakes.push(() => `--at ${at}: There is no state of that name.`);
   return mistakes;
 }
 

@@ -10,11 +10,20 @@ export function familyCsv({ indices, quantity, rows }: FamilyTable): string {
 /** Every check family of a run in one table. An index's column is empty in the rows of a family that lacks it. */
 export function csvReport(files: readonly FileRun[]): string {
   const families = files.flatMap(({ path, checks }) =>
-    familyTables(checks.map(({ info }) => info), checks.map(({ result }) => result)).map((table) => ({ path, ...table })),
+    familyTables(
+      checks.map(({ info }) => info),
+      checks.map(({ result }) => result),
+    ).map((table) => ({ path, ...table })),
   );
   const columns = [...new Set(families.flatMap(({ indices }) => indices))];
   const records = families.flatMap(({ path, name, indices, rows }) =>
-    rows.map((row) => [path, name, ...columns.map((column) => row.indices[indices.indexOf(column)] ?? ''), row.answer, row.status]),
+    rows.map((row) => [
+      path,
+      name,
+      ...columns.map((column) => row.indices[indices.indexOf(column)] ?? ''),
+      row.answer,
+      row.status,
+    ]),
   );
   return csv([['file', 'family', ...columns, 'answer', 'status'], ...records]);
 }

@@ -45,7 +45,8 @@ function strategyOutline({ steps }: Strategy): Item {
 
 function successors(next: readonly string[]): string {
   if (next.length === 0) return '';
-  const shown = next.length > MOST_SUCCESSORS ? [...next.slice(0, MOST_SUCCESSORS - 1), `${next.length - MOST_SUCCESSORS + 1} others`] : next;
+  const shown =
+    next.length > MOST_SUCCESSORS ? [...next.slice(0, MOST_SUCCESSORS - 1), `${next.length - MOST_SUCCESSORS + 1} others`] : next;
   return ` (leads to ${shown.join(' or ')})`;
 }
 
@@ -56,7 +57,10 @@ function attackOutline({ rounds, loopsTo, ending }: Attack): Item {
       item(`${round.guard} -> ${round.next}`),
     ]);
   // The round that carries the mark may be among those left out.
-  const loop = loopsTo === undefined || rounds.length <= MOST_SHOWN ? [] : [item(`Then back to round ${loopsTo + 1}, at ${rounds[loopsTo].state}.`)];
+  const loop =
+    loopsTo === undefined || rounds.length <= MOST_SHOWN
+      ? []
+      : [item(`Then back to round ${loopsTo + 1}, at ${rounds[loopsTo].state}.`)];
   return item('Play:', [...abridged(rounds, line, 'rounds'), ...loop, item(ending)]);
 }
 

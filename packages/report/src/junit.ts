@@ -28,7 +28,10 @@ function addSuite(suites: Element, file: FileRun): void {
     suite.ele('testcase', { name: literal(name), classname: literal(file.path), file: literal(file.path), ...attributes });
 
   for (const { code, message, range } of file.problems.filter(({ severity }) => severity === 'error')) {
-    addCase(`${code} at ${place(file.path, range)}`, { line: span(range).line }).ele('error', { type: code, message: literal(message) });
+    addCase(`${code} at ${place(file.path, range)}`, { line: span(range).line }).ele('error', {
+      type: code,
+      message: literal(message),
+    });
   }
   for (const check of file.checks) {
     const { name, status, summary } = check.result;

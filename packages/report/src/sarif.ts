@@ -21,7 +21,11 @@ export function sarifReport(files: readonly FileRun[], version: string): string 
       level: problem.severity === 'hint' ? 'note' : problem.severity,
       message: message(problem.message),
       locations: [location(path, problem.range)],
-      relatedLocations: problem.related?.map((other, id) => ({ id, ...location(path, other.range), message: message(other.message) })),
+      relatedLocations: problem.related?.map((other, id) => ({
+        id,
+        ...location(path, other.range),
+        message: message(other.message),
+      })),
     })),
   };
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
@@ -31,7 +35,8 @@ export function sarifReport(files: readonly FileRun[], version: string): string 
 function checkProblems({ info, result: { name, status, summary }, explanation }: CheckRun): Problem[] {
   if (status === 'pass') return [];
   const { range } = info;
-  if (status === 'unknown') return [{ severity: 'warning', code: 'check-undecided', message: `${name} is undecided: ${summary}`, range }];
+  if (status === 'unknown')
+    return [{ severity: 'warning', code: 'check-undecided', message: `${name} is undecided: ${summary}`, range }];
   const reasons = explanation && 'claim' in explanation ? `\n${explanationText(explanation)}` : '';
   return [{ severity: 'error', code: 'check-failed', message: `${name} fails: ${summary}${reasons}`, range }];
 }

@@ -12,7 +12,14 @@ export const ENVIRONMENT = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: u
 
 /** Runs the built command to its end. */
 export function hdmas(args: string[], { cwd = ROOT, env = {}, input }: { cwd?: string; env?: object; input?: string } = {}) {
-  const options = { cwd, env: { ...ENVIRONMENT, ...env }, input, encoding: 'utf8' as const, timeout: 110_000, maxBuffer: 2 ** 28 };
+  const options = {
+    cwd,
+    env: { ...ENVIRONMENT, ...env },
+    input,
+    encoding: 'utf8' as const,
+    timeout: 110_000,
+    maxBuffer: 2 ** 28,
+  };
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
   return { status, stdout, stderr, output: stdout + stderr };
 }

@@ -5,7 +5,9 @@ import MarkdownIt from 'markdown-it';
 import { ROOT } from '../../cli/support/command.js';
 
 export const PAGES = ['.', 'docs', 'examples'].flatMap((folder) =>
-  readdirSync(join(ROOT, folder)).filter((name) => name.endsWith('.md')).map((name) => join(folder, name)),
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join(folder, name)),
 );
 
 /** A page's fenced blocks, the targets of its links and images, and its headings' anchors. */
@@ -20,7 +22,9 @@ export function readPage(path: string) {
         const marks: Record<string, string | undefined> = Object.fromEntries(words.map((word) => word.split('=')));
         return { language, marks, content, line: map[0] + 1 };
       }),
-    links: tokens.flatMap(({ children }) => children ?? []).flatMap((token) => token.attrGet('href') ?? token.attrGet('src') ?? []),
+    links: tokens
+      .flatMap(({ children }) => children ?? [])
+      .flatMap((token) => token.attrGet('href') ?? token.attrGet('src') ?? []),
     anchors: tokens
       .filter((_, i) => tokens[i - 1]?.type === 'heading_open')
       .map(({ children }) => slugger.slug(children.map(({ content }) => content).join(''))),

@@ -20,8 +20,9 @@ export interface CheckOptions extends Request, OutputOptions {
 }
 
 export async function check(paths: string[], given: CheckOptions): Promise<ExitCode> {
-  const options = { ...given, explain: given.explain || given.at !== undefined, output: given.output === '-' ? undefined : given.output };
-  if (options.output !== undefined && !options.format) throw new CallError('--output needs one of --json, --junit, --sarif and --csv.');
+  const options = { ...given, explain: given.explain || given.at !== undefined };
+  if (options.output !== undefined && !options.format)
+    throw new CallError('--output needs one of --json, --junit, --sarif and --csv.');
   guardOutput(options, paths);
   return withVerifier(async (verifier) => {
     if (!options.watch) return checkOnce(verifier, paths, options);
@@ -36,7 +37,7 @@ async function checkOnce(verifier: Verifier, paths: string[], options: CheckOpti
   if (format === 'csv') requireFamily(jobs);
 
   // When a program reads standard output, whoever watches the terminal is still told what went wrong.
-  const forPeople = !format || output !== undefined;
+  const forPeople = !format || (output !== undefined && output !== '-');
   const printer = new Printer(forPeople ? process.stdout : process.stderr, { verbose, signal });
   for (const job of jobs) {
     if (forPeople) {

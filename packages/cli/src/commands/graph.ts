@@ -4,6 +4,7 @@ import { toDot } from '#report/graph';
 import { LayoutError, toSvg } from '#report/svg';
 import { CallError, ExitCode, exitCodeOf } from '../exit.js';
 import { writeOutput, type OutputOptions } from '../files.js';
+import { Printer } from '../terminal/printer.js';
 import { Progress } from '../terminal/progress.js';
 import { runChecks, type Request } from '../verify.js';
 import { settingsNote, withModel } from './single-model.js';
@@ -25,8 +26,11 @@ export function graph(path: string, options: GraphOptions): Promise<ExitCode> {
     }
     await runChecks(job, request);
     const [run] = job.checks;
-    if (run && run.result.status !== 'pass') console.error(`${run.result.name} ${run.result.status === 'fail' ? 'fails' : 'is undecided'}: ${run.result.summary}`);
-    const caption = [...(run ? [`${run.result.name} (${run.result.status}): ${run.info.formula}`] : []), ...settingsNote(request)];
+    if (run && run.result.status !== 'pass') new Printer(process.stderr).result({ ...run, explanation: undefined });
+    const caption = [
+      ...(run ? [`${run.result.name} (${run.result.status}): ${run.info.formula}`] : []),
+      ...settingsNote(request),
+    ];
     const dot = toDot(states, file.model, {
       scope: options.scope ?? (format === 'dot' ? 'whole' : 'auto'),
       around: options.at && canonicalName(options.at),

@@ -13,7 +13,10 @@ export function report(path: string, options: Request & OutputOptions): Promise<
     const { checks, withheld } = job;
     const { diagnostics, model: outline } = file;
     const notes = settingsNote(options);
-    writeOutput(options, await htmlReport({ title: basename(path), notes, diagnostics, outline, graph: file.graph(), checks, withheld }));
+    writeOutput(
+      options,
+      await htmlReport({ title: basename(path), notes, diagnostics, outline, graph: file.graph(), checks, withheld }),
+    );
     new Printer(process.stderr).summary([job]);
     return exitCodeOf([job]);
   });

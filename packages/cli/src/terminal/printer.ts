@@ -27,7 +27,7 @@ export class Printer {
     if (names.length > 0) this.line(this.colors.bold(printable(job.path)));
   }
 
-  async problems({ path, file, problems }: Pick<Job, 'path' | 'problems'> & { file?: { text: string } }, only?: Problem['severity']): Promise<void> {
+  async problems({ path, file, problems }: Pick<Job, 'path' | 'file' | 'problems'>, only?: Problem['severity']): Promise<void> {
     const shown = problems.filter(({ severity }) => !only || severity === only);
     if (shown.length === 0) return;
     // Measuring text needs Unicode's tables, which a clean file should not wait for.
@@ -38,15 +38,19 @@ export class Printer {
 
   result({ result, explanation }: CheckRun): void {
     const { green, red, yellow } = this.colors;
-    const [word, paint] = ({ pass: ['pass', green], fail: ['FAIL', red], unknown: ['undecided', yellow] } as const)[result.status];
+    const [word, paint] = ({ pass: ['pass', green], fail: ['FAIL', red], unknown: ['undecided', yellow] } as const)[
+      result.status
+    ];
     this.row(paint(word.padEnd(STATUS_WIDTH)), result.name, result.summary);
     const details = this.options.verbose ? verboseDetails(result) : [];
-    if (explanation) details.push('unknown' in explanation ? `No explanation: ${explanation.unknown}` : explanationText(explanation));
+    if (explanation)
+      details.push('unknown' in explanation ? `No explanation: ${explanation.unknown}` : explanationText(explanation));
     if (details.length > 0) this.line(`${printable(details.join('\n')).replace(/^/gm, DETAIL_INDENT)}\n`);
   }
 
   endFile({ checks, withheld }: Job): void {
-    for (const name of withheld) this.row(this.colors.red('withheld'.padEnd(STATUS_WIDTH)), name, 'not run, because of an error above');
+    for (const name of withheld)
+      this.row(this.colors.red('withheld'.padEnd(STATUS_WIDTH)), name, 'not run, because of an error above');
     const last = checks.at(-1);
     const endsWithBlankLine = last && (last.explanation || this.options.verbose);
     if (withheld.length > 0 || (last && !endsWithBlankLine)) this.line('');
@@ -83,7 +87,12 @@ export class Printer {
 
 function verboseDetails({ normalForm, states, values }: CheckResult): string[] {
   const details = [`normal form: ${normalForm}`];
-  if (values) details.push(`values: ${Object.entries(values).map(([state, value]) => `${state} = ${value}`).join(', ')}`);
+  if (values)
+    details.push(
+      `values: ${Object.entries(values)
+        .map(([state, value]) => `${state} = ${value}`)
+        .join(', ')}`,
+    );
   else if (states) details.push(`states: {${states.join(', ')}}`);
   return details;
 }

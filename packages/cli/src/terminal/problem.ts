@@ -13,7 +13,9 @@ export function problemText(path: string, lines: readonly string[], problem: Pro
   ];
   return [
     ...block(`${problem.severity}[${problem.code}]`, problem.message, problem.range, paint),
-    ...(problem.related ?? []).flatMap(({ message, range }) => block('note', message, range, colors.cyan, !isDeepStrictEqual(range, problem.range))),
+    ...(problem.related ?? []).flatMap(({ message, range }) =>
+      block('note', message, range, colors.cyan, !isDeepStrictEqual(range, problem.range)),
+    ),
   ].join('\n');
 }
 
