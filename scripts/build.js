@@ -1,6 +1,6 @@
 // Bundles the product into dist/. Nothing there needs node_modules.
 import { build } from 'esbuild';
-import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { writeDeclarations } from './declarations.js';
 import { licensesPlugin, thirdPartyLicenses } from './licenses.js';
 
@@ -19,7 +19,7 @@ const programs = {
 rmSync('dist', { recursive: true, force: true });
 await build({
   ...common,
-  entryPoints: Object.fromEntries(Object.entries(programs).filter(([, path]) => existsSync(path))),
+  entryPoints: programs,
   outdir: 'dist',
   format: 'esm',
   splitting: true,
