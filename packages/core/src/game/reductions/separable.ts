@@ -1,5 +1,5 @@
 /**
- * Reduction 7: separable guards.
+ * Reduction 6: separable guards.
  *
  * If no action of theirs counts in two parts of a disjunction, breaking it costs the sum of what breaking each part costs. To
  * break "at least `r` of `n`" takes the cheapest `n - r + 1` parts, and the sum of those is the greatest value, over all
