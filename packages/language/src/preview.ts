@@ -60,7 +60,8 @@ function valueOf(environment: Environment, node: ast.Constant | ast.Parameter): 
 
 function queryOf(environment: Environment, node: ast.Check | ast.Query): Query | undefined {
   const query = node.$type === 'Check' ? node.query : node;
-  const result = firstValues(environment, bindersAround(query)) && new CheckBuilder(environment, false).formulas.compile(query)();
+  if (!firstValues(environment, bindersAround(query))) return undefined;
+  const result = new CheckBuilder(environment, false).formulas.compile(query)();
   return result instanceof Fault ? undefined : result;
 }
 
@@ -124,9 +125,7 @@ function bindersAround(node: AstNode): ast.Binder[] {
   return localsAt(node).filter(ast.isBinder).reverse();
 }
 
-/** Gives the binders their first combination of values, if they have one. */
-function firstValues({ evaluator, budget }: Environment, binders: readonly ast.Binder[]): true | undefined {
-  let found: true | undefined;
-  forEachCombination(evaluator.dimensions(binders), budget, () => !(found = true));
-  return found;
+/** Gives each binder the first value of its range, however long or empty that is. */
+function firstValues({ evaluator }: Environment, binders: readonly ast.Binder[]): boolean {
+  return binders.every((binder) => !((evaluator.cellOf(binder).value = evaluator.integer(binder.from)()) instanceof Fault));
 }

@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { LIMITS } from '#language';
+import { MODEL, afterModel, cases, load, loadClean, transitionsOf, withGuard } from './support/marks.js';
+
+const repeat = (count: number, make: (i: number) => string, between = '\n') => Array.from({ length: count }, (_, i) => make(i)).join(between);
+const nest = (depth: number, open: string, core: string, close: string) => open.repeat(depth) + core + close.repeat(depth);
+
+describe('within the limits', () => {
+  it('5 MB of text', () => {
+    const count = 15_000;
+    const remark = `// ${'a long remark '.repeat(21)}\n`;
+    const text = repeat(count, (i) => `${remark}state s${i} { when x > ${i} -> s${(i + 1) % count} otherwise -> s0 }`) + `\n${MODEL}`;
+    assert.ok(text.length > 5_000_000);
+    assert.equal(loadClean(text).model.states.length, count + 1);
+  });
+
+  it('200,000 comments in a row', () => assert.equal(loadClean(`${MODEL}${'//\n'.repeat(200_000)}check p`).checks.length, 1));
+
+  it('200,000 states', () => {
+    const { model } = loadClean('actions x  state s[i in 1..200000] { when x > 1 -> s[min(i + 1, 200000)]  otherwise -> s[i] }');
+    assert.deepEqual([model.states.length, model.states[123_456].transitions[0].target], [200_000, 123_457]);
+  });
+
+  it('5,000 terms in a chain', () => {
+    assert.equal(transitionsOf(withGuard(`${repeat(5000, () => 'x', ' + ')} >= 10000`), 't')[0], 'x >= 2 -> s');
+    assert.equal(transitionsOf(withGuard(repeat(5000, (i) => `x >= ${i}`, ' && ')), 't')[0], 'x >= 4999 -> s');
+    for (const operator of ['||', '=>', '<=>']) {
+      loadClean(withGuard(repeat(5000, (i) => `x > ${i} * y`, operator)));
+      assert.equal(loadClean(`${MODEL}check ${repeat(5000, () => 'p', operator)}`).checks[0].check.query.operands.length, 5000);
+    }
+  });
+
+  it('5,000 constants that each use the next', () => {
+    const { checks } = loadClean(`${MODEL}${repeat(5000, (i) => `const c${i} = c${i + 1} + 1`)} const c5000 = 0  check <<c0, 0>> X p`);
+    assert.equal(checks[0].check.query.ours[0].constant, 5000n);
+  });
+
+  it('nesting up to the limits', () => {
+    const depth = LIMITS.brackets - 1;
+    assert.equal(transitionsOf(withGuard(nest(depth, '!!(', 'x > 1', ')')), 't')[0], 'x >= 2 -> s');
+    loadClean(withGuard(nest(depth, '!all(i in 1..1: !!', 'x > 1', ')')));
+    loadClean(withGuard(`${nest(depth, '-min(y, ', 'x', ')')} > 1`));
+    loadClean(`${MODEL}check ${nest(64, 'forall n exists c <<c, n>> X !(', 'p', ')')}`);
+    loadClean(withGuard('d0 > 1', `${repeat(450, (i) => `def d${i} = d${i + 1} + 1`)} def d450 = x`));
+  });
+});
+
+describe('limit', () => {
+  cases('limit', afterModel, [
+    ['state t[i in «1..1000000000»] { otherwise -> s }', 'more than 1,000,000 states'],
+    ['state t[i in 1..100000, j in «1..100000»] { otherwise -> s }', 'more than 1,000,000 states'],
+    ['actions a[«1..1000000000»]', 'more than 500,000 actions'],
+    ['check c[i in «1..1000000000»]: p', 'more than 10,000 checks'],
+    ['const K = sum(i in «1..1000000000»: i)', 'This range has 1,000,000,000 values'],
+    ['const «K» = sum(i in 1..100000, j in 1..100000: i)', 'more than 5,000,000 steps'],
+    ['state «t»[i in 1..100000] { when x > sum(j in 1..100000: i) -> s }', 'more than 100,000,000 steps'],
+  ]);
+
+  const beyond = {
+    parentheses: withGuard(nest(5000, '(', 'x > 1', ')')),
+    'unclosed parentheses': withGuard('((((x ]]]] + '.repeat(3000)),
+    negations: withGuard(`${'!'.repeat(5000)}true`),
+    signs: withGuard(`${'- '.repeat(5000)}x > 0`),
+    conditionals: withGuard(`${'x > 1 ? true : '.repeat(5000)}false`),
+    quantifiers: `${MODEL}check ${'exists c '.repeat(5000)}p`,
+    'strategic operators': `${MODEL}check ${'<<1, 1>> X '.repeat(5000)}p`,
+    repetitions: `${MODEL}state t { ${'for i in 1..1, j in 1..1 '.repeat(5000)}otherwise -> s }`,
+    'a chain of definitions': withGuard('d0 > 1', `${repeat(5000, (i) => `def d${i} = d${i + 1} + 1`)} def d5000 = x`),
+    'a chain of checks': `${MODEL}${repeat(5000, (i) => `check c${i}: !c${i + 1}`)} check c5000: p`,
+    'calls that double': withGuard('d60(1) > 0', `def d0(i) = x + i ${repeat(60, (i) => `def d${i + 1}(i) = d${i}(i) + d${i}(i + 1)`)}`),
+    'conditions that double': withGuard('d60', `def d0 = x > 1 ${repeat(60, (i) => `def d${i + 1} = d${i} <=> x > ${i} * y`)}`),
+    'checks that double': `${MODEL}check c0: p ${repeat(60, (i) => `check c${i + 1}: c${i} && c${i}`)}`,
+    'integers that double in length': `${MODEL}const c0 = 3 ${repeat(60, (i) => `const c${i + 1} = c${i} * c${i}`)}`,
+    'a long integer in many comparisons': withGuard('all(i in 1..100000: K * x > (K + 1) * y + i)', `const K = ${'9'.repeat(100_000)}`),
+    'syntax errors': `${MODEL}${'check p q\n'.repeat(20_000)}`,
+    'errors that keep operators open': withGuard(`${'x ? '.repeat(300)}x when : `.repeat(100), `def d = ${`${'x ? '.repeat(300)}x when : `.repeat(100)}`),
+  };
+  for (const [name, text] of Object.entries(beyond)) {
+    it(`${name}: one error, and the next file is unharmed`, () => {
+      assert.equal(load(text).diagnostics.filter(({ code }) => code === 'limit').length, 1);
+      assert.equal(loadClean(`${MODEL}check p`).checks.length, 1);
+    });
+  }
+});
