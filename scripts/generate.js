@@ -31,7 +31,10 @@ grammar.patterns = [
   naming('\\b(?:exists|forall)\\b|[∃∀]', 'keyword.control.quantifier', 'variable.parameter'),
   words('storage.type', 'actions check const def initial param props state type'),
   // Elsewhere these four letters are ordinary names.
-  symbols('keyword.control.temporal', '\\b[XGFU]\\b(?=\\s*(?:[(!¬∃∀⟨⟪⊤⊥]|<<)|[ \\t]+(?!(?:in|if|by|and|or|when|otherwise|labels|actions|for|expect)\\b)[\\p{L}_])'),
+  symbols(
+    'keyword.control.temporal',
+    '\\b[XGFU]\\b(?=\\s*(?:[(!¬∃∀⟨⟪⊤⊥]|<<)|[ \\t]+(?!(?:in|if|by|and|or|when|otherwise|labels|actions|for|expect)\\b)[\\p{L}_])',
+  ),
   { include: '#expression' },
 ];
 grammar.repository.teams = {

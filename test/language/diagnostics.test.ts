@@ -42,7 +42,11 @@ describe('duplicate-name', () => {
   cases('duplicate-name', typed, [['check <<{a: 1, «a»: 2}, {}>> X p', 'Name each type once']]);
 
   it('keeps the four name spaces apart', () => {
-    assert.deepEqual(load('actions n  props n  type n { n }  state n { labels n  when n > 0 -> n  otherwise -> n }  check <<{n: 1}, {}>> X n').diagnostics, []);
+    assert.deepEqual(
+      load('actions n  props n  type n { n }  state n { labels n  when n > 0 -> n  otherwise -> n }  check <<{n: 1}, {}>> X n')
+        .diagnostics,
+      [],
+    );
   });
 });
 
@@ -108,7 +112,10 @@ describe('out-of-range', () => {
     ['x % «-2» > 0', 'must be positive, but this is -2'],
   ]);
   cases('out-of-range', afterModel, [
-    ['const c[1..2] = [5, 6]\nstate t[i in 1..9] { when x > «c[i]» -> s }', 'There is no `c[3]`: its index runs from 1 to 2. This happens in `t[3]`.'],
+    [
+      'const c[1..2] = [5, 6]\nstate t[i in 1..9] { when x > «c[i]» -> s }',
+      'There is no `c[3]`: its index runs from 1 to 2. This happens in `t[3]`.',
+    ],
     ['actions a[1..2]\ndef f(i) = ‹a[i]› > 0\nstate t { when «f(0)» -> s }', 'There is no `a[0]`'],
     ['actions a[1..2]\nstate t { when x >= 0 || «a[3]» > 0 -> s }', 'There is no `a[3]`'],
     ['props w[1..2]\nstate t { labels «w[1..3]» }', 'There is no `w[3]`'],
@@ -136,11 +143,12 @@ describe('unavailable-action', () => {
   ]);
 });
 
-describe('cycle', () => cases('cycle', afterModel, [
-  ['const «A» = B\nconst ‹B› = A + 1\nconst C = B', '`A` is defined in terms of itself, through `B`'],
-  ['def «f»(i) = i > 0 ? f(i - 1) : 0', 'Recursion is not allowed'],
-  ['check «a»: <<1, 1>> X b\ncheck ‹b›: !a', 'through `b`'],
-]));
+describe('cycle', () =>
+  cases('cycle', afterModel, [
+    ['const «A» = B\nconst ‹B› = A + 1\nconst C = B', '`A` is defined in terms of itself, through `B`'],
+    ['def «f»(i) = i > 0 ? f(i - 1) : 0', 'Recursion is not allowed'],
+    ['check «a»: <<1, 1>> X b\ncheck ‹b›: !a', 'through `b`'],
+  ]));
 
 describe('polarity', () => {
   cases('polarity', afterModel, [
@@ -157,30 +165,34 @@ describe('polarity', () => {
   });
 });
 
-describe('linked-scope', () => cases('linked-scope', afterModel, [
-  ['check forall n «forall f» (<<f, f>> X p && <<1, ‹n›>> X p)', 'no other variable may be free'],
-  ['check forall a «exists b» <<‹a› + b, 1>> X p', 'no other variable may be free'],
-  ['check «min c» <<c, c>> X p', 'cannot be linked'],
-]));
+describe('linked-scope', () =>
+  cases('linked-scope', afterModel, [
+    ['check forall n «forall f» (<<f, f>> X p && <<1, ‹n›>> X p)', 'no other variable may be free'],
+    ['check forall a «exists b» <<‹a› + b, 1>> X p', 'no other variable may be free'],
+    ['check «min c» <<c, c>> X p', 'cannot be linked'],
+  ]));
 
 describe('vacuous-quantifier', () => {
   cases('warning vacuous-quantifier', afterModel, [['check «exists c» exists c <<c, 1>> X p', 'occurs in no count']]);
   cases('warning vacuous-quantifier', withGuard, [['exists «v» (x > 1)', 'does not occur']]);
 });
 
-describe('shadowed', () => cases('warning shadowed', afterModel, [
-  ['param ‹n› = 1\ncheck forall «n» <<1, n>> X p', 'hides a parameter'],
-  ['const ‹c› = 1\ncheck min «c» <<c, 1>> X p', 'hides a constant'],
-]));
+describe('shadowed', () =>
+  cases('warning shadowed', afterModel, [
+    ['param ‹n› = 1\ncheck forall «n» <<1, n>> X p', 'hides a parameter'],
+    ['const ‹c› = 1\ncheck min «c» <<c, 1>> X p', 'hides a constant'],
+  ]));
 
-describe('unused', () => cases('hint unused', afterModel, [
-  ['const «K» = 1  param «z» = 1  def «d» = 1  actions «a»  props «r»', '`K` is a constant that nothing uses'],
-]));
+describe('unused', () =>
+  cases('hint unused', afterModel, [
+    ['const «K» = 1  param «z» = 1  def «d» = 1  actions «a»  props «r»', '`K` is a constant that nothing uses'],
+  ]));
 
-describe('no-checks', () => cases('warning no-checks', whole, [
-  [MODEL.replace('actions', '«actions»'), 'nothing is verified'],
-  [`${MODEL}check «c»[i in 1..0]: p`, 'nothing is verified'],
-]));
+describe('no-checks', () =>
+  cases('warning no-checks', whole, [
+    [MODEL.replace('actions', '«actions»'), 'nothing is verified'],
+    [`${MODEL}check «c»[i in 1..0]: p`, 'nothing is verified'],
+  ]));
 
 describe('rounds-to-zero', () => {
   cases('warning rounds-to-zero', (guard) => withGuard(guard, 'const SHARE = 2 / 3  def share = 1 / 2'), [

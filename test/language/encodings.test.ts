@@ -30,7 +30,8 @@ describe('decode', () => {
     ['utf-16be', little(`\uFEFF${CLEAN}`).swap16()],
     ['utf-16be', little(CLEAN).swap16()],
   ] as const) {
-    it(`reads ${encoding} that starts with ${bytes.toString('hex', 0, 2)}`, () => assert.deepEqual(decode(bytes), { text: CLEAN, encoding }));
+    it(`reads ${encoding} that starts with ${bytes.toString('hex', 0, 2)}`, () =>
+      assert.deepEqual(decode(bytes), { text: CLEAN, encoding }));
   }
 
   it('reads Windows-1252', () => {
@@ -41,7 +42,9 @@ describe('decode', () => {
 
   it('refuses what is not text, and says why', () => {
     const noise = Uint8Array.from({ length: 1000 }, (_, i) => 1 + ((i * 89) % 255));
-    for (const bytes of [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), new Uint8Array(64), noise]) assert.match(decode(bytes).error, /binary/);
+    for (const bytes of [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), new Uint8Array(64), noise])
+      assert.match(decode(bytes).error, /binary/);
+    assert.match(decode(Buffer.from(CLEAN.replace('= 3', '= \0'))).error, /line 2 has a NUL/);
     assert.match(decode(Buffer.from('fffe000061000000', 'hex')).error, /UTF-32/);
   });
 });
@@ -67,7 +70,11 @@ describe('text as people type it', () => {
   for (const [name, change] of Object.entries(variants)) {
     it(`${name}: the same model and checks, and right columns`, () => {
       assert.deepEqual(meaning(change(CLEAN)), meaning(CLEAN));
-      for (const [from, to, code] of [['> K', '> /* 😀 */ «𝑘»', 'unknown-name'], ['> K', '> K «K»', 'syntax'], ['// D', '«#» // D', 'syntax']]) {
+      for (const [from, to, code] of [
+        ['> K', '> /* 😀 */ «𝑘»', 'unknown-name'],
+        ['> K', '> K «K»', 'syntax'],
+        ['// D', '«#» // D', 'syntax'],
+      ]) {
         const marked = change(CLEAN.replace(from, to));
         assertMarks(marked.replace(/^\uFEFF/, ''), code, '', load(unmark(marked).text).diagnostics);
       }

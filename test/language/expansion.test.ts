@@ -36,7 +36,10 @@ describe('expressions', () => {
   }
 
   it('reads tables of one and two indices, in any order of declaration', () => {
-    assert.equal(valueOf('grid[1, 2] + row[-1]', 'const grid[0..1, 1..N] = [[1, 2], [3, row[0]]]  const row[-1..0] = [10, 20]  const N = 2'), 30n);
+    assert.equal(
+      valueOf('grid[1, 2] + row[-1]', 'const grid[0..1, 1..N] = [[1, 2], [3, row[0]]]  const row[-1..0] = [10, 20]  const N = 2'),
+      30n,
+    );
   });
 
   it('lets a call be an argument of the same definition, and a bound variable shadow', () => {
@@ -44,7 +47,10 @@ describe('expressions', () => {
   });
 
   it('takes counters and conditions as arguments', () => {
-    assert.deepEqual(transitionsOf(withGuard('both(x > 1, twice(y) > 5)', 'def both(a, b) = a && b  def twice(a) = 2 * a'), 't')[0], 'x >= 2 && y >= 3 -> s');
+    assert.deepEqual(
+      transitionsOf(withGuard('both(x > 1, twice(y) > 5)', 'def both(a, b) = a && b  def twice(a) = 2 * a'), 't')[0],
+      'x >= 2 && y >= 3 -> s',
+    );
   });
 });
 
@@ -63,7 +69,10 @@ describe('folding', () => {
     ['(true ? x : y) > 1', ['x >= 2 -> s']],
   ] as const) {
     it(`silences the errors in ${guard}`, () => {
-      assert.deepEqual(transitionsOf(withLines(`actions x  when ${guard} -> s`, declarations), 't'), [...transitions, 'otherwise -> t']);
+      assert.deepEqual(transitionsOf(withLines(`actions x  when ${guard} -> s`, declarations), 't'), [
+        ...transitions,
+        'otherwise -> t',
+      ]);
     });
   }
 });
@@ -86,11 +95,26 @@ describe('states', () => {
 
   it('numbers members in order of declaration, with ranges that use earlier indices', () => {
     const { model, declarations } = loadClean(text);
-    assert.deepEqual(model.states.map(({ name, labels, available }) => [name, labels, available]), [
-      ['over', [], [[]]], ['day[0,0]', [], [[0, 1, 2]]], ['day[1,0]', [1], [[0]]], ['day[1,1]', [0, 1, 2], [[0]]],
-    ]);
-    assert.deepEqual([model.initial, model.actions, model.propositions], [3, ['yes', 'defend[1]', 'defend[2]'], ['safe', 'won[1]', 'won[2]']]);
-    assert.deepEqual(declarations.map(({ name, family, first, count }) => [name, family, first, count]), [['over', false, 0, 1], ['day', true, 1, 3]]);
+    assert.deepEqual(
+      model.states.map(({ name, labels, available }) => [name, labels, available]),
+      [
+        ['over', [], [[]]],
+        ['day[0,0]', [], [[0, 1, 2]]],
+        ['day[1,0]', [1], [[0]]],
+        ['day[1,1]', [0, 1, 2], [[0]]],
+      ],
+    );
+    assert.deepEqual(
+      [model.initial, model.actions, model.propositions],
+      [3, ['yes', 'defend[1]', 'defend[2]'], ['safe', 'won[1]', 'won[2]']],
+    );
+    assert.deepEqual(
+      declarations.map(({ name, family, first, count }) => [name, family, first, count]),
+      [
+        ['over', false, 0, 1],
+        ['day', true, 1, 3],
+      ],
+    );
   });
 
   it('repeats a transition, and drops one whose guard folds to false', () => {
@@ -99,9 +123,15 @@ describe('states', () => {
 
   it('keeps each guard as written, on one line, with its site', () => {
     const { model, sites } = loadClean(text);
-    assert.deepEqual(model.states[1].transitions.map(({ text, site }) => [text, sites[site].start.line]), [
-      ['yes > 3 && d < 1', 8], ['yes == j', 10], ['yes == j', 10], ['otherwise', 11],
-    ]);
+    assert.deepEqual(
+      model.states[1].transitions.map(({ text, site }) => [text, sites[site].start.line]),
+      [
+        ['yes > 3 && d < 1', 8],
+        ['yes == j', 10],
+        ['yes == j', 10],
+        ['otherwise', 11],
+      ],
+    );
   });
 
   it('repeats `labels` and `actions` lines too', () => {
@@ -114,7 +144,16 @@ describe('states', () => {
       actions a, b, c, d  type one { a, b, c }  type two { b, c }
       state open { when d > 0 -> open  otherwise -> open }
       state narrow { actions b  actions a, c by two  actions c by one if false  when a + c > 0 -> open  otherwise -> open }`;
-    assert.deepEqual(loadClean(typed).model.states.map(({ available }) => available), [[[0, 1, 2], [1, 2]], [[1], [1, 2]]]);
+    assert.deepEqual(
+      loadClean(typed).model.states.map(({ available }) => available),
+      [
+        [
+          [0, 1, 2],
+          [1, 2],
+        ],
+        [[1], [1, 2]],
+      ],
+    );
     // Nobody can take `a` at `narrow`, so its counter is 0.
     assert.equal(transitionsOf(typed, 'narrow')[0], 'c > 0 -> open');
   });
@@ -144,15 +183,24 @@ describe('checks', () => {
       check curve[n in 1..2, m in n..2]: max k <<n, k>> G p expect n + m
       check curve_free: max k <<1, k>> G p expect unbounded
       check p expect {c[1..2, 1], s, s}`);
-    assert.deepEqual(checks.map(({ check, declaration }) => [check.name, declaration, check.expectation]), [
-      ['#1', 0, { kind: 'truth', value: false }],
-      ['curve[1,1]', 1, { kind: 'amount', value: 2n }],
-      ['curve[1,2]', 1, { kind: 'amount', value: 3n }],
-      ['curve[2,2]', 1, { kind: 'amount', value: 4n }],
-      ['curve_free', 2, { kind: 'amount', value: 'unbounded' }],
-      ['#4', 3, { kind: 'states', states: [0, 4, 6] }],
-    ]);
-    assert.deepEqual(checks[2].family, { name: 'curve', indices: [{ name: 'n', value: 1n }, { name: 'm', value: 2n }] });
+    assert.deepEqual(
+      checks.map(({ check, declaration }) => [check.name, declaration, check.expectation]),
+      [
+        ['#1', 0, { kind: 'truth', value: false }],
+        ['curve[1,1]', 1, { kind: 'amount', value: 2n }],
+        ['curve[1,2]', 1, { kind: 'amount', value: 3n }],
+        ['curve[2,2]', 1, { kind: 'amount', value: 4n }],
+        ['curve_free', 2, { kind: 'amount', value: 'unbounded' }],
+        ['#4', 3, { kind: 'states', states: [0, 4, 6] }],
+      ],
+    );
+    assert.deepEqual(checks[2].family, {
+      name: 'curve',
+      indices: [
+        { name: 'n', value: 1n },
+        { name: 'm', value: 2n },
+      ],
+    });
   });
 
   it("prints a count by its author's names, unless it uses an index", () => {
@@ -161,7 +209,15 @@ describe('checks', () => {
 
   it('orders a team by the declared types, and fills in zeros', () => {
     const { ours, theirs } = queryOf('<<{b: 2, a: 1}, {}>> X p', 'type a { x }  type b { y }');
-    assert.deepEqual([...ours, ...theirs].map(({ type, constant }) => [type, constant]), [['a', 1n], ['b', 2n], ['a', 0n], ['b', 0n]]);
+    assert.deepEqual(
+      [...ours, ...theirs].map(({ type, constant }) => [type, constant]),
+      [
+        ['a', 1n],
+        ['b', 2n],
+        ['a', 0n],
+        ['b', 0n],
+      ],
+    );
   });
 });
 
@@ -169,13 +225,22 @@ describe('options', () => {
   const text = `const K = 1 / 0  const L = K + 1  const c[1..1] = [1]  param z = 1  def d = 1  state t[i in 1..L] { otherwise -> s }\n${MODEL}check <<z, 0>> X p`;
 
   it('`set` replaces a value, and what depends on it follows', () => {
-    const { model, checks, settable } = loadClean(text, { set: new Map([['K', 2n], ['z', 7n]]) });
+    const { model, checks, settable } = loadClean(text, {
+      set: new Map([
+        ['K', 2n],
+        ['z', 7n],
+      ]),
+    });
     assert.deepEqual([model.states.length, checks[0].check.query.ours[0].constant, settable], [4, 7n, ['K', 'L', 'z']]);
   });
 
   it('`signal` stops the work, and leaves no model', () => {
     let polls = 0;
-    const signal = { get aborted() { return ++polls > 3; } };
+    const signal = {
+      get aborted() {
+        return ++polls > 3;
+      },
+    };
     const { model, checks } = load(text, { set: new Map([['K', 500_000n]]), signal });
     assert.deepEqual([model, checks, polls], [undefined, [], 4]);
   });

@@ -36,13 +36,29 @@ describe('generated files', () => {
       onigLib: Promise.resolve(oniguruma),
       loadGrammar: async () => JSON.parse(readFileSync(TEXTMATE, 'utf8')),
     }).loadGrammar('source.hdmas');
-    const line = '/** doc */ state état { when x2 ≥ F and min(y, 10) -> over } check hold: ∀ n <<z, G>> G safe expect none // end';
-    const scopes = grammar.tokenizeLine(line, null).tokens.map(({ startIndex, endIndex, scopes }) => `${line.slice(startIndex, endIndex)} ${scopes.at(-1)}`);
+    const line =
+      '/** doc */ state état { when x2 ≥ F and min(y, 10) -> over } check hold: ∀ n <<z, G>> G safe expect none // end';
+    const scopes = grammar
+      .tokenizeLine(line, null)
+      .tokens.map(({ startIndex, endIndex, scopes }) => `${line.slice(startIndex, endIndex)} ${scopes.at(-1)}`);
     for (const expected of [
-      ' doc  comment.block.documentation', 'state storage.type', 'état entity.name.type', 'when keyword.control', 'x2 variable.other',
-      '≥ keyword.operator.comparison', 'F variable.other', 'min support.function', '10 constant.numeric', 'over entity.name.type',
-      'hold entity.name.function', 'n variable.parameter', '<< keyword.control.strategic', 'G variable.other', 'G keyword.control.temporal',
-      'none constant.language', ' end comment.line',
+      ' doc  comment.block.documentation',
+      'state storage.type',
+      'état entity.name.type',
+      'when keyword.control',
+      'x2 variable.other',
+      '≥ keyword.operator.comparison',
+      'F variable.other',
+      'min support.function',
+      '10 constant.numeric',
+      'over entity.name.type',
+      'hold entity.name.function',
+      'n variable.parameter',
+      '<< keyword.control.strategic',
+      'G variable.other',
+      'G keyword.control.temporal',
+      'none constant.language',
+      ' end comment.line',
     ]) {
       assert.ok(scopes.includes(`${expected}.hdmas`), `${expected} is not among ${scopes.join(', ')}`);
     }

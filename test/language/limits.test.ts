@@ -2,14 +2,16 @@ import assert from 'node:assert/strict';
 import { LIMITS } from '#language';
 import { MODEL, afterModel, cases, load, loadClean, transitionsOf, withGuard } from './support/marks.js';
 
-const repeat = (count: number, make: (i: number) => string, between = '\n') => Array.from({ length: count }, (_, i) => make(i)).join(between);
+const repeat = (count: number, make: (i: number) => string, between = '\n') =>
+  Array.from({ length: count }, (_, i) => make(i)).join(between);
 const nest = (depth: number, open: string, core: string, close: string) => open.repeat(depth) + core + close.repeat(depth);
 
 describe('within the limits', () => {
   it('5 MB of text', () => {
     const count = 15_000;
     const remark = `// ${'a long remark '.repeat(21)}\n`;
-    const text = repeat(count, (i) => `${remark}state s${i} { when x > ${i} -> s${(i + 1) % count} otherwise -> s0 }`) + `\n${MODEL}`;
+    const text =
+      repeat(count, (i) => `${remark}state s${i} { when x > ${i} -> s${(i + 1) % count} otherwise -> s0 }`) + `\n${MODEL}`;
     assert.ok(text.length > 5_000_000);
     assert.equal(loadClean(text).model.states.length, count + 1);
   });
@@ -31,7 +33,9 @@ describe('within the limits', () => {
   });
 
   it('5,000 constants that each use the next', () => {
-    const { checks } = loadClean(`${MODEL}${repeat(5000, (i) => `const c${i} = c${i + 1} + 1`)} const c5000 = 0  check <<c0, 0>> X p`);
+    const { checks } = loadClean(
+      `${MODEL}${repeat(5000, (i) => `const c${i} = c${i + 1} + 1`)} const c5000 = 0  check <<c0, 0>> X p`,
+    );
     assert.equal(checks[0].check.query.ours[0].constant, 5000n);
   });
 
@@ -67,13 +71,22 @@ describe('limit', () => {
     repetitions: `${MODEL}state t { ${'for i in 1..1, j in 1..1 '.repeat(5000)}otherwise -> s }`,
     'a chain of definitions': withGuard('d0 > 1', `${repeat(5000, (i) => `def d${i} = d${i + 1} + 1`)} def d5000 = x`),
     'a chain of checks': `${MODEL}${repeat(5000, (i) => `check c${i}: !c${i + 1}`)} check c5000: p`,
-    'calls that double': withGuard('d60(1) > 0', `def d0(i) = x + i ${repeat(60, (i) => `def d${i + 1}(i) = d${i}(i) + d${i}(i + 1)`)}`),
+    'calls that double': withGuard(
+      'd60(1) > 0',
+      `def d0(i) = x + i ${repeat(60, (i) => `def d${i + 1}(i) = d${i}(i) + d${i}(i + 1)`)}`,
+    ),
     'conditions that double': withGuard('d60', `def d0 = x > 1 ${repeat(60, (i) => `def d${i + 1} = d${i} <=> x > ${i} * y`)}`),
     'checks that double': `${MODEL}check c0: p ${repeat(60, (i) => `check c${i + 1}: c${i} && c${i}`)}`,
     'integers that double in length': `${MODEL}const c0 = 3 ${repeat(60, (i) => `const c${i + 1} = c${i} * c${i}`)}`,
-    'a long integer in many comparisons': withGuard('all(i in 1..100000: K * x > (K + 1) * y + i)', `const K = ${'9'.repeat(100_000)}`),
+    'a long integer in many comparisons': withGuard(
+      'all(i in 1..100000: K * x > (K + 1) * y + i)',
+      `const K = ${'9'.repeat(100_000)}`,
+    ),
     'syntax errors': `${MODEL}${'check p q\n'.repeat(20_000)}`,
-    'errors that keep operators open': withGuard(`${'x ? '.repeat(300)}x when : `.repeat(100), `def d = ${`${'x ? '.repeat(300)}x when : `.repeat(100)}`),
+    'errors that keep operators open': withGuard(
+      `${'x ? '.repeat(300)}x when : `.repeat(100),
+      `def d = ${`${'x ? '.repeat(300)}x when : `.repeat(100)}`,
+    ),
   };
   for (const [name, text] of Object.entries(beyond)) {
     it(`${name}: one error, and the next file is unharmed`, () => {

@@ -26,8 +26,14 @@ describe('preview', () => {
 
   it('expands one state, though the model is too large', () => {
     assert.deepEqual(answers.state(all(ast.isState)[1]), {
-      name: 'day[1]', members: 3, labels: [], actions: ['x'],
-      transitions: [{ guard: 'x >= 3', target: 'huge[1]' }, { guard: 'otherwise', target: 'day[1]' }],
+      name: 'day[1]',
+      members: 3,
+      labels: [],
+      actions: ['x'],
+      transitions: [
+        { guard: 'x >= 3', target: 'huge[1]' },
+        { guard: 'otherwise', target: 'day[1]' },
+      ],
     });
     assert.deepEqual(answers.otherwise(all(ast.isTransition).at(-1)), { state: 'day[1]', condition: 'x <= 2' });
     assert.equal(answers.state(all(ast.isState)[0]), undefined);

@@ -15,7 +15,11 @@ export function decode(bytes: Uint8Array): Decoded {
   }
   const wide = utf16Of(bytes);
   const decoded = wide === undefined ? narrow(bytes) : { text: new TextDecoder(wide).decode(bytes), encoding: wide };
-  return isText(decoded.text) ? decoded : { error: 'it is a binary file, not text' };
+  if (!isText(decoded.text)) return { error: 'it is a binary file, not text' };
+  const nul = decoded.text.indexOf('\0');
+  if (nul < 0) return decoded;
+  const line = decoded.text.slice(0, nul).split(/\r\n?|\n/).length;
+  return { error: `it is a binary file or a damaged one: line ${line} has a NUL character` };
 }
 
 function utf16Of(bytes: Uint8Array): string | undefined {
@@ -26,7 +30,8 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE);
   sample.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
   const [even, odd] = zeros;
-  if (bytes.length % 2 !== 0 || Math.abs(even - odd) * 100 <= sample.length || Math.min(even, odd) * 2 > Math.max(even, odd)) return undefined;
+  if (bytes.length % 2 !== 0 || Math.abs(even - odd) * 100 <= sample.length || Math.min(even, odd) * 2 > Math.max(even, odd))
+    return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
@@ -35,16 +40,18 @@ function narrow(bytes: Uint8Array): { text: string; encoding: string } {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8' };
   } catch {
     if (startsWith(bytes, [0xef, 0xbb, 0xbf])) return { text: new TextDecoder('utf-8').decode(bytes), encoding: 'utf-8' };
-    const text = new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+    const text = new TextDecoder('latin1')
+      .decode(bytes)
+      .replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
     return { text, encoding: 'windows-1252' };
   }
 }
 
-/** Text has no NUL, and hardly any other control character but white space. */
+/** Text has hardly any control character but white space. */
 function isText(text: string): boolean {
   const sample = text.slice(0, SAMPLE);
   const controls = sample.match(/[^\P{Cc}\s]|\uFFFD/gu)?.length ?? 0;
-  return !text.includes('\0') && controls <= 1 + sample.length / 50;
+  return controls <= 1 + sample.length / 50;
 }
 
 function startsWith(bytes: Uint8Array, mark: readonly number[]): boolean {

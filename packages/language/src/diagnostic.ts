@@ -2,9 +2,27 @@
 import { LIMITS } from './limits.js';
 
 export type Code =
-  | 'syntax' | 'unknown-name' | 'duplicate-name' | 'type' | 'nonlinear' | 'out-of-range' | 'cycle' | 'limit'
-  | 'unavailable-action' | 'polarity' | 'linked-scope' | 'overlap' | 'gap' | 'undecided'
-  | 'dead-transition' | 'unreachable-state' | 'unused' | 'vacuous-quantifier' | 'shadowed' | 'no-checks' | 'rounds-to-zero';
+  | 'syntax'
+  | 'unknown-name'
+  | 'duplicate-name'
+  | 'type'
+  | 'nonlinear'
+  | 'out-of-range'
+  | 'cycle'
+  | 'limit'
+  | 'unavailable-action'
+  | 'polarity'
+  | 'linked-scope'
+  | 'overlap'
+  | 'gap'
+  | 'undecided'
+  | 'dead-transition'
+  | 'unreachable-state'
+  | 'unused'
+  | 'vacuous-quantifier'
+  | 'shadowed'
+  | 'no-checks'
+  | 'rounds-to-zero';
 
 /** As in LSP: both numbers start at 0, and `character` counts UTF-16 units. */
 export interface Range {
@@ -29,7 +47,13 @@ export type FixData =
   /** Put `text` in place of `range`. */
   | { kind: 'replace'; title: string; range: Range; text: string }
   /** `suggestion` is a declared name that is close to it. `indices` is how many it was given. */
-  | { kind: 'unknown-name'; name: string; expected: 'state' | 'type' | 'proposition' | 'action' | 'value'; indices: number; suggestion?: string }
+  | {
+      kind: 'unknown-name';
+      name: string;
+      expected: 'state' | 'type' | 'proposition' | 'action' | 'value';
+      indices: number;
+      suggestion?: string;
+    }
   /** `action` is one member, such as `defend[2]`. */
   | { kind: 'unavailable-action'; action: string; state: string }
   | { kind: 'gap'; state: string };
@@ -58,7 +82,9 @@ export class Report {
 
   /** In order of position. */
   get diagnostics(): Diagnostic[] {
-    return this.found.toSorted(({ range: a }, { range: b }) => a.start.line - b.start.line || a.start.character - b.start.character);
+    return this.found.toSorted(
+      ({ range: a }, { range: b }) => a.start.line - b.start.line || a.start.character - b.start.character,
+    );
   }
 }
 

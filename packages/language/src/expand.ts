@@ -62,10 +62,17 @@ export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}):
   const analysis = new Analysis(parsed);
   const environment = new Environment(analysis, new Budget(LIMITS.steps, signal), set);
   const checks = new CheckBuilder(environment, true);
-  const named = [...nameSpacesOf(analysis.file).Value.values()].filter((node) => node.$type === 'Constant' || node.$type === 'Parameter');
+  const named = [...nameSpacesOf(analysis.file).Value.values()].filter(
+    (node) => node.$type === 'Constant' || node.$type === 'Parameter',
+  );
   const settable = named.filter(isSettable).map(({ name }) => name);
   let result: Omit<Expansion, 'diagnostics' | 'settable'> = {
-    model: undefined, checks: [], withheld: [...checks.names.values()], declarations: [], sites: [], strays: new Map(),
+    model: undefined,
+    checks: [],
+    withheld: [...checks.names.values()],
+    declarations: [],
+    sites: [],
+    strays: new Map(),
   };
   try {
     for (const node of named) environment.constants.tableOf(node);
@@ -97,12 +104,25 @@ function expandModel(environment: Environment): Pick<Expansion, 'model' | 'decla
       });
     });
     const { name, first, count } = family;
-    declarations.push({ name, family: node.binders.length > 0, first, count, range: rangeOf(node), nameRange: nameRangeOf(node) });
+    declarations.push({
+      name,
+      family: node.binders.length > 0,
+      first,
+      count,
+      range: rangeOf(node),
+      nameRange: nameRangeOf(node),
+    });
   }
   const initial = initialState(environment);
-  if (states.length === 0 && !environment.modelFails && !environment.analysis.modelFails) environment.fail(noStates(declarations));
+  if (states.length === 0 && !environment.modelFails && !environment.analysis.modelFails)
+    environment.fail(noStates(declarations));
   const types = builder.offerings.types.map(({ name }) => name);
-  return { model: { actions, types, propositions, states, initial }, declarations, sites: builder.sites.map(rangeOf), strays: builder.strays };
+  return {
+    model: { actions, types, propositions, states, initial },
+    declarations,
+    sites: builder.sites.map(rangeOf),
+    strays: builder.strays,
+  };
 }
 
 function initialState(environment: Environment): number {
@@ -112,8 +132,13 @@ function initialState(environment: Environment): number {
 }
 
 function noStates(declarations: readonly StateDeclaration[]): Fault {
-  if (declarations.length > 0) return fault('out-of-range', declarations[0].nameRange, 'The model has no states, because every family has an empty range.');
-  return fault('syntax', FILE_START, 'The file declares no state. A model needs at least one, such as `state s { otherwise -> s }`.');
+  if (declarations.length > 0)
+    return fault('out-of-range', declarations[0].nameRange, 'The model has no states, because every family has an empty range.');
+  return fault(
+    'syntax',
+    FILE_START,
+    'The file declares no state. A model needs at least one, such as `state s { otherwise -> s }`.',
+  );
 }
 
 function expandChecks(environment: Environment, builder: CheckBuilder): Pick<Expansion, 'checks' | 'withheld'> {
@@ -136,11 +161,16 @@ function expandChecks(environment: Environment, builder: CheckBuilder): Pick<Exp
     }
     if (checks.length - known !== count || environment.analysis.faultyChecks.has(node)) withheld.push(name);
   });
-  if (checks.length + withheld.length === 0 && !environment.analysis.damage.inModel && environment.catalogue('State').names.length > 0) {
+  if (
+    checks.length + withheld.length === 0 &&
+    !environment.analysis.damage.inModel &&
+    environment.catalogue('State').names.length > 0
+  ) {
     const [first] = builder.names.keys();
-    const message = first === undefined
-      ? 'The file has no checks, so nothing is verified. Add one, such as `check <<1, 0>> G safe`.'
-      : 'Every check family has an empty range, so nothing is verified.';
+    const message =
+      first === undefined
+        ? 'The file has no checks, so nothing is verified. Add one, such as `check <<1, 0>> G safe`.'
+        : 'Every check family has an empty range, so nothing is verified.';
     const range = first === undefined ? firstWordOf(environment.analysis.file) : nameRangeOf(first);
     environment.report.add({ severity: 'warning', code: 'no-checks', message, range });
   }

@@ -21,7 +21,9 @@ export function describeFindings(expansion: Expansion, { faults, liveSites, unre
     if (liveSites === undefined || liveSites.has(site)) return;
     while (!contains(declarations[place].range, range)) place++;
     const { name, family, count } = declarations[place];
-    const message = `This transition never fires${family ? `, in any member of ${quoted(name)}` : ''}: no distribution of agents selects it.`;
+    const message =
+      `This transition never fires${family ? `, in any member of ${quoted(name)}` : ''}: ` +
+      `no distribution of agents selects it.`;
     if (count > 0) report.add({ severity: 'warning', code: 'dead-transition', message, range });
   });
 
@@ -30,7 +32,8 @@ export function describeFindings(expansion: Expansion, { faults, liveSites, unre
   for (const { name, family, first, count, nameRange } of declarations) {
     let reached = count === 0;
     for (let state = first; state < first + count && !reached; state++) reached = !lost.has(state);
-    const message = `No play from ${quoted(model.states[model.initial].name)} reaches ${family ? 'any member of ' : ''}${quoted(name)}.`;
+    const message =
+      `No play from ${quoted(model.states[model.initial].name)} reaches ` + `${family ? 'any member of ' : ''}${quoted(name)}.`;
     if (!reached) report.add({ severity: 'hint', code: 'unreachable-state', message, range: nameRange });
   }
   return report.diagnostics;
@@ -39,38 +42,62 @@ export function describeFindings(expansion: Expansion, { faults, liveSites, unre
 function describeFault(fault: Fault, model: Model, { sites, strays }: Expansion, declaration: StateDeclaration): Finding {
   const { name: state, transitions } = model.states[fault.state];
   if (fault.kind === 'undecided') {
-    const message = `It could not be decided whether the guards of ${quoted(state)} select exactly one successor: ${fault.reason.replace(/\.$/, '')}.`;
+    const message =
+      `It could not be decided whether the guards of ${quoted(state)} select exactly one successor: ` +
+      `${fault.reason.replace(/\.$/, '')}.`;
     return { code: 'undecided', message, range: declaration.nameRange, state };
   }
   const counts = countsOf(fault.witness, model);
   const when = `In ${state}, ${counts.length === 0 ? 'with all agents idle' : `with ${listed(counts.map(([action, count]) => `${action} = ${count}`))}`}`;
-  const shown = { state, witness: Object.fromEntries(counts.map(([action, count]) => [action, count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count)])) };
+  const shown = {
+    state,
+    witness: Object.fromEntries(
+      counts.map(([action, count]) => [action, count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count)]),
+    ),
+  };
   switch (fault.kind) {
     case 'gap':
       return {
-        code: 'gap', range: declaration.nameRange, ...shown, data: { kind: 'gap', state: declaration.name },
+        code: 'gap',
+        range: declaration.nameRange,
+        ...shown,
+        data: { kind: 'gap', state: declaration.name },
         message: `${when}, no guard holds, so no state follows. Cover that case, or add \`otherwise -> …\`.`,
       };
     case 'overlap': {
       const pair = fault.transitions.toSorted((a, b) => a - b).map((transition) => transitions[transition]);
-      const targetOf = ({ target }: Transition): string => (target === undefined ? 'a state outside its family' : model.states[target].name);
+      const targetOf = ({ target }: Transition): string =>
+        target === undefined ? 'a state outside its family' : model.states[target].name;
       return {
-        code: 'overlap', range: sites[pair[1].site], ...shown,
+        code: 'overlap',
+        range: sites[pair[1].site],
+        ...shown,
         message: `${when}, both ${listed(pair.map(targetOf))} follow. Guards have no priority: make these two exclude each other.`,
-        related: pair.map((transition) => ({ message: `\`${shortened(transition.text)}\` leads to ${targetOf(transition)}.`, range: sites[transition.site] })),
+        related: pair.map((transition) => ({
+          message: `\`${shortened(transition.text)}\` leads to ${targetOf(transition)}.`,
+          range: sites[transition.site],
+        })),
       };
     }
     case 'stray-target': {
       const transition = transitions[fault.transition];
       const problem = strays.get(transition)?.problems[0];
       return {
-        code: 'out-of-range', range: problem?.range ?? sites[transition.site], ...shown, ...(problem?.related && { related: problem.related }),
-        message: `${problem?.describe(state) ?? 'The target is outside its family.'} ${when}, this transition fires. Narrow its guard, or bound the index with \`min\` or \`max\`.`,
+        code: 'out-of-range',
+        range: problem?.range ?? sites[transition.site],
+        ...shown,
+        ...(problem?.related && { related: problem.related }),
+        message:
+          `${problem?.describe(state) ?? 'The target is outside its family.'} ${when}, this transition fires. ` +
+          `Narrow its guard, or bound the index with \`min\` or \`max\`.`,
       };
     }
   }
 }
 
 function countsOf(witness: Distribution, model: Model): [action: string, count: bigint][] {
-  return [...witness].filter(([, count]) => count > 0n).sort(([a], [b]) => a - b).map(([action, count]) => [model.actions[action], count]);
+  return [...witness]
+    .filter(([, count]) => count > 0n)
+    .sort(([a], [b]) => a - b)
+    .map(([action, count]) => [model.actions[action], count]);
 }

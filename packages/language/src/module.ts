@@ -1,8 +1,16 @@
 /** The services that HDMAS overrides in Langium. */
 import type { IParserConfig } from 'chevrotain';
 import {
-  DefaultValueConverter, EmptyFileSystem, createDefaultCoreModule, createDefaultSharedCoreModule, inject,
-  type GrammarAST, type LangiumCoreServices, type Module, type PartialLangiumCoreServices, type ValueType,
+  DefaultValueConverter,
+  EmptyFileSystem,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  inject,
+  type GrammarAST,
+  type LangiumCoreServices,
+  type Module,
+  type PartialLangiumCoreServices,
+  type ValueType,
 } from 'langium';
 import { HdmasGeneratedModule, HdmasGeneratedSharedModule } from './generated/module.js';
 import { HdmasScopeProvider } from './scope.js';

@@ -39,22 +39,27 @@ export interface StatePreview {
 const analyses = new WeakMap<ast.SourceFile, Analysis>();
 
 export function preview(parsed: ParsedFile, set?: ReadonlyMap<string, bigint>): Preview {
-  const ask = <N extends AstNode, T>(answer: (environment: Environment, node: N) => T | undefined) => (node: N): T | undefined => {
-    let analysis = analyses.get(parsed.parseResult.value);
-    if (analysis === undefined) analyses.set(parsed.parseResult.value, (analysis = new Analysis(parsed)));
-    try {
-      return analysis.isUsable(declarationOf(node)) ? answer(new Environment(analysis, new Budget(LIMITS.previewSteps), set), node) : undefined;
-    } catch (error) {
-      if (error instanceof LimitExceeded) return undefined;
-      throw error;
-    }
-  };
+  const ask =
+    <N extends AstNode, T>(answer: (environment: Environment, node: N) => T | undefined) =>
+    (node: N): T | undefined => {
+      let analysis = analyses.get(parsed.parseResult.value);
+      if (analysis === undefined) analyses.set(parsed.parseResult.value, (analysis = new Analysis(parsed)));
+      try {
+        return analysis.isUsable(declarationOf(node))
+          ? answer(new Environment(analysis, new Budget(LIMITS.previewSteps), set), node)
+          : undefined;
+      } catch (error) {
+        if (error instanceof LimitExceeded) return undefined;
+        throw error;
+      }
+    };
   return { value: ask(valueOf), query: ask(queryOf), state: ask(stateOf), otherwise: ask(otherwiseOf) };
 }
 
 function valueOf(environment: Environment, node: ast.Constant | ast.Parameter): string | undefined {
   const values = environment.constants.tableOf(node)?.values.values();
-  const write = (entry: ast.Entry): string => (entry.$type === 'Table' ? `[${entry.entries.map(write).join(', ')}]` : String(values?.next().value));
+  const write = (entry: ast.Entry): string =>
+    entry.$type === 'Table' ? `[${entry.entries.map(write).join(', ')}]` : String(values?.next().value);
   return values && write(node.value);
 }
 
@@ -69,7 +74,10 @@ function stateOf(environment: Environment, node: ast.State | ast.StateUse): Stat
   const { analysis, evaluator } = environment;
   const declaration = node.$type === 'State' ? node : node.target.ref;
   if (declaration === undefined || !analysis.isUsable(declaration) || analysis.rejected.has(node)) return undefined;
-  const named = node.$type === 'StateUse' && firstValues(environment, bindersAround(node)) && evaluator.integers(node.indices.map(({ from }) => from))();
+  const named =
+    node.$type === 'StateUse' &&
+    firstValues(environment, bindersAround(node)) &&
+    evaluator.integers(node.indices.map(({ from }) => from))();
   const member = memberOf(environment, declaration, named instanceof Fault || !named ? undefined : named);
   if (member === undefined) return undefined;
   const { state, members, targets } = member;
@@ -106,7 +114,10 @@ function memberOf(
   });
   if (failure !== undefined || indices === undefined) return undefined;
   const targets: string[] = [];
-  const state = new StateBuilder(environment, namingLocator(environment, targets)).compile(node)(memberName(node.name, indices), indices);
+  const state = new StateBuilder(environment, namingLocator(environment, targets)).compile(node)(
+    memberName(node.name, indices),
+    indices,
+  );
   return environment.modelFails ? undefined : { state, members, targets };
 }
 

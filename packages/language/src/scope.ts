@@ -1,7 +1,13 @@
 /** The four name spaces, and the bound variables that shadow the fourth. */
 import {
-  AstUtils, DefaultScopeProvider, EMPTY_SCOPE, stream,
-  type AstNode, type AstNodeDescription, type ReferenceInfo, type Scope,
+  AstUtils,
+  DefaultScopeProvider,
+  EMPTY_SCOPE,
+  stream,
+  type AstNode,
+  type AstNodeDescription,
+  type ReferenceInfo,
+  type Scope,
 } from 'langium';
 import type * as ast from './generated/ast.js';
 
@@ -35,7 +41,10 @@ export class HdmasScopeProvider extends DefaultScopeProvider {
       getElement,
       getElements: (name) => stream([getElement(name)]).nonNullable(),
       getAllElements: () =>
-        stream<Global | Local>(locals, globals.values()).distinct(({ name }) => name).filter(fits).map((node) => this.describe(node)),
+        stream<Global | Local>(locals, globals.values())
+          .distinct(({ name }) => name)
+          .filter(fits)
+          .map((node) => this.describe(node)),
     };
   }
 
@@ -82,7 +91,11 @@ export function globalsOf(file: ast.SourceFile): Global[] {
 export function localsAt(node: AstNode): Local[] {
   const locals: Local[] = [];
   for (let child = node, parent = node.$container; parent !== undefined; child = parent, parent = parent.$container) {
-    const { binders, parameters, variable } = parent as { binders?: ast.Binder[]; parameters?: ast.Variable[]; variable?: ast.Variable };
+    const { binders, parameters, variable } = parent as {
+      binders?: ast.Binder[];
+      parameters?: ast.Variable[];
+      variable?: ast.Variable;
+    };
     const bound: Local[] | undefined = binders ?? parameters ?? (variable && [variable]);
     if (bound === undefined) continue;
     const visible = child.$containerProperty === 'binders' ? (child.$containerIndex ?? 0) : bound.length;

@@ -8,22 +8,40 @@ const [ATOM, PRODUCT, SUM, COMPARISON, NOT, AND, OR, IMPLIES, IFF, CONDITIONAL] 
 
 const make = (level, text, at) => ({ level, text, at });
 const within = (level, { level: own, text }) => (own > level ? `(${text})` : text);
-const infix = (level, symbol, compute, toRight = false) => ([a, b]) =>
-  make(level, `${within(level - Number(toRight), a)} ${symbol} ${within(level - Number(!toRight), b)}`, (point) => compute(a.at(point), b.at(point)));
-const call = (name, compute) => (parts) => make(ATOM, `${name}(${parts.map(({ text }) => text).join(', ')})`, (point) => compute(...parts.map(({ at }) => at(point))));
-const choice = ([c, a, b]) => make(CONDITIONAL, `${within(IFF, c)} ? ${a.text} : ${b.text}`, (point) => (c.at(point) ? a : b).at(point));
+const infix =
+  (level, symbol, compute, toRight = false) =>
+  ([a, b]) =>
+    make(level, `${within(level - Number(toRight), a)} ${symbol} ${within(level - Number(!toRight), b)}`, (point) =>
+      compute(a.at(point), b.at(point)),
+    );
+const call = (name, compute) => (parts) =>
+  make(ATOM, `${name}(${parts.map(({ text }) => text).join(', ')})`, (point) => compute(...parts.map(({ at }) => at(point))));
+const choice = ([c, a, b]) =>
+  make(CONDITIONAL, `${within(IFF, c)} ? ${a.text} : ${b.text}`, (point) => (c.at(point) ? a : b).at(point));
 const modulo = (a, m) => ((a % m) + m) % m;
 
 /** `j` runs from 1 to `i`. Outside any aggregate, the whole condition binds it to 1. */
 const aggregate = (name, combine) => (body) =>
-  make(ATOM, `${name}(j in 1..i: ${body.text})`, (point) => combine([1n, 2n].filter((j) => j <= point.i).map((j) => body.at({ ...point, j }))));
+  make(ATOM, `${name}(j in 1..i: ${body.text})`, (point) =>
+    combine([1n, 2n].filter((j) => j <= point.i).map((j) => body.at({ ...point, j }))),
+  );
 
-const RELATIONS = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) => a > b, '>=': (a, b) => a >= b, '==': (a, b) => a === b, '!=': (a, b) => a !== b };
+const RELATIONS = {
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+};
 
 const { condition } = fc.letrec((tie) => {
   const [number, truth] = [tie('number'), tie('condition')];
   const [numbers, truths] = [fc.tuple(number, number), fc.tuple(truth, truth)];
-  const positive = fc.oneof(fc.bigInt(1n, 4n).map((value) => make(ATOM, String(value), () => value)), fc.constant(make(ATOM, 'K', () => 3n)));
+  const positive = fc.oneof(
+    fc.bigInt(1n, 4n).map((value) => make(ATOM, String(value), () => value)),
+    fc.constant(make(ATOM, 'K', () => 3n)),
+  );
   const variable = fc.constantFrom('x', 'y', 'x', 'y', 'i', 'j').map((name) => make(ATOM, name, (point) => point[name]));
   const relation = fc.constantFrom(...Object.keys(RELATIONS));
   return {
@@ -46,11 +64,25 @@ const { condition } = fc.letrec((tie) => {
     ),
     condition: fc.oneof(
       { maxDepth: 3, depthIdentifier: 'expression' },
-      { weight: 6, arbitrary: fc.tuple(number, relation, number).map(([a, symbol, b]) =>
-        make(COMPARISON, `${within(SUM, a)} ${symbol} ${within(SUM, b)}`, (point) => RELATIONS[symbol](a.at(point), b.at(point)))) },
-      fc.tuple(number, relation, number, relation, number).map(([a, first, b, second, c]) =>
-        make(COMPARISON, `${within(SUM, a)} ${first} ${within(SUM, b)} ${second} ${within(SUM, c)}`, (point) =>
-          RELATIONS[first](a.at(point), b.at(point)) && RELATIONS[second](b.at(point), c.at(point)))),
+      {
+        weight: 6,
+        arbitrary: fc
+          .tuple(number, relation, number)
+          .map(([a, symbol, b]) =>
+            make(COMPARISON, `${within(SUM, a)} ${symbol} ${within(SUM, b)}`, (point) =>
+              RELATIONS[symbol](a.at(point), b.at(point)),
+            ),
+          ),
+      },
+      fc
+        .tuple(number, relation, number, relation, number)
+        .map(([a, first, b, second, c]) =>
+          make(
+            COMPARISON,
+            `${within(SUM, a)} ${first} ${within(SUM, b)} ${second} ${within(SUM, c)}`,
+            (point) => RELATIONS[first](a.at(point), b.at(point)) && RELATIONS[second](b.at(point), c.at(point)),
+          ),
+        ),
       fc.boolean().map((value) => make(ATOM, String(value), () => value)),
       truth.map((a) => make(NOT, `!${within(NOT, a)}`, (point) => !a.at(point))),
       truths.map(infix(AND, '&&', (a, b) => a && b)),

@@ -21,7 +21,10 @@ export function load(text: string, options?: ExpandOptions) {
 /** The expansion of a file that must have no error. */
 export function loadClean(text: string, options?: ExpandOptions) {
   const expansion = load(text, options);
-  assert.deepEqual(expansion.diagnostics.filter(({ severity }) => severity === 'error'), []);
+  assert.deepEqual(
+    expansion.diagnostics.filter(({ severity }) => severity === 'error'),
+    [],
+  );
   assert.ok(expansion.model);
   return { ...expansion, model: expansion.model };
 }
@@ -29,8 +32,12 @@ export function loadClean(text: string, options?: ExpandOptions) {
 /** The transitions of a state, as `guard -> target`. */
 export function transitionsOf(text: string, state: string) {
   const { model } = loadClean(text);
-  return model.states.find(({ name }) => name === state).transitions.map(({ guard, target }) =>
-    `${guard === 'otherwise' ? guard : arithmetic.printCondition(guard, model.actions)} -> ${model.states[target]?.name}`);
+  return model.states
+    .find(({ name }) => name === state)
+    .transitions.map(
+      ({ guard, target }) =>
+        `${guard === 'otherwise' ? guard : arithmetic.printCondition(guard, model.actions)} -> ${model.states[target]?.name}`,
+    );
 }
 
 /** Takes the marks out of a text. `«…»` marks a diagnostic's range, and `‹…›` a related one. */
@@ -53,7 +60,12 @@ export function unmark(marked: string) {
 }
 
 /** Asserts that the marked ranges are the only diagnostics, hints of other codes aside. `kind` is `code` or `severity code`. */
-export function assertMarks(marked: string, kind: string, message: string, found: readonly Diagnostic[] = load(unmark(marked).text).diagnostics) {
+export function assertMarks(
+  marked: string,
+  kind: string,
+  message: string,
+  found: readonly Diagnostic[] = load(unmark(marked).text).diagnostics,
+) {
   const { ranges, related } = unmark(marked);
   const [severity, code] = kind.includes(' ') ? kind.split(' ') : ['error', kind];
   const relevant = found.filter((diagnostic) => diagnostic.severity !== 'hint' || diagnostic.code === code);
@@ -63,7 +75,11 @@ export function assertMarks(marked: string, kind: string, message: string, found
     JSON.stringify(relevant),
   );
   assert.ok(relevant[0].message.includes(message), relevant[0].message);
-  if (related.length > 0) assert.deepEqual(relevant[0].related.map(({ range }) => range), related);
+  if (related.length > 0)
+    assert.deepEqual(
+      relevant[0].related.map(({ range }) => range),
+      related,
+    );
 }
 
 /** One test for each `[marked text, part of the message]`. `wrap` makes a file of the text. */

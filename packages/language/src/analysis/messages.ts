@@ -7,7 +7,8 @@ import { quoted } from '../words.js';
 export type Sort = 'number' | 'condition';
 
 export const PRODUCT_OF_COUNTERS =
-  'One factor of a product must be constant, but two of these count agents or are variables. Split it into cases, as in `y == 1 ? x : 2 * x`.';
+  'One factor of a product must be constant, but two of these count agents or are variables. ' +
+  'Split it into cases, as in `y == 1 ? x : 2 * x`.';
 
 export const DIVISION_BY_COUNTER =
   'A divisor must be a positive constant. To compare a ratio, multiply both sides: write `x >= 2 * y` for `x / y >= 2`.';
@@ -15,6 +16,10 @@ export const DIVISION_BY_COUNTER =
 export function wrongSort(wanted: Sort, part: ast.Expression | Chain<ast.Expression>): string {
   const text = part.$type === 'Chain' ? undefined : textOf(part);
   const subject = text === undefined ? 'this' : quoted(text);
-  if (wanted === 'condition') return `A condition is needed here, but ${subject} is a number. Compare it, as in ${quoted(`${text ?? '…'} > 0`)}.`;
-  return `A number is needed here, but ${subject} is a condition. Write \`c ? 1 : 0\` to count a condition, or \`<=>\` to compare two.`;
+  if (wanted === 'condition')
+    return `A condition is needed here, but ${subject} is a number. Compare it, as in ${quoted(`${text ?? '…'} > 0`)}.`;
+  return (
+    `A number is needed here, but ${subject} is a condition. Write \`c ? 1 : ` +
+    `0\` to count a condition, or \`<=>\` to compare two.`
+  );
 }

@@ -53,7 +53,9 @@ function rejectDuplicates(analysis: Analysis): Set<AstNode> {
     if (node.name === undefined || !analysis.isUsable(node)) continue;
     const first: Global | undefined = spaces[spaceOf(node.$type)].get(node.name);
     if (spaceOf(node.$type) === 'Claim' && TEMPORAL.has(node.name)) {
-      const message = `${quoted(node.name)} is reserved for a temporal operator, so it cannot name ${KINDS[node.$type]}. Choose another name.`;
+      const message =
+        `${quoted(node.name)} is reserved for a temporal operator, so it cannot name ${KINDS[node.$type]}. ` +
+        `Choose another name.`;
       analysis.reject(node, { code: 'syntax', message, range: nameRangeOf(node) });
     } else if (first !== undefined && first !== node) {
       if (first.$type === 'Check') ambiguous.add(first);
@@ -65,7 +67,12 @@ function rejectDuplicates(analysis: Analysis): Set<AstNode> {
   const [first, ...others] = analysis.intact.filter((node) => node.$type === 'Initial');
   for (const node of others) {
     const related = [{ message: 'The first `initial`.', range: nameRangeOf(first) }];
-    analysis.reject(node, { code: 'duplicate-name', message: 'A model has one initial state. Remove one `initial`.', range: nameRangeOf(node), related });
+    analysis.reject(node, {
+      code: 'duplicate-name',
+      message: 'A model has one initial state. Remove one `initial`.',
+      range: nameRangeOf(node),
+      related,
+    });
   }
   return ambiguous;
 }
@@ -74,14 +81,20 @@ function rejectDuplicate(analysis: Analysis, node: Global | Local, first: Global
   const family = 'indices' in node && node.indices.length > 0 && node.$type === first.$type;
   analysis.reject(rejected, {
     code: 'duplicate-name',
-    message: `${quoted(node.name ?? '')} is already the name of ${KINDS[first.$type]}. ${family ? 'Declare a family once, with a range.' : 'Rename one of them.'}`,
+    message:
+      `${quoted(node.name ?? '')} is already the name of ${KINDS[first.$type]}. ` +
+      `${family ? 'Declare a family once, with a range.' : 'Rename one of them.'}`,
     range: nameRangeOf(node),
     related: [{ message: 'The other declaration.', range: nameRangeOf(first) }],
   });
 }
 
 function checkLocals(analysis: Analysis, node: AstNode): void {
-  const { binders, parameters, variable } = node as { binders?: ast.Binder[]; parameters?: ast.Variable[]; variable?: ast.Variable };
+  const { binders, parameters, variable } = node as {
+    binders?: ast.Binder[];
+    parameters?: ast.Variable[];
+    variable?: ast.Variable;
+  };
   const together: Local[] = binders ?? parameters ?? [];
   if (together.length > 1) {
     const seen = new Map<string, Local>();

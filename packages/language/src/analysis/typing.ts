@@ -44,13 +44,16 @@ class Typing {
 
   declare(declaration: ast.Declaration): void {
     this.declaration = declaration;
-    const facts = declaration.$type === 'Definition' ? this.infer(declaration.body, declaration) : { depth: this.visit(declaration) };
+    const facts =
+      declaration.$type === 'Definition' ? this.infer(declaration.body, declaration) : { depth: this.visit(declaration) };
     if ([...(this.analysis.dependencies.get(declaration) ?? [])].some((needed) => this.tooDeep.has(needed))) {
       this.tooDeep.add(declaration);
       this.analysis.withdraw(declaration);
     } else if (facts.depth > LIMITS.depth) {
       this.tooDeep.add(declaration);
-      const message = `With the names in it written out, this is nested more than ${grouped(LIMITS.depth)} deep. Use \`all\`, \`any\` or \`sum\` for a long chain.`;
+      const message =
+        `With the names in it written out, this is nested more than ${grouped(LIMITS.depth)} deep. ` +
+        `Use \`all\`, \`any\` or \`sum\` for a long chain.`;
       this.analysis.reject(declaration, { code: 'limit', message, range: nameRangeOf(declaration) });
     } else if (declaration.$type === 'Definition' || declaration.$type === 'Check') {
       this.known.set(declaration, facts);
@@ -63,7 +66,11 @@ class Typing {
     for (const child of childrenOf(node)) {
       if (!ast.isExpression(child)) depth = Math.max(depth, this.visit(child));
       else if (child.$containerProperty === 'expectation') depth = Math.max(depth, this.infer(child, child).depth);
-      else depth = Math.max(depth, this.require(child, /^(guard|condition)$/.test(child.$containerProperty ?? '') ? 'condition' : 'number', child).depth);
+      else
+        depth = Math.max(
+          depth,
+          this.require(child, /^(guard|condition)$/.test(child.$containerProperty ?? '') ? 'condition' : 'number', child).depth,
+        );
     }
     if (ast.isActionUse(node) || ast.isPropositionUse(node) || ast.isStateUse(node)) this.checkIndices(node);
     else if (ast.isClaimUse(node)) depth = Math.max(depth, this.checkClaim(node));
@@ -103,17 +110,23 @@ class Typing {
         return combine('condition', [this.require(part.body, 'condition', part)]);
       case 'Builtin':
         if (part.operator === 'abs' && part.arguments.length > 1) this.reject(part, '`abs` takes one number.');
-        return combine('number', part.arguments.map((argument) => this.require(argument, 'number', part)), true);
+        return combine(
+          'number',
+          part.arguments.map((argument) => this.require(argument, 'number', part)),
+          true,
+        );
       case 'Aggregate': {
         const body = this.require(part.body, part.operator === 'sum' ? 'number' : 'condition', part);
         // Each binder is one more loop around the body.
-        const depth = part.binders.reduce((deepest, binder) => Math.max(deepest, this.visit(binder)), body.depth) + part.binders.length;
+        const depth =
+          part.binders.reduce((deepest, binder) => Math.max(deepest, this.visit(binder)), body.depth) + part.binders.length;
         return { sort: part.operator === 'all' || part.operator === 'any' ? 'condition' : 'number', depth };
       }
       case 'Conditional': {
         const condition = this.require(part.condition, 'condition', part);
         const first = this.infer(part.whenTrue, part);
-        const second = first.sort === undefined ? this.infer(part.whenFalse, part) : this.require(part.whenFalse, first.sort, part);
+        const second =
+          first.sort === undefined ? this.infer(part.whenFalse, part) : this.require(part.whenFalse, first.sort, part);
         return { ...combine(first.sort ?? second.sort, [condition, first, second]), varies: first.varies && second.varies };
       }
     }
@@ -121,14 +134,22 @@ class Typing {
 
   private inferChain({ level, operands, operators }: Chain<ast.Expression>, owner: AstNode): Facts {
     const numeric = level === 'sum' || level === 'product';
-    const facts = operands.map((operand) => this.require(operand, numeric || level === 'comparison' ? 'number' : 'condition', owner));
+    const facts = operands.map((operand) =>
+      this.require(operand, numeric || level === 'comparison' ? 'number' : 'condition', owner),
+    );
     if (level === 'product') {
       const first = facts.findIndex(({ varies }) => varies);
       const culprit = facts.findIndex(({ varies }, i) => varies && i > 0 && (i > first || operators[i - 1] !== '*'));
       if (culprit >= 0) {
         const multiplies = operators[culprit - 1] === '*';
-        const range = rangeOfPart(multiplies ? { $type: 'Chain', level, operators, operands: operands.slice(0, culprit + 1) } : operands[culprit]);
-        this.analysis.reject(owner, { code: 'nonlinear', message: multiplies ? PRODUCT_OF_COUNTERS : DIVISION_BY_COUNTER, range });
+        const range = rangeOfPart(
+          multiplies ? { $type: 'Chain', level, operators, operands: operands.slice(0, culprit + 1) } : operands[culprit],
+        );
+        this.analysis.reject(owner, {
+          code: 'nonlinear',
+          message: multiplies ? PRODUCT_OF_COUNTERS : DIVISION_BY_COUNTER,
+          range,
+        });
         return { sort: 'number', depth: 1 };
       }
     }
@@ -136,7 +157,10 @@ class Typing {
   }
 
   private inferUse(use: ast.ValueUse): Facts {
-    const given = [...use.indices.map((index) => this.require(index, 'number', use)), ...use.arguments.map((node) => this.infer(node, use))];
+    const given = [
+      ...use.indices.map((index) => this.require(index, 'number', use)),
+      ...use.arguments.map((node) => this.infer(node, use)),
+    ];
     const { depth } = combine(undefined, given);
     const target = use.target.ref;
     if (target === undefined || !this.analysis.isUsable(target) || !this.checkIndices(use)) return UNKNOWN;
@@ -156,8 +180,12 @@ class Typing {
     if ($type === 'Definition') this.parameters.set(this.declaration, parameter);
     if ($type === 'Definition' || $type === 'Check' || $type === 'Parameter') return;
     const name = quoted(parameter.name);
-    const subject = use.target.ref === parameter ? `${name} is a parameter` : `${quoted(use.target.$refText)} uses the parameter ${name}`;
-    const advice = $type === 'Constant' ? 'Declare both with `const`, or both with `param`.' : 'To use it in the model, declare it with `const`.';
+    const subject =
+      use.target.ref === parameter ? `${name} is a parameter` : `${quoted(use.target.$refText)} uses the parameter ${name}`;
+    const advice =
+      $type === 'Constant'
+        ? 'Declare both with `const`, or both with `param`.'
+        : 'To use it in the model, declare it with `const`.';
     this.reject(use, `${subject}, which is an agent count for checks only. ${advice}`, {
       related: [{ message: 'The parameter.', range: nameRangeOf(parameter) }],
     });
@@ -171,12 +199,18 @@ class Typing {
     const indices = 'indices' in target ? target.indices.length : 'binders' in target ? target.binders.length : 0;
     const parameters = target.$type === 'Definition' ? target.parameters.length : 0;
     const given = use.$type === 'ValueUse' ? use.arguments.length : 0;
-    const range = use.$type === 'StateUse' && use.$containerProperty !== 'states' ? use.indices.find(({ to }) => to !== undefined) : undefined;
+    const range =
+      use.$type === 'StateUse' && use.$containerProperty !== 'states'
+        ? use.indices.find(({ to }) => to !== undefined)
+        : undefined;
     if (indices !== use.indices.length && indices > 0) {
       const example = `${use.target.$refText}[${Array<string>(Math.min(indices, 9)).fill('…').join(', ')}]`;
       this.reject(use, `${name} takes ${plural(indices, 'index', 'indices')}: write ${quoted(example)}.`);
     } else if (parameters !== given && parameters > 0) {
-      this.reject(use, `${name} takes ${plural(parameters, 'argument')} in parentheses, but has ${given === 0 ? 'none' : given}.`);
+      this.reject(
+        use,
+        `${name} takes ${plural(parameters, 'argument')} in parentheses, but has ${given === 0 ? 'none' : given}.`,
+      );
     } else if (indices !== use.indices.length || parameters !== given) {
       this.reject(use, given > 0 ? `${name} takes no arguments. To multiply, write \`*\`.` : `${name} takes no index.`);
     } else if (range !== undefined) {
@@ -190,7 +224,11 @@ class Typing {
     const target = use.target.ref;
     if (!this.checkIndices(use) || target?.$type !== 'Check') return 0;
     if (target.query.$type === 'Optimum') {
-      this.reject(use, `${quoted(use.target.$refText)} is a \`${target.query.operator}\` check. Its answer is a number, so a formula cannot name it.`);
+      this.reject(
+        use,
+        `${quoted(use.target.$refText)} is a \`${target.query.operator}\` check. ` +
+          `Its answer is a number, so a formula cannot name it.`,
+      );
     }
     return this.known.get(target)?.depth ?? 0;
   }
@@ -199,13 +237,19 @@ class Typing {
     const [someType] = nameSpacesOf(this.analysis.file).AgentType.keys();
     if (side.$type !== 'Team') {
       if (someType === undefined) return;
-      this.reject(side, `This file declares agent types, so a count must say which: write a team, such as ${quoted(`{${someType}: ${textOf(side)}}`)}.`);
+      this.reject(
+        side,
+        `This file declares agent types, so a count must say which: ` +
+          `write a team, such as ${quoted(`{${someType}: ${textOf(side)}}`)}.`,
+      );
     } else if (someType === undefined && side.members.length === 0) {
-      if (!this.analysis.damage.inModel) this.reject(side, 'This file declares no agent types, so a count is a plain number: write `0`.');
+      if (!this.analysis.damage.inModel)
+        this.reject(side, 'This file declares no agent types, so a count is a plain number: write `0`.');
     } else {
       const seen = new Set<string>();
       for (const { type } of side.members) {
-        const message = `This team already has a count for ${quoted(type.$refText)}. Name each type once, with the sum of its counts.`;
+        const message =
+          `This team already has a count for ${quoted(type.$refText)}. ` + `Name each type once, with the sum of its counts.`;
         if (seen.has(type.$refText)) this.reject(side, message, { code: 'duplicate-name', range: rangeOfReference(type) });
         seen.add(type.$refText);
       }
@@ -218,5 +262,9 @@ class Typing {
 }
 
 function combine(sort: Sort | undefined, parts: readonly Facts[], passesOn = false): Facts {
-  return { sort, varies: passesOn && parts.some(({ varies }) => varies), depth: parts.reduce((deepest, { depth }) => Math.max(deepest, depth), 0) + 1 };
+  return {
+    sort,
+    varies: passesOn && parts.some(({ varies }) => varies),
+    depth: parts.reduce((deepest, { depth }) => Math.max(deepest, depth), 0) + 1,
+  };
 }

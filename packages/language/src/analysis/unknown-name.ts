@@ -34,10 +34,21 @@ const TYPE: Wanted = { space: 'AgentType', expected: 'type', noun: 'agent type',
 
 /** By the type of the node that holds the reference. */
 const WANTED: Record<string, Wanted> = {
-  ValueUse: { space: 'Value', expected: 'value', noun: 'action, constant or variable', declare: () => '`actions`, `const` or `def`' },
+  ValueUse: {
+    space: 'Value',
+    expected: 'value',
+    noun: 'action, constant or variable',
+    declare: () => '`actions`, `const` or `def`',
+  },
   ActionUse: { space: 'Value', expected: 'action', noun: 'action', only: 'Action', declare: (name) => `\`actions ${name}\`` },
   ClaimUse: { space: 'Claim', expected: 'proposition', noun: 'proposition or check', declare: (name) => `\`props ${name}\`` },
-  PropositionUse: { space: 'Claim', expected: 'proposition', noun: 'proposition', only: 'Proposition', declare: (name) => `\`props ${name}\`` },
+  PropositionUse: {
+    space: 'Claim',
+    expected: 'proposition',
+    noun: 'proposition',
+    only: 'Proposition',
+    declare: (name) => `\`props ${name}\``,
+  },
   StateUse: { space: 'State', expected: 'state', noun: 'state', declare: (name) => `\`state ${name} { … }\`` },
   Offer: TYPE,
   TeamMember: TYPE,
@@ -67,40 +78,61 @@ function describe(file: ast.SourceFile, node: AstNode, reference: Reference, use
   const misfit = locals.find((local) => local.name === name) ?? space.get(name);
   if (misfit !== undefined) {
     used.add(misfit);
-    return { code: 'type', message: `${quoted(name)} is ${KINDS[misfit.$type]}, but this list takes only ${wanted.noun}s.`, range };
+    return {
+      code: 'type',
+      message: `${quoted(name)} is ${KINDS[misfit.$type]}, but this list takes only ${wanted.noun}s.`,
+      range,
+    };
   }
   const ended = node.$type === 'ValueUse' ? endedQuantifier(node, name) : undefined;
   if (ended !== undefined) {
     used.add(ended);
     const advice = ast.isOptimum(ended.$container)
       ? 'It can be used only in the formula.'
-      : `A quantifier binds tighter than \`&&\`, \`||\` and \`=>\`: put parentheses around all that it should cover, as in \`exists ${name} (… && …)\`.`;
+      : `A quantifier binds tighter than \`&&\`, \`||\` and \`=>\`: ` +
+        `put parentheses around all that it should cover, as in \`exists ${name} (… && …)\`.`;
     return unknown(`${quoted(name)} is used past the end of its quantifier's scope. ${advice}`, {
       related: [{ message: `${quoted(name)} is bound here.`, range: nameRangeOf(ended) }],
     });
   }
   if (name === 'idle' && wanted.space === 'Value') {
-    return unknown('There is no action `idle`. Agents may always idle, and no guard can count those who do. To count abstentions, declare an action for them, as in `actions abstain`.');
+    return unknown(
+      'There is no action `idle`. Agents may always idle, and no guard can count those who do. ' +
+        'To count abstentions, declare an action for them, as in `actions abstain`.',
+    );
   }
   const keyword = name.toLowerCase();
   if (RESERVED_WORDS.has(keyword) && /^(true|false|none|unbounded|min|max|abs|not)$/.test(keyword)) {
-    return unknown(`${quoted(name)} is not declared. Keywords are in lower case: write ${quoted(keyword)}.`, { data: replacement(range, keyword) });
+    return unknown(`${quoted(name)} is not declared. Keywords are in lower case: write ${quoted(keyword)}.`, {
+      data: replacement(range, keyword),
+    });
   }
 
   const candidates = [...locals, ...space.values()].filter(({ $type }) => $type === (wanted.only ?? $type));
-  const suggestion = nearest(name, candidates.map((candidate) => candidate.name ?? ''));
+  const suggestion = nearest(
+    name,
+    candidates.map((candidate) => candidate.name ?? ''),
+  );
   const namesake: Global | Local | undefined =
-    localsAt(node).find((local) => local.name === name) ?? Object.values(spaces).find((other) => other.has(name))?.get(name);
+    localsAt(node).find((local) => local.name === name) ??
+    Object.values(spaces)
+      .find((other) => other.has(name))
+      ?.get(name);
   const meant = namesake ?? candidates.find((candidate) => candidate.name === suggestion);
   if (meant !== undefined) used.add(meant);
-  const advice = namesake !== undefined ? `It is ${KINDS[namesake.$type]}.${crossingAdvice(node, namesake)}`
-    : suggestion !== undefined ? `Did you mean ${quoted(suggestion)}?`
-    : isInCount(node) ? `Declare it with \`param\`, or bind it with \`exists ${name}\` or \`forall ${name}\`.`
-    : `Declare it with ${wanted.declare(name)}.`;
+  const advice =
+    namesake !== undefined
+      ? `It is ${KINDS[namesake.$type]}.${crossingAdvice(node, namesake)}`
+      : suggestion !== undefined
+        ? `Did you mean ${quoted(suggestion)}?`
+        : isInCount(node)
+          ? `Declare it with \`param\`, or bind it with \`exists ${name}\` or \`forall ${name}\`.`
+          : `Declare it with ${wanted.declare(name)}.`;
   const indices = (node as { indices?: unknown[] }).indices?.length ?? 0;
-  return unknown(`There is no ${isInCount(node) ? 'constant, parameter or variable' : wanted.noun} named ${quoted(name)}. ${advice}`, {
-    data: { kind: 'unknown-name', name, expected: wanted.expected, indices, ...(suggestion !== undefined && { suggestion }) },
-  });
+  return unknown(
+    `There is no ${isInCount(node) ? 'constant, parameter or variable' : wanted.noun} named ${quoted(name)}. ${advice}`,
+    { data: { kind: 'unknown-name', name, expected: wanted.expected, indices, ...(suggestion !== undefined && { suggestion }) } },
+  );
 }
 
 /** The variable of that name in the nearest quantifier before a use, within its declaration. */
@@ -116,5 +148,11 @@ function crossingAdvice(use: AstNode, namesake: Global | Local): string {
 }
 
 function isInCount(node: AstNode): boolean {
-  return node.$type === 'ValueUse' && AstUtils.hasContainerOfType(node, ({ $containerProperty }) => $containerProperty === 'ours' || $containerProperty === 'theirs');
+  return (
+    node.$type === 'ValueUse' &&
+    AstUtils.hasContainerOfType(
+      node,
+      ({ $containerProperty }) => $containerProperty === 'ours' || $containerProperty === 'theirs',
+    )
+  );
 }

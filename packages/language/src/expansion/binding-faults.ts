@@ -15,41 +15,80 @@ export function describeBindingFault({ kind, binder, occurrences }: BindingFault
   const range = spanning(firstWordOf(node), rangeOf(node.variable));
   const name = quoted(binder.variable);
   const related = (say: (occurrence: Occurrence) => string): Finding['related'] =>
-    occurrences.slice(0, MOST_RELATED).map((occurrence) => ({ message: say(occurrence), range: placeOf(occurrence, origins.get(occurrence.count) ?? node) }));
-  const negatives = related(({ polarity }) => (polarity === 'both' ? `${name} is under \`<=>\` here, which counts both ways.` : `${name} is negative here.`));
+    occurrences
+      .slice(0, MOST_RELATED)
+      .map((occurrence) => ({ message: say(occurrence), range: placeOf(occurrence, origins.get(occurrence.count) ?? node) }));
+  const negatives = related(({ polarity }) =>
+    polarity === 'both' ? `${name} is under \`<=>\` here, which counts both ways.` : `${name} is negative here.`,
+  );
   const uses = related(({ variable, side }) => `${quoted(variable)} counts ${side === 'ours' ? 'our' : 'their'} agents here.`);
   switch (kind) {
     case 'vacuous':
-      return { severity: 'warning', code: 'vacuous-quantifier', range, message: `${name} occurs in no count, so ${quoted(binder.kind)} has no effect.` };
+      return {
+        severity: 'warning',
+        code: 'vacuous-quantifier',
+        range,
+        message: `${name} occurs in no count, so ${quoted(binder.kind)} has no effect.`,
+      };
     case 'negative':
       return {
-        severity: 'warning', code: 'polarity', range, related: negatives,
-        message: `${name} occurs only under an odd number of negations. The formula is decided through its dual; to say so, move the negation in front and write ${quoted(`${binder.kind === 'exists' ? 'forall' : 'exists'} ${binder.variable}`)}.`,
+        severity: 'warning',
+        code: 'polarity',
+        range,
+        related: negatives,
+        message:
+          `${name} occurs only under an odd number of negations. The formula is decided through its dual; ` +
+          `to say so, move the negation in front and write ` +
+          `${quoted(`${binder.kind === 'exists' ? 'forall' : 'exists'} ${binder.variable}`)}.`,
       };
     case 'mixed':
       return {
-        code: 'polarity', range, related: negatives,
-        message: `${name} occurs both positively and negatively, so more agents could help or harm. Each occurrence needs an even number of negations: the left of \`=>\` is one, and \`<=>\` counts both ways. Give the negative ones a quantifier of their own.`,
+        code: 'polarity',
+        range,
+        related: negatives,
+        message:
+          `${name} occurs both positively and negatively, so more agents could help or harm. ` +
+          `Each occurrence needs an even number of negations: the left of \`=>\` is one, and \`<=>\` counts both ways. ` +
+          `Give the negative ones a quantifier of their own.`,
       };
     case 'negative-optimum':
       return {
-        code: 'polarity', range, related: negatives,
-        message: `The variable of ${quoted(binder.kind)} must be positive, but ${name} is under a negation, on the left of \`=>\` or under \`<=>\`.`,
+        code: 'polarity',
+        range,
+        related: negatives,
+        message:
+          `The variable of ${quoted(binder.kind)} must be positive, but ${name} is under a negation, ` +
+          `on the left of \`=>\` or under \`<=>\`.`,
       };
     case 'wrong-side': {
       const [own, other] = binder.kind === 'min' ? ['our agents, in first', 'max'] : ['their agents, in second', 'min'];
-      return { code: 'polarity', range, related: uses, message: `The variable of ${quoted(binder.kind)} must count ${own} position. For ${name}, use ${quoted(other)}.` };
+      return {
+        code: 'polarity',
+        range,
+        related: uses,
+        message: `The variable of ${quoted(binder.kind)} must count ${own} position. For ${name}, use ${quoted(other)}.`,
+      };
     }
     case 'linked-optimum':
       return {
-        code: 'linked-scope', range, related: uses,
-        message: `The variable of ${quoted(binder.kind)} cannot be linked, but ${name} occurs in both positions or shares a count with another variable. Fix the other count with a check family, as in \`check least[n in 0..9]: min c <<c, n>> …\`.`,
+        code: 'linked-scope',
+        range,
+        related: uses,
+        message:
+          `The variable of ${quoted(binder.kind)} cannot be linked, ` +
+          `but ${name} occurs in both positions or shares a count with another variable. ` +
+          `Fix the other count with a check family, as in \`check least[n in 0..9]: min c <<c, n>> …\`.`,
       };
     case 'linked-scope': {
       const others = listed([...new Set(occurrences.map(({ variable }) => quoted(variable)))]);
       return {
-        code: 'linked-scope', range, related: uses,
-        message: `${name} is linked: it occurs in both positions, or shares a count with another variable. So no other variable may be free under its quantifier, but it has ${others}. Move that quantifier inside, or fix its value with a check family.`,
+        code: 'linked-scope',
+        range,
+        related: uses,
+        message:
+          `${name} is linked: it occurs in both positions, or shares a count with another variable. ` +
+          `So no other variable may be free under its quantifier, but it has ${others}. ` +
+          `Move that quantifier inside, or fix its value with a check family.`,
       };
     }
   }

@@ -5,7 +5,10 @@ import { grouped } from '../words.js';
 
 export class LimitExceeded extends Error {
   /** Without a range, the declaration that was being expanded is to blame. */
-  constructor(message: string, readonly range?: Range) {
+  constructor(
+    message: string,
+    readonly range?: Range,
+  ) {
     super(message);
   }
 }
@@ -26,7 +29,10 @@ export class Budget {
   private quietUntil = 0;
   private nodes = 0;
 
-  constructor(private readonly steps: number, private readonly signal?: { readonly aborted: boolean }) {}
+  constructor(
+    private readonly steps: number,
+    private readonly signal?: { readonly aborted: boolean },
+  ) {}
 
   /** Starts on another declaration, or another member of a family. */
   nextPiece(): void {
@@ -38,7 +44,10 @@ export class Budget {
     if (this.signal?.aborted) throw new Cancelled();
     if (this.spent > this.steps) throw this.exhausted();
     if (this.spent > this.pieceEnd) {
-      throw new LimitExceeded(`Writing this out takes more than ${grouped(LIMITS.stepsEach)} steps. Look for a huge range, or definitions that double at each level.`);
+      throw new LimitExceeded(
+        `Writing this out takes more than ${grouped(LIMITS.stepsEach)} steps. ` +
+          `Look for a huge range, or definitions that double at each level.`,
+      );
     }
     this.quietUntil = Math.min(this.spent + STEPS_BETWEEN_POLLS, this.pieceEnd, this.steps);
   }
@@ -60,7 +69,9 @@ export class Budget {
   /** Pays for a term, condition or formula of this size. */
   build(size: number): void {
     if (size > LIMITS.size) {
-      throw new LimitExceeded(`Written out, this has more than ${grouped(LIMITS.size)} parts. Look for a huge range, or names that double at each level.`);
+      throw new LimitExceeded(
+        `Written out, this has more than ${grouped(LIMITS.size)} parts. Look for a huge range, or names that double at each level.`,
+      );
     }
     this.spend(size);
   }
@@ -68,14 +79,17 @@ export class Budget {
   /** Pays for something that the model keeps. */
   keep(size: number): void {
     if ((this.nodes += size) > LIMITS.nodes) {
-      throw new LimitExceeded(`The model has more than ${grouped(LIMITS.nodes)} parts in its guards and lists. Use smaller families or ranges.`);
+      throw new LimitExceeded(
+        `The model has more than ${grouped(LIMITS.nodes)} parts in its guards and lists. Use smaller families or ranges.`,
+      );
     }
   }
 
   /** Pays for a result by its length. Arithmetic on long integers takes time, and they take memory. */
   integer(value: bigint): bigint {
     if (value < ONE_WORD && value > -ONE_WORD) return value;
-    if (value >= HUGE || value <= HUGE_NEGATIVE) throw new LimitExceeded(`An integer here has more than ${grouped(LIMITS.bits)} binary digits.`);
+    if (value >= HUGE || value <= HUGE_NEGATIVE)
+      throw new LimitExceeded(`An integer here has more than ${grouped(LIMITS.bits)} binary digits.`);
     this.spend(value.toString(16).length);
     return value;
   }

@@ -32,7 +32,10 @@ export class CheckBuilder {
   private count = 0;
 
   /** The editor's previews leave out the expectations, which can need every state. */
-  constructor(private readonly environment: Environment, private readonly withExpectations: boolean) {
+  constructor(
+    private readonly environment: Environment,
+    private readonly withExpectations: boolean,
+  ) {
     this.formulas = new FormulaBuilder(environment, (use, node, indices) => {
       const place = this.familyOf(node)?.find(indices, () => rangeOf(use)) ?? SILENT;
       if (place instanceof Fault) return place;
@@ -50,7 +53,11 @@ export class CheckBuilder {
     if (!this.compiled.has(node)) {
       // It stays withheld if a limit ends the work.
       this.compiled.set(node, undefined);
-      if (this.environment.analysis.isUsable(node)) this.compiled.set(node, this.environment.expanding(node, () => this.compile(node)));
+      if (this.environment.analysis.isUsable(node))
+        this.compiled.set(
+          node,
+          this.environment.expanding(node, () => this.compile(node)),
+        );
     }
     return this.compiled.get(node)?.family;
   }
@@ -61,7 +68,8 @@ export class CheckBuilder {
     const family = Family.of(this.names.get(node) ?? '', evaluator.dimensions(node.binders), this.count, limit, budget);
     if (family instanceof Fault) return void this.environment.tell(family);
     this.count += family.count;
-    const expectation = this.withExpectations && node.expectation !== undefined ? this.expectation(node.expectation, node.query) : undefined;
+    const expectation =
+      this.withExpectations && node.expectation !== undefined ? this.expectation(node.expectation, node.query) : undefined;
     return { family, query: this.formulas.compile(node.query), expectation, members: new Map() };
   }
 
@@ -70,7 +78,10 @@ export class CheckBuilder {
     const compiled = this.compiled.get(node);
     if (compiled !== undefined && !compiled.members.has(place)) {
       compiled.members.set(place, undefined);
-      compiled.members.set(place, this.environment.expanding(node, () => this.build(node, compiled, indices)));
+      compiled.members.set(
+        place,
+        this.environment.expanding(node, () => this.build(node, compiled, indices)),
+      );
     }
     return compiled?.members.get(place);
   }
@@ -90,7 +101,11 @@ export class CheckBuilder {
     if (query instanceof Fault) return undefined;
     const findings = bindingFaults(query).map((found) => describeBindingFault(found, formulas.origins));
     for (const finding of findings) environment.report.add(finding);
-    if (expectation instanceof Fault || findings.some(({ severity }) => severity === undefined) || environment.analysis.faultyChecks.has(node)) {
+    if (
+      expectation instanceof Fault ||
+      findings.some(({ severity }) => severity === undefined) ||
+      environment.analysis.faultyChecks.has(node)
+    ) {
       return undefined;
     }
     return { check: { name, query, ...(expectation && { expectation }) }, size };
@@ -110,7 +125,8 @@ export class CheckBuilder {
       };
     }
     if (node.$type === 'ExpectedWord') {
-      return () => (optimum === 'max' || (optimum === 'min' && node.word === 'none') ? { kind: 'amount', value: node.word } : misfit());
+      return () =>
+        optimum === 'max' || (optimum === 'min' && node.word === 'none') ? { kind: 'amount', value: node.word } : misfit();
     }
     const code = environment.evaluator.compile(node);
     return () => {
@@ -123,7 +139,9 @@ export class CheckBuilder {
 }
 
 const EXPECTABLE = {
-  formula: 'A formula is true or false, so it can expect a constant condition, or a set of states such as `{}`. For a number, use `min` or `max`.',
+  formula:
+    'A formula is true or false, so it can expect a constant condition, or a set of states such as `{}`. ' +
+    'For a number, use `min` or `max`.',
   min: 'A `min` check can expect a constant number, `none`, or the set of states that have an answer.',
   max: 'A `max` check can expect a constant number, `none`, `unbounded`, or the set of states that have an answer.',
 };

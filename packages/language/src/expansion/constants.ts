@@ -23,7 +23,10 @@ export class Constants {
   private readonly visited = new Set<ast.Declaration>();
   private readonly set: ReadonlyMap<string, bigint>;
 
-  constructor(private readonly environment: Environment, set: ReadonlyMap<string, bigint>) {
+  constructor(
+    private readonly environment: Environment,
+    set: ReadonlyMap<string, bigint>,
+  ) {
     this.set = new Map([...set].map(([name, value]) => [name.normalize('NFC'), value]));
   }
 
@@ -41,7 +44,9 @@ export class Constants {
       // What it rests on comes first, so that a long chain of constants does not recurse.
       for (const needed of [...dependenciesFirst(node, this.environment.analysis.dependencies, this.visited), node]) {
         if ((needed.$type !== 'Constant' && needed.$type !== 'Parameter') || this.tables.has(needed)) continue;
-        const table = this.environment.analysis.isUsable(needed) ? this.environment.expanding(needed, () => this.evaluate(needed)) : SILENT;
+        const table = this.environment.analysis.isUsable(needed)
+          ? this.environment.expanding(needed, () => this.evaluate(needed))
+          : SILENT;
         this.tables.set(needed, table instanceof Fault ? this.environment.fail(table) : table);
       }
     }
@@ -59,7 +64,11 @@ export class Constants {
     if (values instanceof Fault) return values;
     if (node.$type === 'Parameter' && values[0] < 0n) {
       const how = given === undefined ? 'is' : 'is set to';
-      return fault('out-of-range', rangeOf(node.value), `A parameter is a number of agents, but ${quoted(node.name)} ${how} ${shortened(String(values[0]))}.`);
+      return fault(
+        'out-of-range',
+        rangeOf(node.value),
+        `A parameter is a number of agents, but ${quoted(node.name)} ${how} ${shortened(String(values[0]))}.`,
+      );
     }
     return { family, values, rounded: evaluator.roundings > roundings };
   }
@@ -68,16 +77,25 @@ export class Constants {
     const name = quoted(node.name);
     if (dimensions.length === 0) {
       if (entry.$type !== 'Table') return [this.environment.evaluator.integer(entry)()];
-      const advice = entry === node.value ? ` To make it a table, write ${quoted(`const ${node.name}[1..${entry.entries.length}]`)}.` : '';
+      const advice =
+        entry === node.value ? ` To make it a table, write ${quoted(`const ${node.name}[1..${entry.entries.length}]`)}.` : '';
       return [fault('type', rangeOf(entry), `${name} needs a number here, not a list.${advice}`)];
     }
-    if (entry.$type !== 'Table') return [fault('type', rangeOf(entry), `${name} is a table, so it needs a list here, such as \`[1, 2, 3]\`.`)];
+    if (entry.$type !== 'Table')
+      return [fault('type', rangeOf(entry), `${name} is a table, so it needs a list here, such as \`[1, 2, 3]\`.`)];
     const [from, to] = [dimensions[0].from(), dimensions[0].to()];
     if (from instanceof Fault || to instanceof Fault) return [from, to];
     const needed = to < from ? 0n : to - from + 1n;
     if (needed !== BigInt(entry.entries.length)) {
       const range = quoted(`${from}..${to}`);
-      return [fault('out-of-range', rangeOf(entry), `This list has ${plural(entry.entries.length, 'entry', 'entries')}, but the range ${range} of ${name} needs ${grouped(needed)}.`)];
+      return [
+        fault(
+          'out-of-range',
+          rangeOf(entry),
+          `This list has ${plural(entry.entries.length, 'entry', 'entries')}, ` +
+            `but the range ${range} of ${name} needs ${grouped(needed)}.`,
+        ),
+      ];
     }
     return entry.entries.flatMap((inner) => this.entries(node, inner, dimensions.slice(1)));
   }

@@ -47,7 +47,11 @@ export class Environment {
   private readonly catalogues = new Map<Numbered['$type'], Catalogue>();
   private readonly counters: Term[] = [];
 
-  constructor(readonly analysis: Analysis, readonly budget: Budget, set: ReadonlyMap<string, bigint> = new Map()) {
+  constructor(
+    readonly analysis: Analysis,
+    readonly budget: Budget,
+    set: ReadonlyMap<string, bigint> = new Map(),
+  ) {
     this.evaluator = new Evaluator(this);
     this.constants = new Constants(this, set);
   }
@@ -86,7 +90,9 @@ export class Environment {
     try {
       return work();
     } catch (error) {
-      throw error instanceof LimitExceeded && error.range === undefined ? new LimitExceeded(error.message, nameRangeOf(node)) : error;
+      throw error instanceof LimitExceeded && error.range === undefined
+        ? new LimitExceeded(error.message, nameRangeOf(node))
+        : error;
     } finally {
       this.evaluator.offering = offering;
     }
@@ -96,7 +102,9 @@ export class Environment {
   counter(action: ast.Action, indices: readonly bigint[], use: ast.ValueUse): Term | Fault {
     const { offering } = this.evaluator;
     if (offering === undefined) {
-      const message = `${quoted(action.name)} is the number of agents taking an action, which only a guard can use. This must be constant.`;
+      const message =
+        `${quoted(action.name)} is the number of agents taking an action, which only a guard can use. ` +
+        `This must be constant.`;
       return fault('type', rangeOf(use), message, { contextual: true });
     }
     const { families, names } = this.catalogue('Action');
@@ -105,7 +113,8 @@ export class Environment {
     if (offering.taken.has(id)) return (this.counters[id] ??= arithmetic.variable(id));
     if (offering.offered.has(id)) return arithmetic.ZERO;
     const describe = (state: string): string =>
-      `This guard counts ${quoted(names[id])}, which ${quoted(state)} does not offer. Add it to the state's \`actions\`, or leave it out of the guard.`;
+      `This guard counts ${quoted(names[id])}, which ${quoted(state)} does not offer. ` +
+      `Add it to the state's \`actions\`, or leave it out of the guard.`;
     return fault('unavailable-action', rangeOf(use), describe, {
       contextual: true,
       data: (state) => ({ kind: 'unavailable-action', action: names[id], state }),
@@ -123,10 +132,13 @@ export class Environment {
       const found: (number | Fault)[] = [];
       this.budget.spend(entries.length);
       for (const { family, dimensions, range } of entries) {
-        const failure = family === undefined ? SILENT : forEachCombination(dimensions, this.budget, (indices) => {
-          found.push(family.find(indices, range));
-          return typeof found[found.length - 1] === 'number';
-        });
+        const failure =
+          family === undefined
+            ? SILENT
+            : forEachCombination(dimensions, this.budget, (indices) => {
+                found.push(family.find(indices, range));
+                return typeof found[found.length - 1] === 'number';
+              });
         if (failure !== undefined) found.push(failure);
       }
       return sound(found);
@@ -150,7 +162,9 @@ export class Environment {
   }
 
   warnOfRounding(range: Range): void {
-    const message = '`/` rounds down, so a factor of this product is 0. Multiply both sides instead: write `3 * x > 2 * total` for `x > 2 / 3 * total`.';
+    const message =
+      '`/` rounds down, so a factor of this product is 0. Multiply both sides instead: ' +
+      'write `3 * x > 2 * total` for `x > 2 / 3 * total`.';
     this.report.add({ severity: 'warning', code: 'rounds-to-zero', message, range });
   }
 }

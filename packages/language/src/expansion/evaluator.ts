@@ -45,7 +45,9 @@ export class Evaluator {
     const code = this.compile(part);
     return () => {
       const value = code();
-      return value instanceof Fault || isNumeric(value) ? value : fault('type', rangeOfPart(part), () => wrongSort('number', part));
+      return value instanceof Fault || isNumeric(value)
+        ? value
+        : fault('type', rangeOfPart(part), () => wrongSort('number', part));
     };
   }
 
@@ -53,7 +55,9 @@ export class Evaluator {
     const code = this.compile(part);
     return () => {
       const value = code();
-      return value instanceof Fault || !isNumeric(value) ? value : fault('type', rangeOfPart(part), () => wrongSort('condition', part));
+      return value instanceof Fault || !isNumeric(value)
+        ? value
+        : fault('type', rangeOfPart(part), () => wrongSort('condition', part));
     };
   }
 
@@ -63,7 +67,11 @@ export class Evaluator {
     return () => {
       const value = code();
       if (typeof value === 'bigint' || value instanceof Fault) return value;
-      return fault('type', rangeOf(node), 'An index or a range must be constant, so it cannot count agents or use a quantified variable.');
+      return fault(
+        'type',
+        rangeOf(node),
+        'An index or a range must be constant, so it cannot count agents or use a quantified variable.',
+      );
     };
   }
 
@@ -135,7 +143,12 @@ export class Evaluator {
       }
       case 'Builtin': {
         const operands = part.arguments.map((argument) => this.number(argument));
-        return this.paying(operands.length, () => operations.builtin(part.operator, operands.map((operand) => operand())));
+        return this.paying(operands.length, () =>
+          operations.builtin(
+            part.operator,
+            operands.map((operand) => operand()),
+          ),
+        );
       }
       case 'Conditional':
         return this.conditional(part);
@@ -194,7 +207,8 @@ export class Evaluator {
     const { operations } = this;
     if (level === 'sum') {
       const terms = operands.map((operand) => this.number(operand));
-      return () => operations.sum(terms.map((term, i) => (i > 0 && operators[i - 1] === '-' ? operations.negative(term()) : term())));
+      return () =>
+        operations.sum(terms.map((term, i) => (i > 0 && operators[i - 1] === '-' ? operations.negative(term()) : term())));
     }
     if (level === 'comparison') {
       const sides = operands.map((operand) => this.number(operand));
@@ -237,8 +251,15 @@ export class Evaluator {
         } else if (typeof factor !== 'bigint') {
           return fault('nonlinear', rangeOfPart(operands[i]), DIVISION_BY_COUNTER);
         } else if (factor <= 0n) {
-          const advice = factor === 0n ? 'Nothing can be divided by zero: rule the case out, as in `d > 0 && x / d > 1`.' : 'Move the sign to the dividend.';
-          result = fault('out-of-range', rangeOfPart(operands[i]), () => `A divisor must be positive, but this is ${shortened(String(factor))}. ${advice}`);
+          const advice =
+            factor === 0n
+              ? 'Nothing can be divided by zero: rule the case out, as in `d > 0 && x / d > 1`.'
+              : 'Move the sign to the dividend.';
+          result = fault(
+            'out-of-range',
+            rangeOfPart(operands[i]),
+            () => `A divisor must be positive, but this is ${shortened(String(factor))}. ${advice}`,
+          );
         } else {
           const dividend: Numeric = result;
           result = this.operations.divide(operators[i - 1], dividend, factor);
@@ -250,7 +271,11 @@ export class Evaluator {
   }
 
   private conditional(node: ast.Conditional): Code<Value> {
-    const [condition, whenTrue, whenFalse] = [this.condition(node.condition), this.compile(node.whenTrue), this.compile(node.whenFalse)];
+    const [condition, whenTrue, whenFalse] = [
+      this.condition(node.condition),
+      this.compile(node.whenTrue),
+      this.compile(node.whenFalse),
+    ];
     return this.paying(1, () => {
       const test = condition();
       if (typeof test === 'boolean') return test ? whenTrue() : whenFalse();
@@ -264,7 +289,10 @@ export class Evaluator {
   }
 
   private aggregate({ operator, binders, body }: ast.Aggregate, level: number): Code<Value> {
-    const { operations, environment: { budget } } = this;
+    const {
+      operations,
+      environment: { budget },
+    } = this;
     const dimensions = this.dimensions(binders, level);
     if (operator === 'all' || operator === 'any') {
       const part = this.condition(body);
@@ -297,7 +325,8 @@ export class Evaluator {
 
 /** A definition may be right for other arguments and in other states, so its fault is shown where it is used. */
 function atCall(problem: Problem, use: ast.ValueUse, definition: ast.Definition): Problem {
-  if (!contains(rangeOf(definition), problem.range) || (definition.parameters.length === 0 && !problem.contextual)) return problem;
+  if (!contains(rangeOf(definition), problem.range) || (definition.parameters.length === 0 && !problem.contextual))
+    return problem;
   const related = problem.related ?? [{ message: `It happens here, in ${quoted(definition.name)}.`, range: problem.range }];
   return { ...problem, range: rangeOf(use), related };
 }

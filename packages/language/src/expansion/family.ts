@@ -26,10 +26,21 @@ const MOST_DIMENSIONS = LIMITS.brackets;
 
 export class Family {
   /** `first` is the number of its first member, and the others follow in order. */
-  private constructor(readonly name: string, private readonly grid: Grid, readonly first: number, readonly count: number) {}
+  private constructor(
+    readonly name: string,
+    private readonly grid: Grid,
+    readonly first: number,
+    readonly count: number,
+  ) {}
 
   /** With no dimensions it has one member. `what` and `most` are the limit on the members' numbers. */
-  static of(name: string, dimensions: readonly Dimension[], first: number, limit: { most: number; what: string }, budget: Budget): Family | Fault {
+  static of(
+    name: string,
+    dimensions: readonly Dimension[],
+    first: number,
+    limit: { most: number; what: string },
+    budget: Budget,
+  ): Family | Fault {
     let next = first;
     let failure: Fault | undefined;
     const tooMany = (range?: Range): never => {
@@ -86,7 +97,10 @@ export class Family {
   private outside(indices: readonly bigint[], level: number, from: bigint, length: number, range: Range): Fault {
     return fault('out-of-range', range, () => {
       const which = indices.length === 1 ? 'its index' : `index ${level + 1}`;
-      const runs = length === 0 ? 'has an empty range' : `runs from ${shortened(String(from))} to ${shortened(String(from + BigInt(length - 1)))}`;
+      const runs =
+        length === 0
+          ? 'has an empty range'
+          : `runs from ${shortened(String(from))} to ${shortened(String(from + BigInt(length - 1)))}`;
       return `There is no ${quoted(memberName(this.name, indices))}: ${which} ${runs}.`;
     });
   }
@@ -114,7 +128,10 @@ export function forEachCombination(
     }
     const [from, to] = bounds;
     if (to - from >= LIMITS.range) {
-      throw new LimitExceeded(`This range has ${grouped(to - from + 1n)} values, and the most is ${grouped(LIMITS.range)}.`, range());
+      throw new LimitExceeded(
+        `This range has ${grouped(to - from + 1n)} values, and the most is ${grouped(LIMITS.range)}.`,
+        range(),
+      );
     }
     for (let value = from; value <= to; value++) {
       budget.spend(1);

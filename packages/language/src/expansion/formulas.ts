@@ -11,7 +11,11 @@ import type { Code } from './evaluator.js';
 import { Fault, SILENT, fault, sound, type Numeric } from './value.js';
 
 /** The formula of the check member with these indices, and its size with the checks that it names written out. */
-export type CheckLookup = (use: ast.ClaimUse, check: ast.Check, indices: readonly bigint[]) => { formula: Formula; size: number } | Fault;
+export type CheckLookup = (
+  use: ast.ClaimUse,
+  check: ast.Check,
+  indices: readonly bigint[],
+) => { formula: Formula; size: number } | Fault;
 
 export class FormulaBuilder {
   /** Where each count and quantifier was written. */
@@ -22,7 +26,10 @@ export class FormulaBuilder {
   private readonly variables: ast.Variable[] = [];
   private readonly bound = new Set<ast.Variable>();
 
-  constructor(private readonly environment: Environment, private readonly lookUp: CheckLookup) {}
+  constructor(
+    private readonly environment: Environment,
+    private readonly lookUp: CheckLookup,
+  ) {}
 
   compile(node: ast.Query): Code<Query> {
     // A subformula may stand under quantifiers, whose variables then stay free.
@@ -106,7 +113,10 @@ export class FormulaBuilder {
     let objective = node.objective;
     while (objective.$type === 'GroupObjective') objective = objective.inner;
     const temporal = objective.$type === 'Until' ? 'U' : objective.operator;
-    const operands = this.over(objective.$type === 'Until' ? [objective.left, objective.right] : [objective.operand], (formulas) => formulas);
+    const operands = this.over(
+      objective.$type === 'Until' ? [objective.left, objective.right] : [objective.operand],
+      (formulas) => formulas,
+    );
     const [ours, theirs] = [this.team(node.ours), this.team(node.theirs)];
     return () => {
       const parts = sound<Team | readonly Formula[]>([ours(), theirs(), operands()]);
@@ -118,10 +128,13 @@ export class FormulaBuilder {
   private team(side: ast.Side): Code<Team> {
     const { rejected, file } = this.environment.analysis;
     if (rejected.has(side) || (side.$type === 'Team' && side.members.some((member) => rejected.has(member)))) return () => SILENT;
-    const counts = side.$type !== 'Team' ? [this.count(side)] : [...nameSpacesOf(file).AgentType.keys()].map((type): Code<Count> => {
-      const member = side.members.find((candidate) => candidate.type.$refText === type);
-      return member === undefined ? () => ({ type, constant: 0n, variables: [] }) : this.count(member.count, type);
-    });
+    const counts =
+      side.$type !== 'Team'
+        ? [this.count(side)]
+        : [...nameSpacesOf(file).AgentType.keys()].map((type): Code<Count> => {
+            const member = side.members.find((candidate) => candidate.type.$refText === type);
+            return member === undefined ? () => ({ type, constant: 0n, variables: [] }) : this.count(member.count, type);
+          });
     return () => {
       this.pay(counts.length);
       return sound(counts.map((count) => count()));
@@ -130,7 +143,11 @@ export class FormulaBuilder {
 
   private count(node: ast.Expression, type?: string): Code<Count> {
     const code = this.environment.evaluator.number(node);
-    const named = AstUtils.streamAst(node).filter(ast.isValueUse).map((use) => use.target.ref).nonNullable().toArray();
+    const named = AstUtils.streamAst(node)
+      .filter(ast.isValueUse)
+      .map((use) => use.target.ref)
+      .nonNullable()
+      .toArray();
     const outer = named.filter((target) => !contains(rangeOf(node), rangeOf(target)));
     // The text stays valid outside its check only if it uses no index or variable of the check.
     const portable = outer.length > 0 && outer.every(({ $type }) => $type !== 'Binder' && $type !== 'Variable');
@@ -149,18 +166,28 @@ export class FormulaBuilder {
   private countOf(value: Numeric, node: ast.Expression, named: readonly AstNode[]): Count | Fault {
     if (typeof value === 'bigint') {
       if (value >= 0n) return { constant: value, variables: [] };
-      return fault('out-of-range', rangeOf(node), `A number of agents cannot be negative, but this is ${shortened(String(value))}.`);
+      return fault(
+        'out-of-range',
+        rangeOf(node),
+        `A number of agents cannot be negative, but this is ${shortened(String(value))}.`,
+      );
     }
     const multiples: { variable: ast.Variable; scale: bigint }[] = [];
     for (const { coefficient, factor } of value.summands) {
       const variable = factor.kind === 'variable' ? this.variables[factor.variable] : undefined;
       if (variable === undefined) {
-        return fault('nonlinear', rangeOf(node), 'In a count, a variable can only be scaled and shifted by constants, as in `2 * c + 1`.');
+        return fault(
+          'nonlinear',
+          rangeOf(node),
+          'In a count, a variable can only be scaled and shifted by constants, as in `2 * c + 1`.',
+        );
       }
       multiples.push({ variable, scale: coefficient });
     }
     if (value.constant < 0n || multiples.some(({ scale }) => scale < 0n)) {
-      const message = 'This count can be negative, since a variable takes every value from 0. Add to the other side instead: write `<<c, c + 1>>` for `<<c - 1, c>>`.';
+      const message =
+        'This count can be negative, since a variable takes every value from 0. Add to the other side instead: ' +
+        'write `<<c, c + 1>>` for `<<c - 1, c>>`.';
       return fault('out-of-range', rangeOf(node), message);
     }
     multiples.sort((a, b) => named.indexOf(a.variable) - named.indexOf(b.variable));

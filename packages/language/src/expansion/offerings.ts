@@ -33,7 +33,9 @@ export class Offerings {
 
   /** That of a state with no `actions` line. */
   get everything(): Offering {
-    return (this.complete ??= this.build([{ actions: [...this.environment.catalogue('Action').names.keys()], types: undefined }]));
+    return (this.complete ??= this.build([
+      { actions: [...this.environment.catalogue('Action').names.keys()], types: undefined },
+    ]));
   }
 
   of(offers: readonly Offer[]): Offering {

@@ -64,7 +64,8 @@ export class Operations {
   /** The divisor is positive. */
   divide(operator: string, value: Numeric, divisor: bigint): Numeric {
     this.budget.integer(divisor);
-    if (typeof value !== 'bigint') return this.term((operator === '/' ? arithmetic.quotient : arithmetic.remainder)(value, divisor));
+    if (typeof value !== 'bigint')
+      return this.term((operator === '/' ? arithmetic.quotient : arithmetic.remainder)(value, divisor));
     const quotient = arithmetic.floorDivide(this.budget.integer(value), divisor);
     return operator === '/' ? quotient : value - quotient * divisor;
   }
@@ -78,7 +79,9 @@ export class Operations {
     }
     const terms = values.map(asTerm);
     this.affordAll(terms);
-    return this.term(operator === 'abs' ? arithmetic.absolute(terms[0]) : (operator === 'min' ? arithmetic.minimum : arithmetic.maximum)(terms));
+    return this.term(
+      operator === 'abs' ? arithmetic.absolute(terms[0]) : (operator === 'min' ? arithmetic.minimum : arithmetic.maximum)(terms),
+    );
   }
 
   compare(left: Numeric | Fault, relation: arithmetic.Relation, right: Numeric | Fault): Logical | Fault {
@@ -110,7 +113,9 @@ export class Operations {
   choose(condition: Condition, whenTrue: Numeric | Logical, whenFalse: Numeric | Logical): Term | Condition {
     if (isNumeric(whenTrue)) return this.term(arithmetic.choice(condition, asTerm(whenTrue), asTerm(whenFalse as Numeric)));
     const { and, or, not } = arithmetic;
-    return this.condition(or([and([condition, asCondition(whenTrue)]), and([not(condition), asCondition(whenFalse as Logical)])]));
+    return this.condition(
+      or([and([condition, asCondition(whenTrue)]), and([not(condition), asCondition(whenFalse as Logical)])]),
+    );
   }
 
   /** 1 if a condition holds, else 0. */

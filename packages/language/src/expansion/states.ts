@@ -35,15 +35,22 @@ export class StateBuilder {
   private readonly labelLists = new Map<string, readonly number[]>();
   private transitions = 0;
 
-  constructor(private readonly environment: Environment, private readonly locate: Locator) {
+  constructor(
+    private readonly environment: Environment,
+    private readonly locate: Locator,
+  ) {
     this.offerings = new Offerings(environment);
   }
 
   /** Gives a function that builds one member, and reports its faults. */
   compile(node: ast.State): (name: string, indices: readonly bigint[]) => State {
-    const { environment, environment: { evaluator } } = this;
+    const {
+      environment,
+      environment: { evaluator },
+    } = this;
     const cells = node.binders.map((binder) => evaluator.cellOf(binder));
-    const stepsOf = (kind: ast.StateItem['$type']): Step[] => node.items.filter((item) => lineOf(item).$type === kind).map((item) => this.step(item));
+    const stepsOf = (kind: ast.StateItem['$type']): Step[] =>
+      node.items.filter((item) => lineOf(item).$type === kind).map((item) => this.step(item));
     const [offers, labels, transitions] = [stepsOf('Offer'), stepsOf('Labels'), stepsOf('Transition')];
     return (name, indices) => {
       environment.budget.nextPiece();
@@ -52,7 +59,8 @@ export class StateBuilder {
       const draft: Draft = { labels: [], offers: [], transitions: [], faults: [] };
       for (const step of offers) step(draft);
       // After a fault in an `actions` line, no guard is blamed for counting what the line may have meant.
-      const offering = offers.length === 0 || draft.faults.length > 0 ? this.offerings.everything : this.offerings.of(draft.offers);
+      const offering =
+        offers.length === 0 || draft.faults.length > 0 ? this.offerings.everything : this.offerings.of(draft.offers);
       for (const step of labels) step(draft);
       evaluator.offering = offering;
       for (const step of transitions) step(draft);
@@ -70,7 +78,10 @@ export class StateBuilder {
       case 'Labels':
         return this.conditionalList(item, item.labels, (draft, labels) => labels.forEach((label) => draft.labels.push(label)));
       case 'Offer': {
-        const types = item.types.length === 0 ? undefined : item.types.map(({ ref }) => this.offerings.types.findIndex((type) => type === ref));
+        const types =
+          item.types.length === 0
+            ? undefined
+            : item.types.map(({ ref }) => this.offerings.types.findIndex((type) => type === ref));
         return this.conditionalList(item, item.actions, (draft, actions) => draft.offers.push({ actions, types }));
       }
       case 'Transition':
@@ -100,8 +111,16 @@ export class StateBuilder {
     return (draft) => {
       const test = condition?.() ?? true;
       if (test === false) return;
-      const found = test === true ? members() : test instanceof Fault ? test
-        : fault('type', rangeOf(line.condition ?? line), 'An `if` condition must be constant, so it cannot use a quantified variable.');
+      const found =
+        test === true
+          ? members()
+          : test instanceof Fault
+            ? test
+            : fault(
+                'type',
+                rangeOf(line.condition ?? line),
+                'An `if` condition must be constant, so it cannot use a quantified variable.',
+              );
       if (found instanceof Fault) draft.faults.push(found);
       else keep(draft, found);
     };
@@ -116,7 +135,8 @@ export class StateBuilder {
       const value = condition?.() ?? 'otherwise';
       if (value === false || value === arithmetic.FALSE) return;
       if (value instanceof Fault) return void draft.faults.push(value);
-      if (++this.transitions > LIMITS.transitions) throw new LimitExceeded(`This makes more than ${grouped(LIMITS.transitions)} transitions. Use smaller ranges.`);
+      if (++this.transitions > LIMITS.transitions)
+        throw new LimitExceeded(`This makes more than ${grouped(LIMITS.transitions)} transitions. Use smaller ranges.`);
       const guard = value === 'otherwise' ? value : this.interned(asCondition(value));
       const target = locate();
       const transition: Transition = { guard, target: target instanceof Fault ? undefined : target, text, site };

@@ -39,7 +39,9 @@ export function fault(code: Code, range: Range, describe: Problem['describe'] | 
 export function merge(first: Fault | undefined, second: Fault): Fault {
   if (first === undefined || first.problems.length === 0) return second;
   if (first.problems.length >= MOST_PROBLEMS) return first;
-  const fresh = second.problems.filter(({ range }) => !first.problems.some((known) => contains(known.range, range) && contains(range, known.range)));
+  const fresh = second.problems.filter(
+    ({ range }) => !first.problems.some((known) => contains(known.range, range) && contains(range, known.range)),
+  );
   return fresh.length === 0 ? first : new Fault([...first.problems, ...fresh]);
 }
 

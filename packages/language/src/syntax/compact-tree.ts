@@ -4,9 +4,20 @@
  */
 import type { IToken } from 'chevrotain';
 import {
-  AstUtils, CstNodeBuilder, DefaultLinker, LeafCstNodeImpl, TextDocument,
-  type AstNode, type AstNodeDescription, type CompositeCstNode, type CstNode, type GrammarAST, type LeafCstNode,
-  type LinkingError, type Reference, type RootCstNode,
+  AstUtils,
+  CstNodeBuilder,
+  DefaultLinker,
+  LeafCstNodeImpl,
+  TextDocument,
+  type AstNode,
+  type AstNodeDescription,
+  type CompositeCstNode,
+  type CstNode,
+  type GrammarAST,
+  type LeafCstNode,
+  type LinkingError,
+  type Reference,
+  type RootCstNode,
 } from 'langium';
 import type { Range } from '../diagnostic.js';
 
@@ -21,7 +32,8 @@ export class CompactCstBuilder extends CstNodeBuilder {
   /** The default cuts them off the front of the list, which moves all the others each time. */
   commentsBefore(token: IToken, comments: readonly IToken[]): IToken[] {
     const first = this.commentsTaken;
-    while (this.commentsTaken < comments.length && comments[this.commentsTaken].startOffset < token.startOffset) this.commentsTaken++;
+    while (this.commentsTaken < comments.length && comments[this.commentsTaken].startOffset < token.startOffset)
+      this.commentsTaken++;
     return comments.slice(first, this.commentsTaken);
   }
 
@@ -36,7 +48,8 @@ export class CompactCstBuilder extends CstNodeBuilder {
     if (comments.length === 0) return;
     let parent: CompositeCstNode = this['current'];
     let open: CstNode | undefined;
-    while (parent.container !== undefined && parent.content.length === (open === undefined ? 0 : 1)) [open, parent] = [parent, parent.container];
+    while (parent.container !== undefined && parent.content.length === (open === undefined ? 0 : 1))
+      [open, parent] = [parent, parent.container];
     if (open !== undefined) parent.content.pop();
     for (const token of comments) this.addLeaf(parent, token, undefined);
     if (open !== undefined) parent.content.push(open);

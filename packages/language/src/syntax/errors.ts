@@ -3,10 +3,11 @@ import type { IRecognitionException, IToken } from 'chevrotain';
 import type { Finding, Report } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
 import type { ParsedFile } from '../parse.js';
+import { describeCharacter } from './characters.js';
 import { A_DECLARATION } from './expected.js';
 import type { HdmasLexingReport } from './lexer.js';
 import { ruleName } from './lookahead.js';
-import { describeCharacter, describeToken } from './slips.js';
+import { describeToken } from './slips.js';
 import { DECLARATION, NAME, STATE_ITEM, endsOperand, kindOf, startsOperand } from './tokens.js';
 
 export interface SyntaxDamage {
@@ -52,7 +53,10 @@ export function reportSyntax(file: ParsedFile, report: Report): SyntaxDamage {
   const segments = segmentsOf(tokens);
   const mistakes: Mistake[] = [
     ...lexerErrors.filter(({ offset }) => offset < (limit?.offset ?? Infinity)).map(({ offset }) => ({ offset })),
-    ...parserErrors.map((exception) => ({ offset: kindOf(exception.token) === 'EOF' ? text.length : exception.token.startOffset, exception })),
+    ...parserErrors.map((exception) => ({
+      offset: kindOf(exception.token) === 'EOF' ? text.length : exception.token.startOffset,
+      exception,
+    })),
   ].map((mistake) => ({ ...mistake, at: firstWhere(tokens.length, (i) => tokens[i].startOffset >= mistake.offset) }));
   for (const mistake of mistakes.sort((a, b) => a.offset - b.offset)) {
     // An error at a declaration's keyword means that the one before is unfinished.

@@ -1,6 +1,14 @@
 /** Tokens from text as people save and type it, kept within the limits that the parser can take. */
 import type { IToken, TokenType } from 'chevrotain';
-import { DefaultLexer, DefaultTokenBuilder, type Grammar, type GrammarAST, type LexerResult, type LexingReport, type TokenizeOptions } from 'langium';
+import {
+  DefaultLexer,
+  DefaultTokenBuilder,
+  type Grammar,
+  type GrammarAST,
+  type LexerResult,
+  type LexingReport,
+  type TokenizeOptions,
+} from 'langium';
 import { LIMITS } from '../limits.js';
 import { grouped } from '../words.js';
 import { firstTooDeep } from './nesting.js';
@@ -22,7 +30,11 @@ export class HdmasLexer extends DefaultLexer {
     }
     const { tokens, hidden, errors } = super.tokenize(withPlainMinus(text), options);
     const excess = tokens.length > LIMITS.tokens ? tooManyTokens() : firstTooDeep(tokens);
-    const limit = excess && { message: excess.message, offset: tokens[excess.at].startOffset, length: tokens[excess.at].image.length };
+    const limit = excess && {
+      message: excess.message,
+      offset: tokens[excess.at].startOffset,
+      length: tokens[excess.at].image.length,
+    };
     if (excess !== undefined) tokens.length = excess.keep;
     const last = hidden.at(-1);
     const isOpen = last?.tokenType.name === 'ML_COMMENT' && !last.image.slice(2).endsWith('*/');

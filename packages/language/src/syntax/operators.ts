@@ -28,8 +28,22 @@ const LEVELS: readonly (readonly [Level, string])[] = [
 const RANKS = new Map(LEVELS.flatMap(([, operators], rank) => operators.split(' ').map((operator) => [operator, rank])));
 
 const PLAIN: Record<string, string> = {
-  '&': '&&', and: '&&', '∧': '&&', '|': '||', or: '||', '∨': '||', '→': '=>', '↔': '<=>',
-  '≤': '<=', '≥': '>=', '=': '==', '≠': '!=', '∃': 'exists', '∀': 'forall', '⊤': 'true', '⊥': 'false',
+  '&': '&&',
+  and: '&&',
+  '∧': '&&',
+  '|': '||',
+  or: '||',
+  '∨': '||',
+  '→': '=>',
+  '↔': '<=>',
+  '≤': '<=',
+  '≥': '>=',
+  '=': '==',
+  '≠': '!=',
+  '∃': 'exists',
+  '∀': 'forall',
+  '⊤': 'true',
+  '⊥': 'false',
 };
 
 export function plain(spelling: string): string {

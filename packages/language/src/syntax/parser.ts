@@ -11,7 +11,8 @@ export function createHdmasParser(services: LangiumCoreServices): LangiumParser 
   const parser = createLangiumParser(services);
   const nodeBuilder = new CompactCstBuilder();
   const parseAll = parser.parse.bind(parser);
-  const errors = (): readonly IRecognitionException[] => (parser['wrapper'] as unknown as { _errors: IRecognitionException[] })._errors;
+  const errors = (): readonly IRecognitionException[] =>
+    (parser['wrapper'] as unknown as { _errors: IRecognitionException[] })._errors;
   let mostErrors: number = LIMITS.syntaxErrors;
 
   // The parser calls this for each token that it takes.
@@ -31,7 +32,11 @@ export function createHdmasParser(services: LangiumCoreServices): LangiumParser 
       mostErrors = Infinity;
       const offset = Number.isNaN(last.startOffset) ? 0 : last.startOffset;
       const result = parseAll(input.slice(0, offset + last.image.length), options);
-      const limit: HdmasLexingReport['limit'] = { message: 'There are too many syntax errors to read on from here.', offset, length: last.image.length };
+      const limit: HdmasLexingReport['limit'] = {
+        message: 'There are too many syntax errors to read on from here.',
+        offset,
+        length: last.image.length,
+      };
       Object.assign(result.lexerReport ?? {}, { limit });
       return result;
     } finally {

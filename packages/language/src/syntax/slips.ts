@@ -1,15 +1,25 @@
-/** The wording of `syntax` errors. A likely slip gets a message that names the mend. */
+/** The wording of `syntax` errors at a token. A likely slip gets a message that names the mend. */
 import type { IToken } from 'chevrotain';
-import { replacement, type Finding, type Range } from '../diagnostic.js';
+import { replacement } from '../diagnostic.js';
 import { nearest, quoted } from '../words.js';
+import { change, type Wording } from './characters.js';
 import { A_DECLARATION, A_NAME, FORMULA } from './expected.js';
 import { FILE_START, rangeOfToken, spanning } from './source.js';
 import {
-  CONNECTIVE, DECLARATION, NAME, QUANTIFIER, RESERVED_WORDS, STATE_ITEM, TEAMS_CLOSE, TEAMS_OPEN, TEMPORAL,
-  endsOperand, kindOf, startsOperand, words,
+  CONNECTIVE,
+  DECLARATION,
+  NAME,
+  QUANTIFIER,
+  RESERVED_WORDS,
+  STATE_ITEM,
+  TEAMS_CLOSE,
+  TEAMS_OPEN,
+  TEMPORAL,
+  endsOperand,
+  kindOf,
+  startsOperand,
+  words,
 } from './tokens.js';
-
-type Wording = Omit<Finding, 'code'>;
 
 /** `tokens` are those of one declaration, and `at` is one past them if it ends too early. */
 interface Stumble {
@@ -27,7 +37,15 @@ interface Scene extends Stumble {
 
 /** The first that recognises the scene words it. */
 const SLIPS: readonly ((scene: Scene) => Wording | undefined)[] = [
-  foreignOperator, wrongCase, missingTimes, wrongArrow, oneCount, misplacedTemporal, reservedName, misspeltKeyword, misplacedPart,
+  foreignOperator,
+  wrongCase,
+  missingTimes,
+  wrongArrow,
+  oneCount,
+  misplacedTemporal,
+  reservedName,
+  misspeltKeyword,
+  misplacedPart,
 ];
 
 export function describeToken(stumble: Stumble): Wording {
@@ -40,54 +58,25 @@ export function describeToken(stumble: Stumble): Wording {
   return unexpected(scene);
 }
 
-const FOREIGN_CHARACTERS: Record<string, string> = {
-  '×': '*', '·': '*', '⋅': '*', '∗': '*', '÷': '/', '⇒': '=>', '⇔': '<=>', '⟶': '->', '—': '-', '…': '..', '~': '!', '∈': 'in',
-  '，': ',', '：': ':', '（': '(', '）': ')', '⩽': '<=', '⩾': '>=', '□': 'G', '◇': 'F', '◊': 'F', '○': 'X', '◯': 'X',
-};
-
-const CHARACTER_ADVICE: Record<string, string> = {
-  '#': 'A comment starts with `//`.',
-  '^': 'There are no powers: write the product out.',
-  '.': 'A range is written `1..5`, and a name has only letters, digits and `_`.',
-  '"': 'Names are written without quotes.',
-  "'": 'A name has only letters, digits and `_`.',
-  '⟨': 'A strategic operator has double brackets: `⟨⟨2, 1⟩⟩`.',
-  '\uFFFD': 'The file was not read in the encoding it was saved in. Save it as UTF-8.',
-};
-
-/** For a character that starts no token. */
-export function describeCharacter(text: string, offset: number, rangeAt: (offset: number, length: number) => Range): Wording {
-  const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
-  const range = rangeAt(offset, character.length);
-  if (character === ';') {
-    return { message: 'Remove this `;`. Nothing is needed to end a line.', range, data: replacement(range, '', 'Remove `;`') };
-  }
-  const fraction = /^\.(\d+)/.exec(text.slice(offset, offset + 20))?.[1];
-  if (fraction !== undefined && text[offset - 1] !== '.') {
-    const whole = /\d*$/.exec(text.slice(Math.max(0, offset - 20), offset))?.[0] ?? '';
-    return {
-      message: `${quoted(`${whole}.${fraction}`)} is not an integer. Multiply both sides instead: write \`2 * x > total\` for \`x > 0.5 * total\`.`,
-      range: rangeAt(offset - whole.length, whole.length + 1 + fraction.length),
-    };
-  }
-  const meant = FOREIGN_CHARACTERS[character];
-  if (meant !== undefined) return change(range, character, meant);
-  const code = `U+${(text.codePointAt(offset) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
-  const shown = /[\p{C}\p{M}`]/u.test(character) ? code : quoted(character);
-  return { message: `The character ${shown} has no meaning here. ${CHARACTER_ADVICE[character] ?? ''}`.trim(), range };
-}
-
-function change(range: Range, written: string, meant: string): Wording {
-  return { message: `Write ${quoted(meant)} instead of ${quoted(written)}.`, range, data: replacement(range, meant) };
-}
-
 const FOREIGN_OPERATORS: Record<string, string> = {
-  '<->': '<=>', '==>': '=>', '<==>': '<=>', '=<': '<=', '<>': '!=', '===': '==', '!==': '!=', ':=': '=', '-->': '->', '/=': '!=',
+  '<->': '<=>',
+  '==>': '=>',
+  '<==>': '<=>',
+  '=<': '<=',
+  '<>': '!=',
+  '===': '==',
+  '!==': '!=',
+  ':=': '=',
+  '-->': '->',
+  '/=': '!=',
 };
 
 /** An operator of another language, which falls apart into two of ours. */
 function foreignOperator({ before, found, after }: Scene): Wording | undefined {
-  for (const [first, second] of [[before, found], [found, after]]) {
+  for (const [first, second] of [
+    [before, found],
+    [found, after],
+  ]) {
     if (first === undefined || second === undefined || !touches(first, second)) continue;
     const written = first.image + second.image;
     const range = spanning(rangeOfToken(first), rangeOfToken(second));
@@ -104,7 +93,10 @@ function wrongCase({ tokens, at, expected, before, found }: Scene): Wording | un
     const [range, meant] = [rangeOfToken(keyword), keyword.image.toLowerCase()];
     return { message: `Keywords are in lower case: write ${quoted(meant)}.`, range, data: replacement(range, meant) };
   }
-  const temporal = expected === '`U`' ? [found?.image === 'u' ? found : undefined, before].find((token) => /^[xgfu]$/.test(token?.image ?? '')) : undefined;
+  const temporal =
+    expected === '`U`'
+      ? [found?.image === 'u' ? found : undefined, before].find((token) => /^[xgfu]$/.test(token?.image ?? ''))
+      : undefined;
   if (temporal === undefined || (temporal === before && !startsOperand(found))) return undefined;
   const [range, meant] = [rangeOfToken(temporal), temporal.image.toUpperCase()];
   return { message: `Temporal operators are capitals: write ${quoted(meant)}.`, range, data: replacement(range, meant) };
@@ -114,7 +106,9 @@ function missingTimes(scene: Scene): Wording | undefined {
   const { expected, before, found, after } = scene;
   if (before === undefined || found === undefined || kindOf(before) !== 'INT') return undefined;
   const range = spanning(rangeOfToken(before), rangeOfToken(found));
-  const digitsGoOn = touches(before, found) ? /^(_\d|[eE]\d+$)/.test(found.image) : kindOf(found) === 'INT' && found.image.length === 3;
+  const digitsGoOn = touches(before, found)
+    ? /^(_\d|[eE]\d+$)/.test(found.image)
+    : kindOf(found) === 'INT' && found.image.length === 3;
   if (digitsGoOn) return { message: 'Write a number with digits only, as in `1000000`.', range };
   if (kindOf(found) === ',' && after !== undefined && touches(found, after) && /^\d+$/.test(after.image)) {
     return { message: 'A number is whole and has digits only, as in `1000000`.', range: spanning(range, rangeOfToken(after)) };
@@ -123,7 +117,11 @@ function missingTimes(scene: Scene): Wording | undefined {
   const isTarget = expected === '`->`' && !lineAround(scene).later.some((token) => kindOf(token) === '->');
   if (!isFactor || isTarget || before.startLine !== found.startLine) return undefined;
   const meant = `${before.image} * ${found.image}`;
-  return { message: `Multiplication needs \`*\`: write ${quoted(kindOf(found) === '(' ? `${meant}…)` : meant)}.`, range, data: replacement(range, meant) };
+  return {
+    message: `Multiplication needs \`*\`: write ${quoted(kindOf(found) === '(' ? `${meant}…)` : meant)}.`,
+    range,
+    data: replacement(range, meant),
+  };
 }
 
 function wrongArrow(scene: Scene): Wording | undefined {
@@ -131,10 +129,16 @@ function wrongArrow(scene: Scene): Wording | undefined {
   const { earlier, later } = lineAround(scene);
   const arrowFollows = later.some((token) => kindOf(token) === '->');
   if (expected === '`->`') {
-    const implication = arrowFollows ? undefined : [...earlier, found].findLast((token) => kindOf(token) === '=>' || kindOf(token) === '→');
+    const implication = arrowFollows
+      ? undefined
+      : [...earlier, found].findLast((token) => kindOf(token) === '=>' || kindOf(token) === '→');
     if (implication === undefined || startsOperand(found)) return undefined;
     const range = rangeOfToken(implication);
-    return { message: `A transition's arrow is \`->\`, and ${quoted(implication.image)} is implication.`, range, data: replacement(range, '->') };
+    return {
+      message: `A transition's arrow is \`->\`, and ${quoted(implication.image)} is implication.`,
+      range,
+      data: replacement(range, '->'),
+    };
   }
   let arrow = kindOf(found) === '->' && endsOperand(before) ? found : undefined;
   if (kindOf(earlier[0]) === 'when') {
@@ -146,7 +150,11 @@ function wrongArrow(scene: Scene): Wording | undefined {
   }
   if (arrow === undefined) return undefined;
   const range = rangeOfToken(arrow);
-  return { message: 'Implication is written `=>`. The arrow `->` only leads a transition to its target.', range, data: replacement(range, '=>') };
+  return {
+    message: 'Implication is written `=>`. The arrow `->` only leads a transition to its target.',
+    range,
+    data: replacement(range, '=>'),
+  };
 }
 
 /** The tokens before and after the stumble in its line of a state, or else in its declaration. */
@@ -164,7 +172,8 @@ function oneCount({ expected, before, found }: Scene): Wording | undefined {
   }
   if (!TEAMS_CLOSE.has(kindOf(found)) || expected !== '`,`') return undefined;
   return {
-    message: 'A strategic operator takes two counts, ours and then theirs, as in `<<2, 1>>`. With no opponents, write `<<2, 0>>`.',
+    message:
+      'A strategic operator takes two counts, ours and then theirs, as in `<<2, 1>>`. With no opponents, write `<<2, 0>>`.',
     range,
     data: replacement(range, `, 0${found.image}`, 'Add a count of 0 opponents'),
   };
@@ -174,15 +183,25 @@ function misplacedTemporal({ tokens, at, expected, before, found }: Scene): Word
   if (kindOf(tokens[0]) !== 'check') return undefined;
   if (expected === '`U`' && before !== undefined) {
     if (found !== undefined && CONNECTIVE.has(kindOf(found)) && tokens.slice(at).some((token) => kindOf(token) === 'U')) {
-      return { message: `\`U\` binds tighter than ${quoted(found.image)}. Put its operand in parentheses: \`(p ${found.image} q) U r\`.`, range: rangeOfToken(found) };
+      return {
+        message: `\`U\` binds tighter than ${quoted(found.image)}. Put its operand in parentheses: \`(p ${found.image} q) U r\`.`,
+        range: rangeOfToken(found),
+      };
     }
-    const glued = /^[XGF]{1,2}\p{Ll}|^[XGF]{2}$/u.test(before.image) ? ' Write each with a space after it, and its own `<<…>>` before it.' : '';
-    return { message: `A strategic operator needs an objective: \`X p\`, \`G p\`, \`F p\` or \`p U q\`.${glued}`, range: rangeOfToken(before) };
+    const glued = /^[XGF]{1,2}\p{Ll}|^[XGF]{2}$/u.test(before.image)
+      ? ' Write each with a space after it, and its own `<<…>>` before it.'
+      : '';
+    return {
+      message: `A strategic operator needs an objective: \`X p\`, \`G p\`, \`F p\` or \`p U q\`.${glued}`,
+      range: rangeOfToken(before),
+    };
   }
   if (found === undefined || !TEMPORAL.has(kindOf(found)) || (expected !== FORMULA && kindOf(found) !== 'U')) return undefined;
   const example = kindOf(found) === 'U' ? 'p U q' : `${found.image} p`;
   return {
-    message: `Each ${quoted(found.image)} needs a strategic operator of its own, which says who is playing: write \`<<ours, theirs>> ${example}\`.`,
+    message:
+      `Each ${quoted(found.image)} needs a strategic operator of its own, which says who is playing: ` +
+      `write \`<<ours, theirs>> ${example}\`.`,
     range: rangeOfToken(found),
   };
 }
@@ -192,19 +211,34 @@ const OPENERS = words('abs all any count max min sum exists forall not');
 
 function reservedName({ tokens, at, expected, before, found, after }: Scene): Wording | undefined {
   const isReserved = (token: IToken | undefined): boolean => RESERVED_WORDS.has(kindOf(token));
-  const standsAlone = !startsOperand(after) || after?.startLine !== found?.startLine || (expected === A_NAME && !STATE_ITEM.has(kindOf(found)));
+  const standsAlone =
+    !startsOperand(after) || after?.startLine !== found?.startLine || (expected === A_NAME && !STATE_ITEM.has(kindOf(found)));
   let word: IToken | undefined;
   if (isReserved(found) && before?.startLine === found?.startLine && !endsOperand(before) && standsAlone) word = found;
   if (isReserved(before) && kindOf(found) === ':' && kindOf(tokens[at - 2]) === 'check') word = before;
   if (OPENERS.has(kindOf(before)) && expected === '`(`' && !startsOperand(found)) word = before;
   if (word === undefined) return undefined;
-  const message = `${quoted(word.image)} is a reserved word, so it cannot be a name. Choose another, such as ${quoted(`${word.image}_`)}.`;
+  const message =
+    `${quoted(word.image)} is a reserved word, so it cannot be a name. ` + `Choose another, such as ${quoted(`${word.image}_`)}.`;
   return { message, range: rangeOfToken(word) };
 }
 
 const FOREIGN_KEYWORDS: Record<string, string> = {
-  else: 'otherwise', default: 'otherwise', init: 'initial', start: 'initial', let: 'def', define: 'def', constant: 'const',
-  parameter: 'param', proposition: 'props', propositions: 'props', assert: 'check', property: 'check', implies: '=>', iff: '<=>', mod: '%',
+  else: 'otherwise',
+  default: 'otherwise',
+  init: 'initial',
+  start: 'initial',
+  let: 'def',
+  define: 'def',
+  constant: 'const',
+  parameter: 'param',
+  proposition: 'props',
+  propositions: 'props',
+  assert: 'check',
+  property: 'check',
+  implies: '=>',
+  iff: '<=>',
+  mod: '%',
 };
 
 function misspeltKeyword({ tokens, expected, found }: Scene): Wording | undefined {
@@ -214,7 +248,11 @@ function misspeltKeyword({ tokens, expected, found }: Scene): Wording | undefine
   const meant = Object.hasOwn(FOREIGN_KEYWORDS, found.image) ? FOREIGN_KEYWORDS[found.image] : nearest(found.image, keywords);
   if (meant === undefined) return undefined;
   const range = rangeOfToken(found);
-  return { message: `${quoted(found.image)} is not a keyword. Did you mean ${quoted(meant)}?`, range, data: replacement(range, meant) };
+  return {
+    message: `${quoted(found.image)} is not a keyword. Did you mean ${quoted(meant)}?`,
+    range,
+    data: replacement(range, meant),
+  };
 }
 
 /** Something that is right elsewhere. */
@@ -222,7 +260,8 @@ function misplacedPart({ tokens, at, expected, before, found }: Scene): Wording 
   if (found === undefined) return undefined;
   const [kind, declaration] = [kindOf(found), kindOf(tokens[0])];
   const say = (message: string, token = found): Wording => ({ message, range: rangeOfToken(token) });
-  if (expected === A_DECLARATION && STATE_ITEM.has(kind)) return say(`${quoted(found.image)} belongs inside the braces of a state.`);
+  if (expected === A_DECLARATION && STATE_ITEM.has(kind))
+    return say(`${quoted(found.image)} belongs inside the braces of a state.`);
   if (declaration === 'state' && expected === '`}`' && kind === 'if') {
     return say('Only `labels` and `actions` take an `if`. A transition is written `when condition -> target`.');
   }
@@ -232,10 +271,14 @@ function misplacedPart({ tokens, at, expected, before, found }: Scene): Wording 
   if (QUANTIFIER.has(kindOf(tokens[at - 2]))) {
     if (kind === ',') return say('A quantifier binds one variable. Repeat it for each, as in `exists a exists b`.');
     if (kind === ':') return say('Remove this `:`. The body of a quantifier follows its variable directly.');
-    if (kind === 'in') return say('A quantifier ranges over all natural numbers. For a range, use `all(i in 1..3: …)`, `any(…)` or a check family.');
+    if (kind === 'in')
+      return say(
+        'A quantifier ranges over all natural numbers. For a range, use `all(i in 1..3: …)`, `any(…)` or a check family.',
+      );
   }
   if (declaration !== 'check') return undefined;
-  if (expected === FORMULA && (kind === 'min' || kind === 'max')) return say(`${quoted(kind)} can only open a check, and there is one at most.`);
+  if (expected === FORMULA && (kind === 'min' || kind === 'max'))
+    return say(`${quoted(kind)} can only open a check, and there is one at most.`);
   const compares = /^(<|<=|>|>=|==|=|!=|≤|≥|≠)$/.test(kind);
   if (compares && (expected === A_DECLARATION || expected === '`)`')) {
     return say('A formula cannot compare numbers. Give the states a label, as in `labels low if i < 3`, and name that.');
@@ -246,8 +289,15 @@ function misplacedPart({ tokens, at, expected, before, found }: Scene): Wording 
 function unexpected({ tokens, expected, before, found }: Scene): Wording {
   const inState = kindOf(tokens[0]) === 'state' && expected === '`}`';
   if (found === undefined) {
-    if (inState) return { message: 'This state is never closed. End it with `}`.', range: rangeOfToken(tokens.find((token) => kindOf(token) === '{') ?? tokens[0]) };
-    return { message: `Expected ${expected} after ${quoted(before?.image ?? '')}.`, range: before ? rangeOfToken(before) : FILE_START };
+    if (inState)
+      return {
+        message: 'This state is never closed. End it with `}`.',
+        range: rangeOfToken(tokens.find((token) => kindOf(token) === '{') ?? tokens[0]),
+      };
+    return {
+      message: `Expected ${expected} after ${quoted(before?.image ?? '')}.`,
+      range: before ? rangeOfToken(before) : FILE_START,
+    };
   }
   const onNewLine = before !== undefined && before.startLine !== found.startLine;
   if (onNewLine && !inState && expected !== A_DECLARATION && (STATE_ITEM.has(kindOf(found)) || kindOf(found) === '}')) {
