@@ -161,11 +161,7 @@ function expandChecks(environment: Environment, builder: CheckBuilder): Pick<Exp
     }
     if (checks.length - known !== count || environment.analysis.faultyChecks.has(node)) withheld.push(name);
   });
-  if (
-    checks.length + withheld.length === 0 &&
-    !environment.analysis.damage.inModel &&
-    environment.catalogue('State').names.length > 0
-  ) {
+  if (checks.length + withheld.length === 0 && !environment.analysis.modelFails && !environment.modelFails) {
     const [first] = builder.names.keys();
     const message =
       first === undefined

@@ -48,7 +48,8 @@ function describeFault(fault: Fault, model: Model, { sites, strays }: Expansion,
     return { code: 'undecided', message, range: declaration.nameRange, state };
   }
   const counts = countsOf(fault.witness, model);
-  const when = `In ${state}, ${counts.length === 0 ? 'with all agents idle' : `with ${listed(counts.map(([action, count]) => `${action} = ${count}`))}`}`;
+  const taken = listed(counts.map(([action, count]) => `${action} = ${count}`));
+  const when = `In ${state}, with ${taken || 'all agents idle'}`;
   const shown = {
     state,
     witness: Object.fromEntries(
