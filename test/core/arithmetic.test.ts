@@ -32,6 +32,14 @@ describe('conditions', () => {
       assertMeans(simplify(chain.condition), chain.test);
     }));
 
+  const range = fc.tuple(fc.constantFrom([1], [1, -1]), fc.integer({ min: -3, max: 6 }), fc.constantFrom(0, 0, 1, 2, 20)).map(([form, low, width]) =>
+    all([comparison(linear(form), '>=', linear([], low)), comparison(linear(form), '<=', linear([], low + width))]),
+  );
+  it('keep their meaning when ranges are joined', () =>
+    forAll(200, fc.array(fc.oneof(range, range, guards([0], { depth: 0 })), { minLength: 2, maxLength: 7 }).map(any), async (g) => {
+      for (const each of [g, negation(g)]) assertMeans(simplify(each.condition), each.test);
+    }));
+
   it('lose a branch that their siblings rule out', () => {
     const [p, q] = [comparison(linear([1]), '>', linear([0, 1])), comparison(linear([0, 0, 1]), '>', linear([], 3))];
     assert.equal(simplify(any([p, all([negation(p), q])]).condition).key, any([p, q]).condition.key);

@@ -4,6 +4,7 @@ import { arithmetic as a } from '#core';
 import { prf } from '../../bench/baseline/prf.js';
 import { Fresh, linkedVariable } from '../../packages/core/src/arithmetic/variables.js';
 import { decide } from '../../packages/core/src/decide/eliminate.js';
+import { Memory } from '../../packages/core/src/decide/memory.js';
 import { answer, winningMove, winningRegion } from '../../packages/core/src/game/answer.js';
 import { Duel } from '../../packages/core/src/game/duel.js';
 import { moveVariables } from '../../packages/core/src/game/moves.js';
@@ -14,7 +15,7 @@ import { openDirection } from '../../packages/core/src/game/reductions/direction
 import { bySigns } from '../../packages/core/src/game/reductions/signs.js';
 import { sentenceOf } from '../../packages/core/src/game/sentence.js';
 import { canForce, moves, plus } from './support/enumerate.js';
-import { all, any, atLeast, comparison, guards, linear, remainder } from './support/guards.js';
+import { all, any, atLeast, comparison, extreme, guards, linear, linearTerms, plus as added, remainder } from './support/guards.js';
 import { context, count, forAll, question, z3Says } from './support/setting.js';
 
 const OVER = [0, 1, 2];
@@ -39,6 +40,17 @@ describe('a question with fixed counts agrees with enumeration', () => {
 
   it('for conjunctions', () =>
     forAll(300, fc.array(guards(OVER, { size: 29, depth: 0 }), { minLength: 1, maxLength: 3 }).map(all), twoTypes, team(4), team(2), assertAgreesWithEnumeration));
+
+  // Six of them are too many to split into cases, so they stay terms. A sum of maxima is convex, and one with a minimum is not.
+  const kinked = fc.tuple(fc.constantFrom('max', 'max', 'max', 'max', 'max', 'min'), linearTerms(OVER, 7), linearTerms(OVER, 2));
+  const sums = fc.tuple(fc.array(kinked, { minLength: 6, maxLength: 6 }), fc.constantFrom('<=', '<=', '>='), agents(60)).map(([terms, relation, bound]) =>
+    comparison(added(terms.map(([name, ...operands]) => extreme(name, operands))), relation, number(bound)),
+  );
+  it('for sums of maxima and minima', () => forAll(150, sums, twoTypes, team(3), team(2), assertAgreesWithEnumeration));
+
+  const holes = fc.array(agents(12), { minLength: 1, maxLength: 5 }).map((values) => values.map((n) => comparison(linear([1]), '!=', number(n))));
+  it('for ranges with holes', () =>
+    forAll(100, holes, guards(OVER, { depth: 0 }), agents(12), agents(3), (parts, g, c, n) => assertAgreesWithEnumeration(all([...parts, g]), [OVER], [c], [n])));
 
   // Their actions are 0 to 3. Action 4 is ours alone, in effect, when it only helps.
   const parts = fc.tuple(guards([0, 4], { size: 11, depth: 1 }), guards([1], { size: 11, depth: 1 }), guards([2, 3], { size: 11, depth: 1 }));
@@ -146,7 +158,7 @@ describe('forall n exists c', () => {
       const [reduced, move] = withMove(scaling(g, [OVER], ['c'], ['n']));
       const direction = openDirection(reduced);
       fc.pre(direction !== undefined);
-      const duel = await Duel.start(reduced, move, context());
+      const duel = await Duel.start(reduced, move, new Memory(), context());
       assert.equal((await decide(direction, context())) !== undefined, (await duel.win(a.TRUE, context())) !== undefined);
     }));
 

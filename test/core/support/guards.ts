@@ -34,7 +34,7 @@ export const any = (parts) =>
 const choice = (g, yes, no) =>
   named(`(${g.text} ? ${yes.text} : ${no.text})`, { term: a.choice(g.condition, yes.term, no.term), value: (x) => (g.test(x) ? yes : no).value(x) });
 
-const plus = (terms) =>
+export const plus = (terms) =>
   named(`(${terms.map((t) => t.text).join(' + ')})`, { term: a.sum(terms.map((t) => t.term)), value: (x) => terms.reduce((sum, t) => sum + t.value(x), 0) });
 
 export const atLeast = (bound, parts, weights = parts.map(() => 1)) =>
@@ -44,7 +44,7 @@ export const remainder = (t, m) => named(`(${t.text} % ${m})`, { term: a.remaind
 
 const quotient = (t, m) => named(`(${t.text} / ${m})`, { term: a.quotient(t.term, BigInt(m)), value: (x) => Math.floor(t.value(x) / m) + 0 });
 
-const extreme = (name, terms) =>
+export const extreme = (name, terms) =>
   named(`${name}(${terms.map((t) => t.text)})`, {
     term: a[name === 'max' ? 'maximum' : 'minimum'](terms.map((t) => t.term)),
     value: (x) => Math[name](...terms.map((t) => t.value(x))),
@@ -64,7 +64,7 @@ function quantified(universal, bound, t, step, relation, u) {
 const relation = fc.constantFrom('<', '<=', '>', '>=', '<', '>=', '==', '!=');
 
 /** Terms over the counters in `over`, with coefficients up to `size`. Each is near 0 at some small point, so that it matters. */
-function linearTerms(over, size) {
+export function linearTerms(over, size) {
   const coefficient = fc.oneof(fc.constant(0), fc.integer({ min: -2, max: 2 }), fc.integer({ min: -size, max: size }), fc.integer({ min: -size, max: size }));
   const each = (arbitrary) => fc.tuple(...over.map(() => arbitrary));
   return fc.tuple(each(coefficient), each(fc.integer({ min: 0, max: 3 })), fc.integer({ min: -2, max: 2 })).map(([given, near, off]) =>

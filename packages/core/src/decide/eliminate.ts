@@ -57,7 +57,7 @@ export function exposing(variables: Iterable<Variable>, body: Condition): { cond
   const given = new Set(variables);
   const fresh = new Fresh([...variablesOf(body), ...given]);
   const named = linearise(body, fresh, (factor) => [...termVariables(ofFactor(factor))].some((variable) => given.has(variable)));
-  return { condition: and([named.condition, named.definitions]), dropped: new Set([...given, ...named.variables]) };
+  return { condition: named.condition, dropped: new Set([...given, ...named.variables]) };
 }
 
 function blockOf(first: Quantified): { variables: Variable[]; body: Condition } {

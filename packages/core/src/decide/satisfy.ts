@@ -3,7 +3,7 @@ import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { isLinear, variablesOf } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
 import { GAVE_UP, takeTurns } from './budget.js';
-import { linearEquivalent } from './linearise.js';
+import { linearise } from './linearise.js';
 import { withRelaxations } from './relaxation.js';
 import { search } from './search.js';
 import { askSolver, type Context } from './solver.js';
@@ -17,7 +17,7 @@ const FIRST_TURN_MILLISECONDS = 500;
 /** A solution, or undefined if there is none. */
 export async function satisfy(condition: Condition, context: Context): Promise<Valuation | undefined> {
   if (condition.kind === 'truth') return condition.value ? new Map() : undefined;
-  const linear = isLinear(condition) ? condition : linearEquivalent(condition, new Fresh(variablesOf(condition)));
+  const linear = isLinear(condition) ? condition : linearise(condition, new Fresh(variablesOf(condition))).condition;
   const quick = search(linear, context.budget, QUICK_EFFORT);
   if (quick !== GAVE_UP && linear === condition) return quick;
   const solution = quick === GAVE_UP ? await persist(linear, context) : quick;

@@ -55,6 +55,10 @@ class Search {
   /** Adds conditions to the bounds and to a copy of the goals, and searches on. */
   assume(conditions: readonly Condition[], reasons: Reasons, earlier: readonly Goal[], depth: number): Outcome {
     const goals = [...earlier];
+    return this.add(conditions, reasons, goals) ?? this.explore(goals, depth);
+  }
+
+  private add(conditions: readonly Condition[], reasons: Reasons, goals: Goal[]): Reasons | undefined {
     for (const part of conditions.flatMap(conjunctsOf)) {
       if (part.kind === 'truth') return reasons;
       if (part.kind === 'atom') {
@@ -64,29 +68,58 @@ class Search {
         goals.push({ condition: part as Goal['condition'], reasons });
       }
     }
-    return this.explore(goals, depth);
+    return undefined;
   }
 
-  private explore(goals: readonly Goal[], depth: number): Outcome {
+  private explore(given: readonly Goal[], depth: number): Outcome {
     if (depth > MOST_NESTED_SPLITS) throw GAVE_UP;
-    this.spend();
-    const conflict = this.simplex.repair();
-    if (conflict !== undefined) return conflict;
-    const point = this.simplex.point();
+    for (let goals = given; ; ) {
+      this.spend();
+      const conflict = this.simplex.repair();
+      if (conflict !== undefined) return conflict;
+      const point = this.simplex.point();
+      const chosen = this.narrowestUnmet(goals, point);
+      if (chosen === undefined) return point.denominator === 1n ? point.numerators : this.towardsIntegers(point, goals, depth);
 
-    let chosen: Goal | undefined;
-    for (const goal of goals) {
-      this.simplex.work += goal.condition.size;
-      const narrower = chosen === undefined || goal.condition.parts.length <= chosen.condition.parts.length;
-      if (narrower && distance(goal.condition, point) > 0n) chosen = goal;
+      const rest = goals.filter((goal) => goal !== chosen.goal);
+      const { open, reasons } = chosen;
+      if (chosen.goal.condition.kind === 'threshold') return this.splitGoal(casesOf(chosen.goal.condition, point), chosen.goal.reasons, rest, depth);
+      if (open.length > 1) return this.splitGoal(nearestFirst(open, point).map((part) => [part]), reasons, rest, depth);
+      const forced = open.length === 0 ? reasons : this.add(open, reasons, rest);
+      if (forced !== undefined) return forced;
+      goals = rest;
     }
-    if (chosen !== undefined) return this.splitGoal(chosen, point, goals.filter((goal) => goal !== chosen), depth);
-    return point.denominator === 1n ? point.numerators : this.towardsIntegers(point, goals, depth);
   }
 
-  private splitGoal({ condition, reasons }: Goal, point: Point, goals: readonly Goal[], depth: number): Outcome {
+  /** The goal that the point misses with the fewest parts that no bound refutes, and why one of those has to hold. */
+  private narrowestUnmet(goals: readonly Goal[], point: Point): { goal: Goal; open: Condition[]; reasons: Reasons } | undefined {
+    let chosen: ReturnType<Search['narrowestUnmet']>;
+    for (let i = goals.length - 1; i >= 0 && (chosen === undefined || chosen.open.length > 1); i--) {
+      const goal = goals[i];
+      this.simplex.work += goal.condition.size;
+      if (distance(goal.condition, point) === 0n) continue;
+      let { reasons } = goal;
+      const open = goal.condition.parts.filter((part) => {
+        const refutation = goal.condition.kind === 'or' ? this.refutationOf(part) : undefined;
+        reasons |= refutation ?? 0n;
+        return refutation === undefined;
+      });
+      if (chosen === undefined || open.length < chosen.open.length) chosen = { goal, open, reasons };
+    }
+    return chosen;
+  }
+
+  private refutationOf(condition: Condition): Reasons | undefined {
+    for (const part of conjunctsOf(condition)) {
+      const reasons = part.kind === 'atom' ? this.simplex.refutationOf(part) : undefined;
+      if (reasons !== undefined) return reasons;
+    }
+    return undefined;
+  }
+
+  private splitGoal(cases: readonly Condition[][], reasons: Reasons, goals: readonly Goal[], depth: number): Outcome {
     let all = reasons;
-    for (const conditions of casesOf(condition, point)) {
+    for (const conditions of cases) {
       const outcome = this.inCase(depth, (bit) => this.assume(conditions, bit, goals, depth + 1));
       if (typeof outcome !== 'bigint' || !includes(outcome, depth)) return outcome;
       const rest = outcome ^ (1n << BigInt(depth));
@@ -157,14 +190,16 @@ function includes(reasons: Reasons, depth: number): boolean {
   return ((reasons >> BigInt(depth)) & 1n) === 1n;
 }
 
-/** Cases that together cover a goal, the nearest to the point first. */
-function casesOf(goal: Junction | Threshold, point: Point): Condition[][] {
-  const missed = goal.parts
-    .map((part, place) => ({ part, place, far: distance(part, point) }))
-    .filter(({ far }) => far > 0n)
-    .sort((a, b) => (a.far < b.far ? -1 : a.far > b.far ? 1 : 0));
-  if (goal.kind !== 'threshold') return missed.map(({ part }) => [part]);
-  const { part, place } = missed[0];
+/** The parts that the point misses, the nearest first. */
+function nearestFirst(parts: readonly Condition[], point: Point): Condition[] {
+  const missed = parts.map((part) => ({ part, far: distance(part, point) })).filter(({ far }) => far > 0n);
+  return missed.sort((a, b) => (a.far < b.far ? -1 : a.far > b.far ? 1 : 0)).map(({ part }) => part);
+}
+
+/** Two cases that cover a threshold: one more part holds, or the others do without it. */
+function casesOf(goal: Threshold, point: Point): Condition[][] {
+  const [part] = nearestFirst(goal.parts, point);
+  const place = goal.parts.indexOf(part);
   const rest = (bound: bigint): Condition => threshold(goal.parts.toSpliced(place, 1), goal.weights.toSpliced(place, 1), bound);
   return [
     [part, rest(goal.bound - goal.weights[place])],

@@ -1,6 +1,6 @@
 /** Feasibility of bounds on linear forms over the rationals: the simplex method of Dutertre and de Moura, with undo. */
 import { abs, lcm } from '../arithmetic/integers.js';
-import type { Form, Variable } from '../arithmetic/syntax.js';
+import type { Atom, Form, Variable } from '../arithmetic/syntax.js';
 import { combine, isFractional, reduce, withinBounds, type Bound, type Quantity, type Reasons, type Row } from './tableau.js';
 
 /** Values for the variables, as integers over one denominator. One that is left out is 0. */
@@ -63,6 +63,12 @@ export class Simplex {
     else quantity.lower = { value, reasons };
     if (quantity.row === undefined && (upper ? quantity.value > value : quantity.value < value)) this.move(quantity, value);
     return undefined;
+  }
+
+  /** The reasons why a bound on its own form rules an atom out, if one does. */
+  refutationOf({ form, upper, bound }: Atom): Reasons | undefined {
+    const opposite = this.forms.get(form.key)?.[upper ? 'lower' : 'upper'];
+    return opposite !== undefined && (upper ? bound < opposite.value : bound > opposite.value) ? opposite.reasons : undefined;
   }
 
   /** Runs `work`, and then takes back the bounds that it added. */

@@ -5,6 +5,7 @@
 import { junction, not, truth } from '../arithmetic/condition.js';
 import type { Atom, Condition } from '../arithmetic/syntax.js';
 import { mapParts } from '../arithmetic/traverse.js';
+import { joinRanges } from './ranges.js';
 
 /** A larger part is not worth negating just to look for it elsewhere. */
 const LARGEST_FACT = 200;
@@ -17,7 +18,8 @@ interface Facts {
   readonly outer: Facts | undefined;
 }
 
-export function simplify(condition: Condition, outer?: Facts): Condition {
+export function simplify(given: Condition, outer?: Facts): Condition {
+  const condition = joinRanges(given);
   const known = truthOf(condition, outer);
   if (known !== undefined) return truth(known);
   if (condition.kind === 'threshold') return mapParts(condition, (part) => simplify(part, outer));
@@ -26,8 +28,8 @@ export function simplify(condition: Condition, outer?: Facts): Condition {
 
   // A part relies only on the smaller ones before it, so no two justify each other.
   const facts: Facts = { upper: new Map(), lower: new Map(), truths: new Map(), outer };
-  const parts = condition.parts.toSorted((a, b) => Number(b.kind === 'atom') - Number(a.kind === 'atom') || a.size - b.size).map((given) => {
-    const part = simplify(given, facts);
+  const parts = condition.parts.toSorted((a, b) => Number(b.kind === 'atom') - Number(a.kind === 'atom') || a.size - b.size).map((original) => {
+    const part = simplify(original, facts);
     if (part.size <= LARGEST_FACT || part.kind === 'atom') learn(condition.kind === 'and' ? part : not(part), facts);
     return part;
   });

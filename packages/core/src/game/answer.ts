@@ -5,11 +5,12 @@ import { variablesOf } from '../arithmetic/traverse.js';
 import { Fresh, isLinkedVariable } from '../arithmetic/variables.js';
 import { attempt, takeTurns } from '../decide/budget.js';
 import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
+import { Memory } from '../decide/memory.js';
 import { smallestInTime, type Finder } from '../decide/minimise.js';
 import { satisfy } from '../decide/satisfy.js';
 import { simplify } from '../decide/simplify.js';
 import { askSolver, type Context } from '../decide/solver.js';
-import { Duel } from './duel.js';
+import { Duel, type Lessons } from './duel.js';
 import { moveFrom, moveVariables, type MoveVariables } from './moves.js';
 import type { Move, Question, Reduced } from './question.js';
 import { raysOf } from './rays.js';
@@ -25,18 +26,18 @@ const FIRST_TURN_MILLISECONDS = 2000;
 const ELIMINATION_MILLISECONDS = 5000;
 
 /** Whether we win. The sizes have no linked variables. */
-export async function answer(given: Question, context: Context): Promise<boolean> {
+export async function answer(given: Question, context: Context, lessons: Lessons = new Memory()): Promise<boolean> {
   const question = relevant(given);
   if (question.guard.kind === 'truth') return question.guard.value;
   const direction = question.theirs.some(({ size }) => typeof size === 'number') ? openDirection(dropBounds(question, new Fresh())) : undefined;
-  const solution = direction === undefined ? await finder(reduce(question))(TRUE, context) : await satisfy(direction, context);
+  const solution = direction === undefined ? await finder(reduce(question), lessons)(TRUE, context) : await satisfy(direction, context);
   return solution !== undefined;
 }
 
 /** The winning move with the fewest agents, or undefined if we lose. Our sizes are constants. */
-export async function winningMove(question: Question, context: Context): Promise<Move | undefined> {
+export async function winningMove(question: Question, context: Context, lessons: Lessons = new Memory()): Promise<Move | undefined> {
   const problem = reduce(relevant(question));
-  const find = finder(problem);
+  const find = finder(problem, lessons);
   const first = await find(TRUE, context);
   if (first === undefined) return undefined;
   const least = await smallestInTime(find, first, problem.move.variables.flat(), context);
@@ -74,11 +75,11 @@ function reduce(question: Question): Problem {
   return { reduced, move: moveVariables(reduced.ours, fresh), fresh };
 }
 
-function finder({ reduced, move }: Problem): Finder {
+function finder({ reduced, move }: Problem, lessons: Lessons): Finder {
   let duel: Duel | undefined;
   return (also, { solver, budget }) =>
     takeTurns(budget, FIRST_TURN_MILLISECONDS, [
-      async (turn) => (duel ??= await Duel.start(reduced, move, { solver, budget: turn })).win(also, { solver, budget: turn }),
+      async (turn) => (duel ??= await Duel.start(reduced, move, lessons, { solver, budget: turn })).win(also, { solver, budget: turn }),
       (turn) => askSolver(and([sentenceOf(reduced, move), also]), 'qsat', { solver, budget: turn }),
     ]);
 }

@@ -7,9 +7,10 @@ import { and, conjunctsOf, not } from '../arithmetic/condition.js';
 import { valueAt } from '../arithmetic/evaluate.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, constant, scale, sum, variable } from '../arithmetic/term.js';
-import { substitute } from '../arithmetic/traverse.js';
+import { substitute, substituteTerm } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
 import { exposing, withoutQuantifiers } from '../decide/eliminate.js';
+import type { Memory } from '../decide/memory.js';
 import { project } from '../decide/projection.js';
 import { satisfy } from '../decide/satisfy.js';
 import type { Context } from '../decide/solver.js';
@@ -18,18 +19,35 @@ import type { Reduced } from './question.js';
 import { raysOf, type Rays } from './rays.js';
 import { Survival, threatening } from './survival.js';
 
+/**
+ * For a condition that says "this reply beats that move", by its key: what a move must meet for no reply to beat it.
+ * The opponent's sizes are variables in both, so a search for a threshold learns each lesson once.
+ */
+export type Lessons = Memory<Condition[]>;
+
+/** The part of the guard that no reduction covers. */
+interface Opponent {
+  /** The reply, whose variables are `dropped`, beats the move. */
+  readonly condition: Condition;
+  readonly dropped: ReadonlySet<Variable>;
+  /** What the variables for their sizes are in this question. */
+  readonly sizes: ReadonlyMap<Variable, Term>;
+  readonly lessons: Condition[];
+}
+
 export class Duel {
+  private lessonsKnown = 0;
+
   private constructor(
     private readonly question: Reduced,
     private readonly move: MoveVariables,
     private readonly fresh: Fresh,
     /** Every winning move meets these. */
     private readonly known: Condition[],
-    /** The reply beats the move, in a part of the guard that is not known. */
-    private readonly beaten: ReturnType<typeof exposing> | undefined,
+    private readonly opponent: Opponent | undefined,
   ) {}
 
-  static async start(question: Reduced, move: MoveVariables, context: Context): Promise<Duel> {
+  static async start(question: Reduced, move: MoveVariables, memory: Lessons, context: Context): Promise<Duel> {
     const fresh = new Fresh([...move.variables.flat(), ...question.growing]);
     const survival = new Survival(move.counts, fresh, context);
     const known = [move.legal];
@@ -41,31 +59,44 @@ export class Duel {
       known.push(survives ?? guardAfter(part, move.counts));
     }
     if (open.length === 0) return new Duel(question, move, fresh, known, undefined);
-    const reply = moveVariables(threatening(and(open), question.theirs), fresh);
-    const beaten = exposing(reply.variables.flat(), and([reply.legal, not(guardAfter(and(open), move.counts, reply.counts))]));
-    return new Duel(question, move, new Fresh([fresh.natural(), ...beaten.dropped]), known, beaten);
+
+    const sizes = new Map<Variable, Term>();
+    const squads = threatening(and(open), question.theirs).map(({ actions, size }) => {
+      const id = fresh.natural();
+      if (size !== undefined) sizes.set(id, size);
+      return { actions, size: size && variable(id) };
+    });
+    const reply = moveVariables(squads, fresh);
+    const { condition, dropped } = exposing(reply.variables.flat(), and([reply.legal, not(guardAfter(and(open), move.counts, reply.counts))]));
+    const key = `${[...dropped].join()}|${condition.key}`;
+    const lessons = memory.get(key) ?? memory.set(key, []);
+    return new Duel(question, move, new Fresh([fresh.natural(), ...dropped]), known, { condition, dropped, sizes, lessons });
   }
 
   /** A winning move that also meets a condition, or undefined if there is none. What it learns outlasts a lost turn. */
   async win(also: Condition, context: Context): Promise<Valuation | undefined> {
+    const { opponent } = this;
     for (;;) {
+      for (const lesson of opponent?.lessons.slice(this.lessonsKnown) ?? []) this.known.push(substitute(lesson, (id) => opponent?.sizes.get(id)));
+      this.lessonsKnown = opponent?.lessons.length ?? 0;
       const rays = raysOf(and([...this.known, also]), this.question, this.move, this.fresh);
       const proposal = await satisfy(rays.condition, context);
-      if (proposal === undefined || this.beaten === undefined) return proposal;
-      const defeat = await this.defeatOf(proposal, rays, this.beaten.condition, context);
+      if (proposal === undefined || opponent === undefined) return proposal;
+      const defeat = await this.defeatOf(proposal, rays, opponent, context);
       if (defeat === undefined) return proposal;
-      this.known.push(not(project(this.beaten.condition, this.beaten.dropped, defeat)));
+      opponent.lessons.push(not(project(opponent.condition, opponent.dropped, defeat)));
       await context.budget.pause();
     }
   }
 
   /** A move somewhere along the proposed rays, with a reply that beats it. */
-  private async defeatOf(proposal: Valuation, { directions }: Rays, beaten: Condition, context: Context): Promise<Valuation | undefined> {
+  private async defeatOf(proposal: Valuation, { directions }: Rays, { condition, sizes }: Opponent, context: Context): Promise<Valuation | undefined> {
     const steps = directions.map(() => variable(this.fresh.natural()));
     const along = (id: Variable): Term =>
       sum([constant(proposal.get(id) ?? 0n), ...directions.map((direction, i) => scale(valueAt(direction.get(id) ?? ZERO, proposal), steps[i]))]);
-    const proposed = new Map([...this.move.variables.flat(), ...this.question.growing].map((id) => [id, along(id)]));
-    const reply = await satisfy(substitute(beaten, (id) => proposed.get(id)), context);
+    const proposed = new Map(this.move.variables.flat().map((id) => [id, along(id)]));
+    for (const [id, size] of sizes) proposed.set(id, substituteTerm(size, along));
+    const reply = await satisfy(substitute(condition, (id) => proposed.get(id)), context);
     return reply && new Map([...reply, ...[...proposed].map(([id, term]) => [id, valueAt(term, reply)] as const)]);
   }
 }

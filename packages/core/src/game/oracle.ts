@@ -9,6 +9,7 @@ import { termKey } from '../arithmetic/term.js';
 import { Memory } from '../decide/memory.js';
 import type { Context } from '../decide/solver.js';
 import { answer, winningMove, winningRegion } from './answer.js';
+import type { Lessons } from './duel.js';
 import type { Group, Move, Question } from './question.js';
 
 /** Our fixed counts and the negatives of theirs, so that larger is better for us in every place. */
@@ -29,9 +30,10 @@ export class Oracle {
   private readonly frontiers = new Memory<Frontier>();
   private readonly moves = new Memory<{ move: Move | undefined }>();
   private readonly regions = new Memory<Condition>();
+  private readonly lessons: Lessons = new Memory();
 
   startRun(): void {
-    for (const memory of [this.frontiers, this.moves, this.regions]) memory.startRun();
+    for (const memory of [this.frontiers, this.moves, this.regions, this.lessons]) memory.startRun();
   }
 
   async wins(question: Question, context: Context): Promise<boolean> {
@@ -42,7 +44,7 @@ export class Oracle {
     if (frontier.won.some((known) => dominates(strength, known))) return true;
     if (frontier.lost.some((known) => dominates(known, strength))) return false;
 
-    const won = await answer(question, context);
+    const won = await answer(question, context, this.lessons);
     this.counts.solved++;
     if (won) frontier.won = [...frontier.won.filter((known) => !dominates(known, strength)).slice(-LONGEST_FRONTIER), strength];
     else frontier.lost = [...frontier.lost.filter((known) => !dominates(strength, known)).slice(-LONGEST_FRONTIER), strength];
@@ -51,7 +53,7 @@ export class Oracle {
 
   async move(question: Question, context: Context): Promise<Move | undefined> {
     const key = keyOf(question, termKey);
-    return (this.moves.get(key) ?? this.moves.set(key, { move: await winningMove(question, context) })).move;
+    return (this.moves.get(key) ?? this.moves.set(key, { move: await winningMove(question, context, this.lessons) })).move;
   }
 
   async region(question: Question, context: Context): Promise<Condition> {

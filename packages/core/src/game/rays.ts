@@ -11,7 +11,7 @@ import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
 import { ONE, ZERO, variable } from '../arithmetic/term.js';
 import { mapAtoms, substituteTerm, variablesOf } from '../arithmetic/traverse.js';
 import { isLinkedVariable, type Fresh } from '../arithmetic/variables.js';
-import { linearEquivalent } from '../decide/linearise.js';
+import { linearise } from '../decide/linearise.js';
 import type { MoveVariables } from './moves.js';
 import type { Reduced } from './question.js';
 
@@ -24,7 +24,7 @@ export interface Rays {
 
 export function raysOf(given: Condition, { ours, growing }: Reduced, move: MoveVariables, fresh: Fresh): Rays {
   if (growing.length === 0) return { condition: given, directions: [] };
-  const linear = linearEquivalent(given, fresh);
+  const linear = linearise(given, fresh).condition;
   const moving = [...variablesOf(linear, new Set(growing))].filter((id) => !isLinkedVariable(id));
   const directions = growing.map((_, place) => {
     const chosen = new Set(ours.flatMap(({ sees, size }, i) => (sees <= place || size !== undefined ? move.variables[i] : [])));

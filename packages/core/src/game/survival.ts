@@ -1,12 +1,13 @@
 /** Removes the opponent from a question: the condition on our move under which a guard survives every reply. */
 import { and, not, or, threshold } from '../arithmetic/condition.js';
 import type { Condition, Junction, Term, Threshold } from '../arithmetic/syntax.js';
+import { isLinear, variablesOf } from '../arithmetic/traverse.js';
 import type { Fresh } from '../arithmetic/variables.js';
 import { eliminate } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { guardAfter, moveVariables } from './moves.js';
 import type { Squad } from './question.js';
-import { atomSurvives } from './reductions/conjunction.js';
+import { convexAtomSurvives, linearAtomSurvives } from './reductions/conjunction.js';
 import { enoughSurvive, separate, type Part } from './reductions/separable.js';
 import { signsOf } from './reductions/signs.js';
 
@@ -18,21 +19,27 @@ export class Survival {
   /** By a reduction if one applies, else by eliminating the reply. */
   async of(guard: Condition, theirs: readonly Squad[]): Promise<Condition> {
     if (guard.kind === 'and') return and(await this.each(guard.parts, theirs));
-    const reduced = await this.byReduction(guard, theirs);
-    if (reduced !== undefined) return reduced;
-    const reply = moveVariables(threatening(guard, theirs), this.fresh);
-    const beaten = and([reply.legal, not(guardAfter(guard, this.counts, reply.counts))]);
-    return not(await eliminate(reply.variables.flat(), beaten, this.context));
+    return (await this.byReduction(guard, theirs)) ?? this.byElimination(guard, theirs);
   }
 
   /** Undefined if no reduction applies to the guard, which is not a conjunction, as a whole. */
   async byReduction(guard: Condition, all: readonly Squad[]): Promise<Condition | undefined> {
-    if (guard.kind === 'atom' && guard.form.linear) return atomSurvives(guard, this.counts, all);
+    if (guard.kind === 'atom' && guard.form.linear) return linearAtomSurvives(guard, this.counts, all);
     const theirs = threatening(guard, all);
     if (theirs.length === 0) return guardAfter(guard, this.counts);
+    if (guard.kind === 'atom') return convexAtomSurvives(guard, this.counts, theirs);
     if (guard.kind !== 'or' && guard.kind !== 'threshold') return undefined;
     const parts = separate(guard, theirs);
-    return parts && this.ofSeparable(guard, parts, theirs);
+    if (parts !== undefined) return this.ofSeparable(guard, parts, theirs);
+    // A hole in one counter's range, such as `x != 5`, has a single projection, so there is no point in waiting for it.
+    const isHole = guard.parts.length === 2 && isLinear(guard) && variablesOf(guard).size === 1;
+    return isHole ? this.byElimination(guard, theirs) : undefined;
+  }
+
+  private async byElimination(guard: Condition, theirs: readonly Squad[]): Promise<Condition> {
+    const reply = moveVariables(threatening(guard, theirs), this.fresh);
+    const beaten = and([reply.legal, not(guardAfter(guard, this.counts, reply.counts))]);
+    return not(await eliminate(reply.variables.flat(), beaten, this.context));
   }
 
   private async ofSeparable(guard: Junction | Threshold, parts: readonly Part[], theirs: readonly Squad[]): Promise<Condition | undefined> {

@@ -6,6 +6,7 @@ import { Undecided } from '../decide/budget.js';
 import { decide } from '../decide/eliminate.js';
 import type { Memory } from '../decide/memory.js';
 import { smallest } from '../decide/minimise.js';
+import { joinRanges } from '../decide/ranges.js';
 import type { Context } from '../decide/solver.js';
 import { DeterministicModel, type Edge } from './deterministic-model.js';
 import { mayOverlap } from './may-overlap.js';
@@ -74,7 +75,7 @@ async function examine({ transitions }: State, context: Context): Promise<GuardF
   const written = transitions.map(({ guard }) => (guard === 'otherwise' ? undefined : guard));
   const guards: (Condition | undefined)[] = [];
   for (const guard of written) guards.push(guard !== undefined && (await possible(guard)) ? guard : undefined);
-  const rest = not(or(guards.filter((guard) => guard !== undefined)));
+  const rest = not(joinRanges(or(guards.filter((guard) => guard !== undefined))));
   const uncovered = (await possible(rest)) ? rest : undefined;
   const fallbacks = written.flatMap((guard, i) => (guard === undefined ? [i] : []));
   const live = guards.map((guard, i) => (written[i] === undefined ? uncovered : guard));

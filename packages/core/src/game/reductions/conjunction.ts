@@ -1,28 +1,51 @@
 /**
- * Reduction 5: a linear atom needs no `forall`.
+ * Reduction 5: a convex atom needs no `forall`.
  *
- * Each of their squads does most harm by putting every agent on the action with the largest coefficient, or none on
- * any if no coefficient is positive. A conjunction survives every reply exactly if each of its parts does.
+ * A convex function is greatest at a corner of the opponent's simplex, where each squad puts all its agents on one action
+ * or lets them all idle. For a linear atom the worst corner is plain from the coefficients. And a conjunction survives
+ * every reply exactly if each of its parts does.
  */
 import { excess, notPositive } from '../../arithmetic/comparison.js';
-import { FALSE } from '../../arithmetic/condition.js';
+import { FALSE, and } from '../../arithmetic/condition.js';
 import type { Atom, Condition, Term } from '../../arithmetic/syntax.js';
-import { addMultiple, constant, scale, sum } from '../../arithmetic/term.js';
+import { ZERO, add, addMultiple, constant, ofFactor, scale, sum } from '../../arithmetic/term.js';
+import { termVariables } from '../../arithmetic/traverse.js';
+import { guardAfter } from '../moves.js';
 import type { Squad } from '../question.js';
 
+const MOST_CORNERS = 256;
+
 /** When a linear atom survives every reply to a move that puts `counts` on the actions. */
-export function atomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>, theirs: readonly Squad[]): Condition {
+export function linearAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>, theirs: readonly Squad[]): Condition {
   const term = excess(atom);
   const coefficients = new Map<number, bigint>();
   for (const { coefficient, factor } of term.summands) if (factor.kind === 'variable') coefficients.set(factor.variable, coefficient);
 
-  let worst = sum([constant(term.constant), ...[...coefficients].map(([action, coefficient]) => scale(coefficient, counts.get(action) ?? constant(0n)))]);
+  let worst = sum([constant(term.constant), ...[...coefficients].map(([action, coefficient]) => scale(coefficient, counts.get(action) ?? ZERO))]);
   for (const { actions, size } of theirs) {
     let harm = 0n;
-    for (const [action, coefficient] of coefficients) if (coefficient > harm && actions.includes(action)) harm = coefficient;
+    for (const action of actions) if ((coefficients.get(action) ?? 0n) > harm) harm = coefficients.get(action) ?? 0n;
     if (harm === 0n) continue;
     if (size === undefined) return FALSE;
     worst = addMultiple(worst, harm, size);
   }
   return notPositive(worst);
+}
+
+/** The same for an atom such as a sum of maxima. Undefined unless it is convex in their actions, and they have few corners. */
+export function convexAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>, theirs: readonly Squad[]): Condition | undefined {
+  if (!isConvex(excess(atom), new Set(theirs.flatMap(({ actions }) => actions)))) return undefined;
+  let corners = [new Map<number, Term>()];
+  for (const { actions, size } of theirs) {
+    if (size === undefined || corners.length * (actions.length + 1) > MOST_CORNERS) return undefined;
+    corners = corners.flatMap((corner) => [corner, ...actions.map((action) => new Map(corner).set(action, add(corner.get(action) ?? ZERO, size)))]);
+  }
+  return and(corners.map((corner) => guardAfter(atom, counts, corner)));
+}
+
+function isConvex(term: Term, actions: ReadonlySet<number>): boolean {
+  return term.summands.every(({ coefficient, factor }) => {
+    if (factor.kind === 'variable' || ![...termVariables(ofFactor(factor))].some((id) => actions.has(id))) return true;
+    return factor.kind === 'max' && coefficient > 0n && factor.operands.every((operand) => isConvex(operand, actions));
+  });
 }
