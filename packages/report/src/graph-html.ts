@@ -53,17 +53,17 @@ export function legendHtml({ h }: Dom, marks: Marks, numeric: boolean): HTMLElem
   );
 }
 
-/** On the top right corner. Outside a browser nothing can be measured, so the corner is read from the outline's path. */
+/** On the bottom right corner, clear of a loop. Outside a browser nothing can be measured, so the corner is read from the outline's path. */
 function badgeOn({ svg }: Dom, node: Element, text: string): SVGElement {
   const numbers = [...node.querySelectorAll('path')]
     .flatMap((path) => path.getAttribute('d')?.match(/-?[\d.]+/g) ?? [])
     .map(Number);
   const right = Math.max(...numbers.filter((_, place) => place % 2 === 0));
-  const top = Math.min(...numbers.filter((_, place) => place % 2 === 1));
+  const bottom = Math.max(...numbers.filter((_, place) => place % 2 === 1));
   const width = Math.max(16, 6.2 * text.length + 9);
   return svg(
     'g',
-    { class: 'badge', transform: `translate(${right + 6 - width / 2} ${top - 1})` },
+    { class: 'badge', transform: `translate(${right + 6 - width / 2} ${bottom + 2})` },
     svg('rect', { x: -width / 2, y: -8, width, height: 16, rx: 8 }),
     svg('text', { y: 3.6, 'text-anchor': 'middle' }, text),
   );

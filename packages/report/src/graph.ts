@@ -60,7 +60,7 @@ function nodeStyle(node: ExcerptNode, mark: Marks['nodes'][number] | undefined):
   return attributes.join(', ');
 }
 
-const LABEL = { columns: 26, lines: 4, guards: 3 };
+const LABEL = { columns: 36, lines: 4, guards: 3 };
 
 function guardLines({ guards }: ExcerptEdge): string[] {
   const lines = guards.slice(0, LABEL.guards).flatMap((guard, place) => wrap(place > 0 ? `or ${guard}` : guard));
@@ -69,9 +69,10 @@ function guardLines({ guards }: ExcerptEdge): string[] {
   return lines.map((line) => ` ${line} `);
 }
 
-/** Breaks at spaces where it can. What does not fit gives way to an ellipsis. */
+/** Breaks before a connective if it can, or else at a space. What does not fit gives way to an ellipsis. */
 function wrap(text: string): string[] {
-  const pieces = new RegExp(`\\S.{0,${LABEL.columns - 1}}(?= |$)|\\S{${LABEL.columns}}`, 'gu');
+  const line = `\\S.{0,${LABEL.columns - 1}}`;
+  const pieces = new RegExp(`${line}(?= && | \\|\\| |$)|${line}(?= )|\\S{${LABEL.columns}}`, 'gu');
   const lines = text.replace(/\s+/g, ' ').trim().match(pieces) ?? [];
   return lines.length > LABEL.lines ? [...lines.slice(0, LABEL.lines - 1), `${lines[LABEL.lines - 1]} …`] : lines;
 }

@@ -10,7 +10,7 @@ import { familiesOf, overrideNotes } from './scene-parts.js';
 import { serverBackend } from './server-backend.js';
 
 export async function exportCsv(client: LanguageClient, uri: vscode.Uri, family: string): Promise<void> {
-  const target = await askWhere(uri, `-${family}.csv`, { CSV: ['csv'] });
+  const target = await askWhere(uri, `-${family}`, 'CSV');
   if (!target) return;
   const state = currentState(client, uri);
   const table = familiesOf(state?.phase === 'ready' ? state.checks : []).find(({ name }) => name === family);
@@ -20,7 +20,7 @@ export async function exportCsv(client: LanguageClient, uri: vscode.Uri, family:
 
 /** Runs the checks that have no verdict yet, so that the report is that of `hdmas report`. */
 export async function exportReport(client: LanguageClient, uri: vscode.Uri): Promise<void> {
-  const target = await askWhere(uri, '.html', { HTML: ['html'] });
+  const target = await askWhere(uri, '', 'HTML');
   if (!target) return;
   await vscode.workspace.openTextDocument(uri);
   const options = { location: vscode.ProgressLocation.Notification, title: `Report on ${fileName(uri)}`, cancellable: true };
@@ -79,10 +79,11 @@ function diagnosticsOf(uri: vscode.Uri): Diagnostic[] {
   });
 }
 
-function askWhere(uri: vscode.Uri, ending: string, filters: Record<string, string[]>): Thenable<vscode.Uri | undefined> {
+function askWhere(uri: vscode.Uri, suffix: string, format: 'CSV' | 'HTML'): Thenable<vscode.Uri | undefined> {
+  const extension = format.toLowerCase();
   const folder = uri.scheme === 'untitled' ? vscode.workspace.workspaceFolders?.[0]?.uri : vscode.Uri.joinPath(uri, '..');
-  const defaultUri = folder && vscode.Uri.joinPath(folder, fileName(uri).replace(/\.hdmas$/i, '') + ending);
-  return vscode.window.showSaveDialog({ defaultUri, filters });
+  const defaultUri = folder && vscode.Uri.joinPath(folder, `${fileName(uri).replace(/\.hdmas$/i, '')}${suffix}.${extension}`);
+  return vscode.window.showSaveDialog({ title: `Export as ${format}`, defaultUri, filters: { [format]: [extension] } });
 }
 
 async function write(target: vscode.Uri, text: string): Promise<void> {
