@@ -54,9 +54,11 @@ describe('the model view in VS Code', () => {
       .waitFor();
   }
 
+  /** Accepts the name that the dialog suggests. */
   async function save(name: string) {
     await vscode().page.locator('.quick-input-title', { hasText: 'Export as' }).waitFor();
-    await vscode().answer(join(vscode().folder, name));
+    await vscode().page.locator('.quick-input-list .monaco-list-row').first().waitFor();
+    await vscode().page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await vscode()
       .page.locator('.notification-toast', { hasText: `Wrote ${name}` })
       .waitFor();
@@ -153,7 +155,7 @@ describe('the model view in VS Code', () => {
 
     it('exports a report', async () => {
       await control('Report…').click();
-      assert.match(await save('report.html'), /6 checks: 6 passed/);
+      assert.match(await save('fortress.html'), /6 checks: 6 passed/);
     });
 
     it('drops its verdict on an edit, keeps the zoom, and has the new verdict after a save', async () => {
@@ -186,7 +188,7 @@ describe('the model view in VS Code', () => {
     await vscode().screenshot('view-curve');
     await control('Export CSV…').click();
     assert.deepEqual(
-      (await save('curve.csv')).trim().split('\n').slice(1),
+      (await save('bft-quorum-honest_needed.csv')).trim().split('\n').slice(1),
       needed.map((c, f) => `${f},${c},pass`),
     );
   });
