@@ -138,7 +138,10 @@ describe('the state graph', () => {
     it('draws or counts every successor, however many there are', async () => {
       const dense = complete(400);
       const { nodes, edges } = excerptOf(dense.graph, dense.outline);
-      assert.ok(edges.length <= 40);
+      assert.deepEqual(
+        edges.map(({ from, to }) => [from, to]),
+        nodes.map((_, place) => [0, place]),
+      );
       nodes.forEach(({ hidden }, place) => assert.equal(hidden + edges.filter(({ from }) => from === place).length, 400));
       assert.match(await toSvg(toDot(dense.graph, dense.outline)), /of 400 states/);
     });

@@ -6,7 +6,8 @@ import { useVsCode } from './support/launch.js';
 
 const example = (name: string) => readFileSync(join(ROOT, 'examples', name), 'utf8');
 const fortress = example('fortress.hdmas');
-const MARKUP = '<img src=x> &lt; \\N "';
+/** A guard that HTML would take for a tag. */
+const MARKUP = 'request <serve && serve> 0';
 
 const files = {
   'fortress.hdmas': fortress,
@@ -16,7 +17,7 @@ props empty
 initial queue[3]
 state queue[i in 0..5000] {
   labels empty if i == 0
-  when serve /* ${MARKUP} */ > request -> queue[max(i - 1, 0)]
+  when ${MARKUP} -> queue[max(i - 1, 0)]
   otherwise -> queue[min(i + 1, 5000)]
 }
 check now: empty
@@ -44,8 +45,8 @@ describe('the model view in VS Code', () => {
   }
 
   /** The status bar gives the cursor's line once the text has the focus. */
-  async function cursorIsOn(text: string) {
-    const line = fortress.split('\n').findIndex((each) => each.includes(text)) + 1;
+  async function cursorIsOn(text: string, linesAdded = 0) {
+    const line = fortress.split('\n').findIndex((each) => each.includes(text)) + 1 + linesAdded;
     await vscode()
       .page.locator('.tab', { hasText: /^\s*fortress.hdmas/ })
       .click();
@@ -62,6 +63,7 @@ describe('the model view in VS Code', () => {
     await vscode()
       .page.locator('.notification-toast', { hasText: `Wrote ${name}` })
       .waitFor();
+    await vscode().command('Notifications: Clear All Notifications');
     return readFileSync(join(vscode().folder, name), 'utf8');
   }
 
@@ -73,6 +75,13 @@ describe('the model view in VS Code', () => {
       await view().locator('.edge[data-route="attack"]', { hasText: 'held → fallen' }).waitFor();
       await node('held, initial, fails').waitFor();
       assert.equal(await view().locator('.explanation tbody tr').last().locator('td').last().innerText(), 'fallen');
+    });
+
+    it('opens on the check whose Why? lens is clicked', async () => {
+      await vscode().lens('Why?').click();
+      await view().locator('.formula', { hasText: '<<defenders, 4>> X' }).waitFor();
+      await choose('any_army');
+      await view().locator('.formula', { hasText: 'forall n' }).waitFor();
     });
 
     it('copies the formula as LaTeX', async () => {
@@ -158,6 +167,14 @@ describe('the model view in VS Code', () => {
       assert.match(await save('fortress.html'), /6 checks: 6 passed/);
     });
 
+    it('keeps its verdict when a comment moves the text, and jumps to the new place', async () => {
+      await vscode().goTo(1);
+      await vscode().type('// A new first line.\n');
+      await node('held, initial, the answer is 8').waitFor();
+      await node('fallen').click();
+      await cursorIsOn('state fallen', 1);
+    });
+
     it('drops its verdict on an edit, keeps the zoom, and has the new verdict after a save', async () => {
       await control('Zoom out').click();
       const before = await camera();
@@ -212,10 +229,10 @@ describe('the model view in VS Code', () => {
       assert.equal(await view().locator('.plot [aria-label="cell"] rect').count(), 12);
     });
 
-    it('keeps markup as text, and lets no script or style of another origin run', async () => {
+    it('keeps markup as text, and lets no other script run', async () => {
       await tab('State');
       await says(MARKUP);
-      assert.equal(await view().locator('img').count(), 0);
+      assert.equal(await view().locator('serve').count(), 0);
       const ran = await view()
         .locator('body')
         .evaluate((body) => {

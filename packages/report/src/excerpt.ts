@@ -33,7 +33,7 @@ export interface ExcerptEdge {
 }
 
 const READABLE = { nodes: 60, edges: 150 };
-export const NEIGHBOURHOOD = { nodes: 14, successors: 8, predecessors: 3, edges: 40 };
+export const NEIGHBOURHOOD = { nodes: 14, successors: 8, predecessors: 3, edges: 30 };
 
 export function excerptOf(graph: ModelGraph, outline: ModelOutline, scope: Scope = 'auto', centre = graph.initial): Excerpt {
   if (scope === 'families') return families(graph, outline, centre);
@@ -93,28 +93,38 @@ function around(graph: ModelGraph, centre: number): number[] {
   return [...new Set([...ahead, ...behind])];
 }
 
-/** Draws at most `limit` edges, those of earlier nodes first, and counts the others on the nodes that they leave. */
+/** Draws every edge among the nodes, or a skeleton if there are more than `limit`. The rest are counted on their nodes. */
 function connect(graph: ModelGraph, nodes: ExcerptNode[], limit: number): Pick<Excerpt, 'nodes' | 'edges'> {
   const places = new Map<number, number>();
   nodes.forEach(({ first, count }, place) => {
     for (let state = first; state < first + count; state++) places.set(state, place);
   });
-  const edges: ExcerptEdge[] = [];
-  const counted = nodes.map((node, from) => {
-    const drawn = new Map<number, { guards: Set<string>; site: number }>();
-    const hidden = new Set<number>();
-    for (const state of graph.states.slice(node.first, node.first + node.count)) {
-      for (const { target, guard, site } of state.edges) {
-        const to = places.get(target);
-        if (to === undefined || (!drawn.has(to) && edges.length + drawn.size >= limit)) hidden.add(target);
-        else if (drawn.has(to)) drawn.get(to)?.guards.add(guard);
-        else drawn.set(to, { guards: new Set([guard]), site });
-      }
+  const leaving = nodes.map(({ first, count }) => graph.states.slice(first, first + count).flatMap(({ edges }) => edges));
+  const all = leaving.flatMap((transitions, from) => {
+    const merged = new Map<number, { guards: Set<string>; site: number }>();
+    for (const { target, guard, site } of transitions) {
+      const to = places.get(target);
+      if (to !== undefined && !merged.get(to)?.guards.add(guard)) merged.set(to, { guards: new Set([guard]), site });
     }
-    for (const [to, { guards, site }] of drawn) edges.push({ from, to, guards: [...guards], site });
-    return { ...node, hidden: hidden.size };
+    return [...merged].map(([to, { guards, site }]) => ({ from, to, guards: [...guards], site }));
+  });
+  const edges = all.length > limit ? skeleton(all) : all;
+  const drawn = new Set(edges.map(({ from, to }) => `${from} ${to}`));
+  const counted = nodes.map((node, from) => {
+    const hidden = leaving[from].map(({ target }) => target).filter((target) => !drawn.has(`${from} ${places.get(target)}`));
+    return { ...node, hidden: new Set(hidden).size };
   });
   return { nodes: counted, edges };
+}
+
+/** The edges of the first node, and each edge that is the first to touch some node. */
+function skeleton(edges: ExcerptEdge[]): ExcerptEdge[] {
+  const touched = new Set<number>();
+  return edges.filter(({ from, to }) => {
+    const needed = from === 0 || (from !== to && !(touched.has(from) && touched.has(to)));
+    if (needed) touched.add(from).add(to);
+    return needed;
+  });
 }
 
 function stateNode(graph: ModelGraph, state: number): ExcerptNode {

@@ -33,8 +33,8 @@ export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, l
   const rows = abridged(rounds, style.rows, (round, place) => [
     place === loopsTo ? dom.h('strong', { title: 'The loop starts here' }, `↻ ${place + 1}`) : String(place + 1),
     style.state(round.state),
-    round.oursText,
-    round.theirsText,
+    moveHtml(dom, round.oursText),
+    moveHtml(dom, round.theirsText),
     dom.h('code', {}, round.guard),
     style.state(round.next),
   ]);
@@ -44,7 +44,7 @@ export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, l
 function strategyHtml(dom: Dom, { steps }: Strategy, style: ExplanationStyle): HTMLElement {
   const rows = abridged(steps, style.rows, ({ state, text, next }) => [
     style.state(state),
-    text,
+    moveHtml(dom, text),
     [
       next.slice(0, NEXT_STATES).map((name, place) => [place > 0 && ', ', style.state(name)]),
       next.length > NEXT_STATES && ` and ${grouped(next.length - NEXT_STATES)} more`,
@@ -55,6 +55,11 @@ function strategyHtml(dom: Dom, { steps }: Strategy, style: ExplanationStyle): H
 
 function attackHtml(dom: Dom, { rounds, loopsTo, ending }: Attack, style: ExplanationStyle): Child {
   return [rounds.length > 0 && roundsHtml(dom, rounds, style, loopsTo), dom.h('p', {}, ending)];
+}
+
+/** A line may break between two actions, but not between an action and its count. */
+function moveHtml({ h }: Dom, text: string): Child {
+  return text.split(/(?<=,) /).map((part, place) => [place > 0 && ' ', h('span', { class: 'count' }, part)]);
 }
 
 function abridged<Item>(items: Item[], limit: number, row: (item: Item, place: number) => Child[]): Child[][] {

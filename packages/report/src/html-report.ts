@@ -59,15 +59,7 @@ export async function htmlReport(input: ReportInput): Promise<string> {
     ),
     diagnostics.length > 0 && [h('h2', {}, 'Diagnostics'), diagnosticsHtml(dom, diagnostics)],
     checks.length > 0 && [h('h2', {}, 'Verdicts'), verdictsHtml(dom, checks)],
-    outline && [
-      h('h2', {}, 'Model'),
-      outlineHtml(dom, outline),
-      h(
-        'div',
-        { class: 'figures' },
-        figures.map((figure) => figure()),
-      ),
-    ],
+    outline && [h('h2', {}, 'Model'), outlineHtml(dom, outline), figures.map((figure) => figure())],
     single.length > 0 && [h('h2', {}, 'Checks'), single.map((check) => checkHtml(dom, check, figures[0]))],
     families.length > 0 && [h('h2', {}, 'Check families'), families.map((family) => familySection(dom, family, checks))],
   );
@@ -141,7 +133,7 @@ function checkHtml(dom: Dom, check: ReportedCheck, figure: Figure | undefined): 
     'section',
     { id: `check-${check.info.declaration}` },
     h('h3', {}, h('code', {}, check.info.name), ' ', statusHtml(dom, check.result.status)),
-    h('div', { class: 'check' }, reasonsHtml(dom, check), check.result.states && figure?.(check)),
+    reasonsHtml(dom, check, check.result.states && figure?.(check)),
   );
 }
 
@@ -165,7 +157,7 @@ function familySection(dom: Dom, family: FamilyTable, checks: readonly ReportedC
   );
 }
 
-function reasonsHtml(dom: Dom, { info, result, explanation }: ReportedCheck): HTMLElement {
+function reasonsHtml(dom: Dom, { info, result, explanation }: ReportedCheck, figure?: Child): HTMLElement {
   const { h } = dom;
   const style = { state: (name: string) => h('code', {}, name), rows: EXPLANATION_ROWS };
   return h(
@@ -178,6 +170,7 @@ function reasonsHtml(dom: Dom, { info, result, explanation }: ReportedCheck): HT
       LaTeX: h('code', { class: 'latex' }, info.latex),
       Result: result.summary,
     }),
+    figure,
     explanation &&
       ('unknown' in explanation
         ? h('p', { class: 'note' }, `No explanation: ${explanation.unknown}`)
@@ -205,6 +198,8 @@ async function figureOf(dom: Dom, graph: ModelGraph, excerpt: Excerpt): Promise<
   }
   const plain = holder.children[0];
   annotate(dom, plain, excerpt);
+  // A wide graph shrinks only as far as its text stays legible, and then scrolls.
+  plain.setAttribute('style', `min-width: ${Math.round(0.6 * parseFloat(plain.getAttribute('width') ?? '0'))}pt`);
   return (check) => {
     const explanation = check?.explanation && 'claim' in check.explanation ? check.explanation : undefined;
     const marks = marksOf(graph, excerpt, { ...check?.result, explanation });

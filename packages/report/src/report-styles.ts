@@ -32,14 +32,11 @@ details .reasons { margin: 0 0 1em 1.1em; }
 .warning { color: var(--unsure); }
 .latex { user-select: all; color: var(--muted); font-size: 0.85em; }
 .verdicts .table { max-height: none; }
-.check, .figures { display: flex; flex-wrap: wrap; gap: 0 2.5em; align-items: flex-start; }
-.check > .reasons { flex: 1 1 26em; min-width: 0; }
-.drawing { margin: 0; max-width: 100%; }
+.drawing { margin: 0 0 1em; overflow-x: auto; }
 .drawing > svg { display: block; max-width: 100%; height: auto; }
-.check .drawing { flex: 0 1 auto; }
-.check .drawing > svg { max-height: 30em; width: auto; }
 @media print {
   .table { max-height: none; }
-  section, figure { break-inside: avoid; }
+  .drawing > svg { min-width: 0 !important; }
+  tr, figure { break-inside: avoid; }
 }
 `;

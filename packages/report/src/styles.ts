@@ -20,6 +20,7 @@ dd { margin: 0; overflow-wrap: anywhere; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { text-align: left; vertical-align: baseline; padding: 0.25em 1.1em 0.25em 0; border-bottom: 1px solid var(--rule); }
 th { position: sticky; top: 0; background: var(--paper); color: var(--muted); font-weight: 600; font-size: 0.92em; }
+td .count { white-space: nowrap; }
 td .status { font-weight: 400; }
 
 .explanation p { margin: 0.5em 0; overflow-wrap: anywhere; }

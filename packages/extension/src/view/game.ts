@@ -24,10 +24,18 @@ export class Game {
 
   /** While a new opening is worked out the last position stays, so that the form keeps the focus. */
   scene(types: string[]): GameScene {
-    const { side, rounds, refusal } = this;
+    const { side, teams, rounds, refusal } = this;
     const position = this.position();
     this.lastPosition = position ?? this.lastPosition;
-    return { side, types, position: this.lastPosition, rounds, busy: this.moving !== undefined || position === null, refusal };
+    return {
+      side,
+      types,
+      teams,
+      position: this.lastPosition,
+      rounds,
+      busy: this.moving !== undefined || position === null,
+      refusal,
+    };
   }
 
   handle(intent: GameIntent): void {

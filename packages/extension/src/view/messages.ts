@@ -61,6 +61,8 @@ export interface StateDetails {
 export interface GameScene {
   side: Side;
   types: string[];
+  /** The teams that the player has asked for, if any. The position may not have them yet. */
+  teams?: Teams;
   /** `none` if the check has no game, and null until the position arrives. */
   position: GamePosition | Unknown | 'none' | null;
   rounds: PlayedRound[];

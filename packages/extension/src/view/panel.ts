@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Range } from '#api/types';
-import { commands } from '#server/protocol';
+import { commands, type VerificationState } from '#server/protocol';
 import { statesOf } from '../states.js';
 import { messageOf, type Model } from './backend.js';
 import { currentState, fileName } from './documents.js';
@@ -22,6 +22,7 @@ export class ModelPanel {
   readonly panel: vscode.WebviewPanel;
   readonly presenter: Presenter;
   private readonly located = new Memo<Promise<Model | null>>();
+  private revision?: number;
   private batch?: NodeJS.Timeout;
 
   constructor(
@@ -35,6 +36,7 @@ export class ModelPanel {
       localResourceRoots: [dist],
       retainContextWhenHidden: true,
     });
+    this.panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'packages/extension/media/file.svg');
     const { webview } = this.panel;
     this.presenter = new Presenter({
       state: () => currentState(client, uri),
@@ -46,7 +48,7 @@ export class ModelPanel {
     const listeners = [
       webview.onDidReceiveMessage((intent: Intent) => reporting(this.handle(intent))),
       vscode.workspace.onDidChangeTextDocument(({ document }) => concerns(document.uri) && this.presenter.update()),
-      statesOf(client).onDidChange((state) => concerns(state.uri) && this.follow(state.phase === 'ready')),
+      statesOf(client).onDidChange((state) => concerns(state.uri) && this.follow(state)),
     ];
     this.panel.onDidDispose(() => {
       clearTimeout(this.batch);
@@ -56,8 +58,10 @@ export class ModelPanel {
   }
 
   /** News that puts results out of date is never held back. */
-  private follow(ready: boolean): void {
-    if (!ready) return this.presenter.update();
+  private follow({ phase, revision }: VerificationState): void {
+    const same = phase === 'ready' && revision === this.revision;
+    this.revision = revision;
+    if (!same) return this.presenter.update();
     this.batch ??= setTimeout(() => {
       this.batch = undefined;
       this.presenter.update();

@@ -9,7 +9,7 @@ export function toolbarOf(scene: Scene): Child {
   const { check, phase } = scene;
   return [
     check !== null && checkControls(scene, check),
-    phase === 'ready' && button('Report…', { kind: 'export-report' }, { class: 'last', title: 'Export an HTML report' }),
+    button('Report…', { kind: 'export-report' }, { class: 'last', title: 'Export an HTML report', off: phase !== 'ready' }),
   ];
 }
 

@@ -39,12 +39,11 @@ export function playPane({ game, selected }: Scene): Child {
           send({ kind: 'side', side: SIDES[place] }),
         ),
       ),
-      teamFields(game.types, position.teams),
+      teamFields(game.types, game.teams ?? position.teams),
     ),
-    h('p', { class: 'summary', role: 'status' }, standing(game, position, outcome)),
+    h('p', { role: 'status' }, standing(game, position, outcome)),
     outcome === 'open' && moveForm(game, position),
     game.refusal && h('p', { class: 'refusal', role: 'alert' }, game.refusal),
-    rounds.length > 0 && roundsHtml(dom, rounds, { state: stateLink, rows: ROUNDS }),
     h(
       'p',
       { class: 'row' },
@@ -54,6 +53,7 @@ export function playPane({ game, selected }: Scene): Child {
         selected.name !== start &&
         button(`Start at ${selected.name}`, { kind: 'play-from', state: selected.name }),
     ),
+    rounds.length > 0 && roundsHtml(dom, rounds, { state: stateLink, rows: ROUNDS }),
   ];
 }
 
@@ -67,9 +67,9 @@ function standing(
     return [
       `Round ${rounds.length + 1}, at `,
       stateLink(state),
-      `. Our team ${winning ? 'can' : 'cannot'} force `,
+      `. Our team ${winning ? 'can' : 'cannot'} force a win from here in `,
       objective,
-      ' from here.',
+      '.',
     ];
   }
   const verdict = h('strong', {}, (outcome === 'won') === (side === 'ours') ? 'You win.' : 'You lose.');

@@ -3,7 +3,7 @@ import { type Child, facts, table } from '#report/dom';
 import { grouped } from '#report/excerpt';
 import { explanationHtml } from '#report/explanation-html';
 import { familyHtml } from '#report/plot-html';
-import { isUnknown } from '../backend.js';
+import { isUnknown, known } from '../backend.js';
 import type { ChosenCheck, Scene } from '../messages.js';
 import { button, dom, h, note, stateLink } from './widgets.js';
 
@@ -20,6 +20,8 @@ export function whyPane({ check, subformulas, why, selected }: Scene): Child {
   if (!check) return note('This file has no checks that can be run.');
   const { info, status, summary } = check;
   const subformula = subformulas[check.subformula];
+  // The explanation at the initial state opens with the result.
+  const explained = why?.state === why?.initial && known(why?.answer) !== undefined;
   const others = why ? [...new Set([selected?.name ?? why.initial, why.initial])].filter((state) => state !== why.state) : [];
   return [
     formulaRow(
@@ -27,19 +29,23 @@ export function whyPane({ check, subformulas, why, selected }: Scene): Child {
       info.latex,
       button('Source', { kind: 'source', target: { check: info.name }, focus: true }, { class: 'link' }),
     ),
-    note(info.reading),
+    note('In words: ', info.reading),
     subformula && formulaRow(subformula.text, subformula.latex, h('span', { class: 'note' }, 'colours the graph')),
-    h('p', { class: 'summary', role: 'status' }, NO_VERDICT[status] ?? `Result: ${summary}`),
+    !explained && h('p', { role: 'status' }, NO_VERDICT[status] ?? `Result: ${summary}`),
     why !== null && [
-      why.state !== why.initial && h('h3', {}, 'At ', stateLink(why.state)),
-      answerOf(why.answer),
       h(
-        'p',
-        { class: 'row' },
-        others.map((state) => button(`Explain at ${state}`, { kind: 'explain-at', state }, { 'data-key': 'explain' })),
+        'div',
+        { class: 'row heading' },
+        why.state !== why.initial && h('h3', {}, 'At ', stateLink(why.state)),
+        others.map(explainAt),
       ),
+      answerOf(why.answer),
     ],
   ];
+}
+
+function explainAt(state: string): HTMLElement {
+  return button(`Explain at ${state}`, { kind: 'explain-at', state }, { class: 'link', 'data-key': 'explain' });
 }
 
 function formulaRow(text: string, latex: string, extra: Child): HTMLElement {
