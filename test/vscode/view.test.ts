@@ -168,7 +168,8 @@ describe('the model view in VS Code', () => {
     });
 
     it('keeps its verdict when a comment moves the text, and jumps to the new place', async () => {
-      await vscode().goTo(1);
+      await vscode().line('const GATES').click();
+      await vscode().press('Control+Home');
       await vscode().type('// A new first line.\n');
       await node('held, initial, the answer is 8').waitFor();
       await node('fallen').click();
