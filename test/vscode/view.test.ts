@@ -163,7 +163,7 @@ describe('the model view in VS Code', () => {
     });
 
     it('exports a report', async () => {
-      await control('Report…').click();
+      await control('Export report…').click();
       assert.match(await save('fortress.html'), /6 checks: 6 passed/);
     });
 
@@ -232,7 +232,7 @@ describe('the model view in VS Code', () => {
 
     it('keeps markup as text, and lets no other script run', async () => {
       await tab('State');
-      await says(MARKUP);
+      await control(MARKUP).waitFor();
       assert.equal(await view().locator('serve').count(), 0);
       const ran = await view()
         .locator('body')

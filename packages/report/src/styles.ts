@@ -56,6 +56,6 @@ td .status { font-weight: 400; }
 
 .family { display: flex; flex-wrap: wrap; gap: 0.5em 1.5em; align-items: flex-start; }
 .family figure { flex: 1 1 17em; max-width: 440px; margin: 0.5em 0; }
-.family figcaption { margin-top: 0.4em; }
+.family :is(figcaption, .legend) { margin-top: 0.4em; }
 .plot { display: block; max-width: 100%; height: auto; font-family: inherit; font-size: 12px; overflow: visible; }
 `;

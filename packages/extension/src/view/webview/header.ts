@@ -1,29 +1,13 @@
 import type { Child } from '#report/dom';
 import { statusHtml } from '#report/status-html';
-import type { ChosenCheck, Scene } from '../messages.js';
+import type { Scene } from '../messages.js';
 import { button, dom, h, picker, send } from './widgets.js';
 
 const OPTION_LENGTH = 90;
 
-export function toolbarOf(scene: Scene): Child {
-  const { check, phase } = scene;
-  return [
-    check !== null && checkControls(scene, check),
-    button('Report…', { kind: 'export-report' }, { class: 'last', title: 'Export an HTML report', off: phase !== 'ready' }),
-  ];
-}
-
-export function bannerOf({ phase, notices, drawing }: Scene): Child {
-  const reason = {
-    ready: undefined,
-    analysing: drawing ? 'Out of date: the text has changed.' : 'Reading the model…',
-    invalid: drawing ? 'Out of date: the model has an error. This is the last version without one.' : 'The model has an error.',
-    closed: 'Out of date: the file is closed, or the server has stopped.',
-  }[phase];
-  return [reason && h('p', { class: 'stale' }, reason), notices.map((notice) => h('p', {}, notice))];
-}
-
-function checkControls({ declarations, members, subformulas, phase }: Scene, { info, status, subformula }: ChosenCheck): Child {
+export function toolbarOf({ check, declarations, members, subformulas, phase }: Scene): Child {
+  if (!check) return phase === 'ready' && h('span', { class: 'note' }, 'No check to colour by');
+  const { info, status, subformula } = check;
   const choose = (names: string[]) => (place: number) => send({ kind: 'choose', name: names[place] });
   const colourings = ['the whole check', ...subformulas.map(({ text, depth }) => '\u2003'.repeat(depth) + shortened(text))];
   const ready = phase === 'ready';
@@ -53,6 +37,16 @@ function checkControls({ declarations, members, subformulas, phase }: Scene, { i
       picker('Colour by', colourings, subformula + 1, (place) => send({ kind: 'subformula', place: place - 1 })),
     ),
   ];
+}
+
+export function bannerOf({ phase, notices, drawing }: Scene): Child {
+  const reason = {
+    ready: undefined,
+    analysing: drawing ? 'Out of date: the text has changed.' : 'Reading the model…',
+    invalid: drawing ? 'Out of date: the model has an error. This is the last version without one.' : 'The model has an error.',
+    closed: 'Out of date: the file is closed, or the server has stopped.',
+  }[phase];
+  return [reason && h('p', { class: 'stale' }, reason), notices.map((notice) => h('p', {}, notice))];
 }
 
 function shortened(text: string): string {

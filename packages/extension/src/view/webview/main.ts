@@ -37,8 +37,9 @@ const toolbar = h('header', { class: 'toolbar', tabindex: -1 });
 const banner = h('div', { class: 'banner', role: 'status' });
 const graph = new GraphPane();
 const tabs = h('div', { class: 'tabs', role: 'tablist', 'aria-label': 'Details' });
+const tabBar = h('div', { class: 'row tab-bar' }, tabs, button('Export report…', { kind: 'export-report' }, { class: 'link' }));
 const pane = h('div', { class: 'pane', id: 'pane', role: 'tabpanel', tabindex: 0 });
-document.body.append(toolbar, banner, h('main', {}, graph.element, h('section', { class: 'details' }, tabs, pane)));
+document.body.append(toolbar, banner, h('main', {}, graph.element, h('section', { class: 'details' }, tabBar, pane)));
 
 tabs.addEventListener('keydown', ({ key }) => {
   const step = { ArrowRight: 1, ArrowLeft: tabNames.length - 1 }[key];
