@@ -8,7 +8,7 @@ import { and } from '../arithmetic/condition.js';
 import { holds, implicant, valueAt } from '../arithmetic/evaluate.js';
 import { abs, ceilDivide } from '../arithmetic/integers.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
-import { add, addMultiple, isConstant, quotient, scale, shift, summandsKey, termKey, variable } from '../arithmetic/term.js';
+import { add, addMultiple, isConstant, quotient, scale, shift, subtract, summandsKey, termKey, variable } from '../arithmetic/term.js';
 
 /** `condition` holds at `solution`, has no quantifier, and has no dropped variable inside a factor. */
 export function project(condition: Condition, dropped: ReadonlySet<Variable>, solution: Valuation): Condition {
@@ -37,12 +37,27 @@ class Projection {
 
   run(): Condition {
     for (;;) {
-      this.rows = strongest(this.rows);
+      this.rows = this.withoutImplied(strongest(this.rows));
       const candidates = this.limits();
       if (candidates.length === 0) return and(this.rows.map(notPositive));
       const costs = candidates.map(cost);
       this.remove(candidates[costs.indexOf(Math.min(...costs))]);
     }
+  }
+
+  /**
+   * Drops each row that another implies just because the variables that stay are not negative, as `l >= k + 1` implies
+   * `l >= 0`. Left in, such rows double at every step, and each becomes a needless case of the projection's negation.
+   */
+  private withoutImplied(rows: readonly Term[]): Term[] {
+    const alike = new Map<string, Term[]>();
+    for (const row of rows) {
+      const key = summandsKey(row.summands.filter(({ factor }) => factor.kind !== 'variable' || factor.variable < 0 || this.dropped.has(factor.variable)));
+      alike.set(key, [...(alike.get(key) ?? []), row]);
+    }
+    const implies = (other: Term, row: Term): boolean =>
+      other !== row && other.constant >= row.constant && subtract(other, row).summands.every(({ coefficient }) => coefficient > 0n);
+    return [...alike.values()].flatMap((group) => group.filter((row) => !group.some((other) => implies(other, row))));
   }
 
   private limits(): Limits[] {

@@ -19,6 +19,7 @@ const MOST_NESTED_SPLITS = 1200;
 /** One split settles most fractions, so the dearer remedies wait. */
 const FIRST_CUBE_STEP = 1;
 const STEPS_BETWEEN_CUBES = 16;
+const STEPS_BETWEEN_CUTS = 4;
 
 const ORIGIN: Valuation = new Map();
 
@@ -145,7 +146,7 @@ class Search {
         const met = goals.flatMap(({ condition }) => implicant(condition, (part) => distance(part, point) === 0n));
         return roundedPoint(this.simplex, met) ?? this.explore(goals, depth);
       }
-      const cut = steps > FIRST_CUBE_STEP && steps % 2 === 0 ? cutFrom(this.simplex, row) : undefined;
+      const cut = steps > 0 && steps % STEPS_BETWEEN_CUTS === 0 ? cutFrom(this.simplex, row) : undefined;
       if (cut !== undefined) return this.simplex.restrict(cut.quantity, true, cut.bound, cut.reasons) ?? this.explore(goals, depth);
       return this.splitFraction(row, goals, depth);
     } finally {
