@@ -119,6 +119,13 @@ describe('explanations', () => {
   });
 });
 
+describe('the graph', () => {
+  it('tells apart the transitions that one `for` makes', async () => {
+    const file = await verifier.load('actions x  state s[i in 0..2] { for j in 1..2 when x == j -> s[j]  otherwise -> s[0] }');
+    assert.deepEqual(file.graph().states[0].edges.map(({ guard, target }) => [guard, target]), [['x == j (j = 1)', 1], ['x == j (j = 2)', 2], ['otherwise', 0]]);
+  });
+});
+
 describe('play', () => {
   const teams = { ours: [3], theirs: [2] };
   const open = () => verifier.load(oneRound('a > b', 'check it: min c <<c, 2>> X won  check plain: won'));

@@ -4,6 +4,7 @@ import { arithmetic as a } from '#core';
 import { GAVE_UP } from '../../packages/core/src/decide/budget.js';
 import { decide, eliminate, withoutQuantifiers } from '../../packages/core/src/decide/eliminate.js';
 import { smallest } from '../../packages/core/src/decide/minimise.js';
+import { asHoles } from '../../packages/core/src/decide/ranges.js';
 import { withRelaxations } from '../../packages/core/src/decide/relaxation.js';
 import { search } from '../../packages/core/src/decide/search.js';
 import { simplify } from '../../packages/core/src/decide/simplify.js';
@@ -38,6 +39,7 @@ describe('conditions', () => {
   it('keep their meaning when ranges are joined', () =>
     forAll(200, fc.array(fc.oneof(range, range, guards([0], { depth: 0 })), { minLength: 2, maxLength: 7 }).map(any), async (g) => {
       for (const each of [g, negation(g)]) assertMeans(simplify(each.condition), each.test);
+      assertMeans(asHoles(g.condition), g.test);
     }));
 
   it('lose a branch that their siblings rule out', () => {

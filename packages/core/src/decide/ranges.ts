@@ -13,6 +13,16 @@ export function joinRanges(condition: Condition): Condition {
   return condition.kind === 'or' ? union(condition.parts) : not(union(condition.parts.map(not)));
 }
 
+/** Ranges of one form as a conjunction that leaves out what lies between them. Any other condition stays as it is. */
+export function asHoles(condition: Condition): Condition {
+  if (condition.kind !== 'or' || condition.parts.length <= 2) return condition;
+  const { others, byForm } = rangesIn(condition.parts);
+  if (others.length > 0 || byForm.length > 1) return condition;
+  const ranges = [{ lower: undefined, upper: undefined }, ...byForm[0], { lower: undefined, upper: undefined }];
+  const holes = ranges.slice(1).map(({ lower }, i) => [ranges[i].upper, lower].filter((atom) => atom !== undefined));
+  return and(holes.filter((atoms) => atoms.length > 0).map(or));
+}
+
 function isPairOfBounds(part: Condition): boolean {
   if ((part.kind !== 'and' && part.kind !== 'or') || part.parts.length !== 2) return false;
   const [first, second] = part.parts;
@@ -20,6 +30,12 @@ function isPairOfBounds(part: Condition): boolean {
 }
 
 function union(parts: readonly Condition[]): Condition {
+  const { others, byForm } = rangesIn(parts);
+  return or([...others, ...byForm.flat().map(({ lower, upper }) => and([lower, upper].filter((atom) => atom !== undefined)))]);
+}
+
+/** The parts of a disjunction that are ranges, joined and in order, and the others. */
+function rangesIn(parts: readonly Condition[]): { others: Condition[]; byForm: Range[][] } {
   const others: Condition[] = [];
   const byForm = new Map<string, Range[]>();
   for (const part of parts) {
@@ -32,8 +48,7 @@ function union(parts: readonly Condition[]): Condition {
     byForm.set(atoms[0].form.key, ranges);
     ranges.push({ lower: atoms.find(({ upper }) => !upper), upper: atoms.find(({ upper }) => upper) });
   }
-  const joined = [...byForm.values()].flatMap(join).map(({ lower, upper }) => and([lower, upper].filter((atom) => atom !== undefined)));
-  return or([...others, ...joined]);
+  return { others, byForm: [...byForm.values()].map(join) };
 }
 
 function join(ranges: Range[]): Range[] {

@@ -1,6 +1,8 @@
 /** Satisfiability of a condition without quantifiers: by our own search while that is quick, else also by the solver. */
+import { signsOf } from '../arithmetic/monotone.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
-import { isLinear, variablesOf } from '../arithmetic/traverse.js';
+import { ZERO } from '../arithmetic/term.js';
+import { isLinear, substitute, variablesOf } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
 import { GAVE_UP, takeTurns } from './budget.js';
 import { linearise } from './linearise.js';
@@ -25,7 +27,10 @@ export async function satisfy(condition: Condition, context: Context): Promise<V
   return solution && new Map([...variablesOf(condition)].map((variable) => [variable, solution.get(variable) ?? 0n]));
 }
 
-async function persist(linear: Condition, { solver, budget }: Context): Promise<Valuation | undefined> {
+async function persist(given: Condition, { solver, budget }: Context): Promise<Valuation | undefined> {
+  // A natural number that can only hurt may as well be 0, and it would loosen the relaxations.
+  const { helps } = signsOf(given);
+  const linear = substitute(given, (id) => (id < 0 || helps.has(id) ? undefined : ZERO));
   const relaxed = withRelaxations(linear);
   const patient = search(relaxed, budget, PATIENT_EFFORT);
   if (patient !== GAVE_UP) return patient;

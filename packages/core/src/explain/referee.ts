@@ -1,6 +1,6 @@
 /**
- * What can follow a given move, read straight from the model's guards. It uses none of the reductions that found the
- * move, so it is an independent check on every strategy and play that is shown.
+ * What can follow a given move, read straight from the model's guards. It asks for a reply outright, unlike the
+ * reductions that found the move, so it is a second opinion on every strategy and play that is shown.
  */
 import { and, or } from '../arithmetic/condition.js';
 import { total } from '../arithmetic/integers.js';

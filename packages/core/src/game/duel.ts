@@ -12,6 +12,7 @@ import { Fresh } from '../arithmetic/variables.js';
 import { exposing, withoutQuantifiers } from '../decide/eliminate.js';
 import type { Memory } from '../decide/memory.js';
 import { project } from '../decide/projection.js';
+import { asHoles, joinRanges } from '../decide/ranges.js';
 import { satisfy } from '../decide/satisfy.js';
 import type { Context } from '../decide/solver.js';
 import { guardAfter, moveVariables, type MoveVariables } from './moves.js';
@@ -52,7 +53,7 @@ export class Duel {
     const survival = new Survival(move.counts, fresh, context);
     const known = [move.legal];
     const open: Condition[] = [];
-    for (const part of conjunctsOf(await withoutQuantifiers(question.guard, context))) {
+    for (const part of conjunctsOf(asHoles(await withoutQuantifiers(question.guard, context)))) {
       const survives = await survival.byReduction(part, question.theirs);
       if (survives === undefined) open.push(part);
       // The opponent may always idle.
@@ -79,7 +80,7 @@ export class Duel {
     for (;;) {
       for (const lesson of opponent?.lessons.slice(this.lessonsKnown) ?? []) this.known.push(substitute(lesson, (id) => opponent?.sizes.get(id)));
       this.lessonsKnown = opponent?.lessons.length ?? 0;
-      const rays = raysOf(and([...this.known, also]), this.question, this.move, this.fresh);
+      const rays = raysOf(joinRanges(and([...this.known, also])), this.question, this.move, this.fresh);
       const proposal = await satisfy(rays.condition, context);
       if (proposal === undefined || opponent === undefined) return proposal;
       const defeat = await this.defeatOf(proposal, rays, opponent, context);

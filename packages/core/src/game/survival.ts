@@ -1,5 +1,6 @@
 /** Removes the opponent from a question: the condition on our move under which a guard survives every reply. */
 import { and, not, or, threshold } from '../arithmetic/condition.js';
+import { signsOf } from '../arithmetic/monotone.js';
 import type { Condition, Junction, Term, Threshold } from '../arithmetic/syntax.js';
 import { isLinear, variablesOf } from '../arithmetic/traverse.js';
 import type { Fresh } from '../arithmetic/variables.js';
@@ -9,7 +10,6 @@ import { guardAfter, moveVariables } from './moves.js';
 import type { Squad } from './question.js';
 import { convexAtomSurvives, linearAtomSurvives } from './reductions/conjunction.js';
 import { enoughSurvive, separate, type Part } from './reductions/separable.js';
-import { signsOf } from './reductions/signs.js';
 
 /** The conditions that it gives may have new variables, and hold for some values of those exactly if the guard survives. */
 export class Survival {

@@ -23,7 +23,7 @@ export interface Transition {
   readonly guard: Condition | 'otherwise';
   /** Undefined if the target lies outside its family, which is a fault only if the guard can hold. */
   readonly target: number | undefined;
-  /** The guard as its author wrote it, on one line. */
+  /** The guard as its author wrote it, on one line, followed by the values of any `for` around it. */
   readonly text: string;
   /** Which written transition this is an instance of. It means something only to whoever built the model. */
   readonly site: number;

@@ -71,7 +71,8 @@ export class StateBuilder {
     };
   }
 
-  private step(item: ast.StateItem): Step {
+  /** `binders` are those of the `for` prefixes around the item. */
+  private step(item: ast.StateItem, binders: readonly ast.Binder[] = []): Step {
     const { analysis, evaluator, budget } = this.environment;
     if (analysis.rejected.has(item)) return (draft) => void draft.faults.push(SILENT);
     switch (item.$type) {
@@ -85,10 +86,10 @@ export class StateBuilder {
         return this.conditionalList(item, item.actions, (draft, actions) => draft.offers.push({ actions, types }));
       }
       case 'Transition':
-        return this.transition(item);
+        return this.transition(item, binders);
       case 'Repetition': {
         const dimensions = evaluator.dimensions(item.binders);
-        const inner = this.step(item.item);
+        const inner = this.step(item.item, [...binders, ...item.binders]);
         return (draft) => {
           const known = draft.faults.length;
           const failure = forEachCombination(dimensions, budget, () => {
@@ -126,9 +127,10 @@ export class StateBuilder {
     };
   }
 
-  private transition(node: ast.Transition): Step {
+  private transition(node: ast.Transition, binders: readonly ast.Binder[]): Step {
     const site = this.sites.push(node) - 1;
-    const text = node.guard === undefined ? 'otherwise' : textOf(node.guard);
+    const written = node.guard === undefined ? 'otherwise' : textOf(node.guard);
+    const cells = binders.map((binder) => this.environment.evaluator.cellOf(binder));
     const condition = node.guard && this.environment.evaluator.condition(node.guard);
     const locate = this.locate(node.target);
     return (draft) => {
@@ -139,6 +141,7 @@ export class StateBuilder {
         throw new LimitExceeded(`This makes more than ${grouped(LIMITS.transitions)} transitions. Use smaller ranges.`);
       const guard = value === 'otherwise' ? value : this.interned(asCondition(value));
       const target = locate();
+      const text = cells.length === 0 ? written : `${written} (${cells.map(({ value }, i) => `${binders[i].name} = ${value}`).join(', ')})`;
       const transition: Transition = { guard, target: target instanceof Fault ? undefined : target, text, site };
       draft.transitions.push(transition);
       if (!(target instanceof Fault)) return;
