@@ -22,7 +22,7 @@ describe('hard work', () => {
 
   async function assertAnswers(document: Document, needle: string) {
     const position = document.positionOf(needle);
-    await document.request('textDocument/hover', { position });
+    assert.ok(await document.request('textDocument/hover', { position }));
     const { items } = await document.request<{ items: unknown[] }>('textDocument/completion', { position });
     assert.ok(items.length > 0);
   }
@@ -61,6 +61,15 @@ describe('hard work', () => {
     assert.equal(document.statuses.after, 'passed');
   });
 
+  it('cancels a large expansion, and tries again on the next save', async () => {
+    await start();
+    const document = client.openAtOnce(large());
+    await document.execute(commands.cancel);
+    assert.deepEqual([document.state.phase, document.codes], ['invalid', ['undecided']]);
+    document.save();
+    await document.until(({ phase }) => phase === 'analysing');
+  });
+
   it('cancels from the progress report', async () => {
     const document = await stuck();
     const { token } = await client.until(() => client.progress[0]);
@@ -70,11 +79,11 @@ describe('hard work', () => {
 
   it('calls a check that runs out of time undecided, and goes on to the next', async () => {
     await start();
-    const document = await client.open(hard);
+    const document = await client.open(`${hard}check last: true`);
     await document.execute(commands.check, 'before');
-    await client.configure({ timeout: 0.5 });
-    await document.execute(commands.check, 'hard', 'before');
-    assert.deepEqual([document.statuses.hard, document.statuses.before], ['undecided', 'passed']);
+    await client.configure({ timeout: 2 });
+    await document.execute(commands.check, 'hard', 'last');
+    assert.deepEqual([document.statuses.hard, document.statuses.last], ['undecided', 'passed']);
     const undecided = document.diagnostics.filter(({ code }) => code === 'check-undecided');
     assert.deepEqual(undecided.map(({ severity }) => severity), [DiagnosticSeverity.Warning]);
     assert.match(undecided[0].message, /time/);
@@ -150,9 +159,9 @@ describe('hard work', () => {
 
     it('memory stays flat over 500 rounds of editing and saving', async function () {
       this.timeout(600_000);
-      // The 500 texts would fill this heap twice over, so a server or a worker that kept them would die.
-      await start({ env: { NODE_OPTIONS: '--max-old-space-size=96' } });
-      const comment = `/* ${'x'.repeat(400_000)} */`;
+      // The 500 texts, at two bytes a character, would overflow this heap, so a server or a worker that kept them would die.
+      await start({ env: { NODE_OPTIONS: '--max-old-space-size=80' } });
+      const comment = `/* ${'ж'.repeat(95_000)} */`;
       const document = await client.open(door);
       const pids = () => workers(client).map(({ pid }) => pid);
       const solverMemory = () => Math.max(0, ...solvers(client).map(({ megabytes }) => megabytes));

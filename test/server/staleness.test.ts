@@ -48,6 +48,15 @@ describe('results and edits', () => {
     await document.close();
   });
 
+  it('nor for a long text to be parsed, and its lenses come back', async () => {
+    const document = await verified(`${door}/* ${'x'.repeat(200_000)} */`);
+    document.replace('guards = 5', 'guards = 3');
+    await assertNoVerdict(document);
+    await document.request('textDocument/documentSymbol');
+    await document.analysed();
+    assert.deepEqual(await document.titles('check enough'), ['Check', '↻ out of date']);
+  });
+
   const errors = {
     'a syntax error': ['-> ajar', '->'],
     'a stray character': ['props open', 'props open §'],

@@ -13,7 +13,7 @@ describe('checks in VS Code', () => {
       'hard.hdmas': hard,
       'tower.hdmas': tower,
     },
-    settings: { 'hdmas.timeout': 3600 },
+    settings: { 'hdmas.timeout': 3600, 'testing.saveBeforeTest': false, 'testing.automaticallyOpenTestResults': 'neverOpen' },
   });
   const gutter = (icon: string) => vscode().editor.locator(`.testing-run-glyph.codicon-testing-${icon}-icon`);
   const testRow = (text: string | RegExp) => vscode().page.locator('.test-explorer .monaco-list-row').filter({ hasText: text }).first();
@@ -140,6 +140,7 @@ describe('checks in VS Code', () => {
     await vscode().press('Control+S');
     await vscode().status(/HDMAS: \d+ passed/);
     await vscode().lens('garrison = 8').waitFor();
+    await vscode().lens(/✓ \d+ passed/).waitFor();
     await vscode().screenshot('fortress');
   });
 

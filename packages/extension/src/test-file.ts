@@ -88,10 +88,12 @@ export class TestFile {
 
   private report(item: vscode.TestItem, { status, text }: Summary): void {
     const run = (this.run ??= this.startRun());
+    if (status !== 'running') run.appendOutput(`${item.label}: ${text}\r\n`);
     if (status === 'running') run.started(item);
     else if (status === 'passed') run.passed(item);
     else if (status === 'failed') run.failed(item, new vscode.TestMessage(text));
-    else if (status === 'undecided' || status === 'error') run.errored(item, new vscode.TestMessage(text));
+    // A message would be drawn in the editor just as a failure is.
+    else if (status === 'undecided' || status === 'error') run.errored(item, []);
     // VS Code only dims a result that is out of date, and a dim tick is still a tick.
     else run.skipped(item);
   }

@@ -9,6 +9,6 @@ export function startServer(): void {
   const connection = createConnection(ProposedFeatures.all);
   const services = createServerServices(connection);
   addRequestHandlers(connection, services.verification.Sessions);
-  // Documents are never validated on this thread, and Langium would wait for that.
-  startLanguageServer(services, { CodeActionProvider: DocumentState.IndexedReferences, CodeLensProvider: DocumentState.Parsed });
+  // Documents are never validated on this thread, and Langium would wait for that. Lenses do their own waiting.
+  startLanguageServer(services, { CodeActionProvider: DocumentState.IndexedReferences, CodeLensProvider: DocumentState.Changed });
 }

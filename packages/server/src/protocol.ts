@@ -13,7 +13,7 @@ export const commands = {
   check: 'hdmas.check',
   /** `(uri)`: runs every check that has no verdict for the current text, and answers like `check`. */
   checkAll: 'hdmas.checkAll',
-  /** `(uri)`: stops the document's running and waiting checks. They become undecided. */
+  /** `(uri)`: makes the document's running and waiting checks undecided. If there are none, stops its analysis. */
   cancel: 'hdmas.cancel',
   /** `(uri, name)`: shows a check's explanation as a message, and answers with its text. */
   explain: 'hdmas.explain',

@@ -20,7 +20,7 @@ export class Commands extends AbstractExecuteCommandHandler {
       accept(name, ([uri, ...args], token) => execute(this.services.verification.Sessions.require(uri), args, token));
 
     on(commands.check, (session, names, token) =>
-      this.verify(session, token, session.check(analysis => names.flatMap(name => checksNamed(analysis, name)))));
+      this.verify(session, token, session.check(analysis => checksNamed(analysis, names))));
     on(commands.checkAll, (session, _, token) => this.verify(session, token, session.checkAll()));
     on(commands.cancel, session => session.cancel());
     on(commands.explain, (session, [name], token) => this.explain(session, name, token));
@@ -87,16 +87,17 @@ export class Commands extends AbstractExecuteCommandHandler {
   }
 }
 
-/** A check, or the members of a family. There are none if an error withholds them, which a diagnostic already says. */
-function checksNamed({ checks, withheld }: Analysis, name: unknown): CheckInfo[] {
-  const found = checks.filter(info => info.name === name || declaredName(info) === name);
-  if (found.length === 0 && !withheld.some(other => other === name)) throw mistake(`There is no check ${String(name)}.`);
-  return found;
+/** A family's name stands for its members. One that an error withholds gives nothing, and a diagnostic already says why. */
+function checksNamed({ checks, withheld }: Analysis, names: unknown[]): CheckInfo[] {
+  const known = new Set<unknown>([...withheld, ...checks.flatMap(info => [info.name, declaredName(info)])]);
+  for (const name of names) if (!known.has(name)) throw mistake(`There is no check ${String(name)}.`);
+  const wanted = new Set(names);
+  return checks.filter(info => wanted.has(info.name) || wanted.has(declaredName(info)));
 }
 
 function oneCheck(analysis: Analysis, name: unknown): CheckInfo {
   if (!analysis.model) throw mistake('The model has an error.');
-  const [info] = checksNamed(analysis, name);
+  const [info] = checksNamed(analysis, [name]);
   if (!info) throw mistake(`The check ${String(name)} has an error.`);
   return info;
 }

@@ -1,9 +1,21 @@
 /** Langium's workspace, cut down to open documents that know nothing of each other. */
-import { DefaultDocumentBuilder, DefaultServiceRegistry, DefaultWorkspaceManager, URI } from 'langium';
-import type { BuildOptions, LangiumCoreServices, TextDocument } from 'langium';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DefaultDocumentBuilder, DefaultServiceRegistry, DefaultWorkspaceManager, DocumentState, URI } from 'langium';
+import type { BuildOptions, LangiumCoreServices, LangiumDocument, TextDocument } from 'langium';
 import type { DocumentUpdateHandler } from 'langium/lsp';
-import { Event, type TextDocumentChangeEvent } from 'vscode-languageserver';
+import { Event, type CancellationToken, type TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { ServerServices } from '../services.js';
+
+/** Parsing this many characters takes about a tenth of a second, in which the server hears nothing. */
+const LONG_TEXT = 100_000;
+
+/** A long text is parsed only after this pause in typing. Otherwise each keystroke would wait for the parse of the last. */
+const PAUSE_MS = 500;
+
+/** Whether a document's syntax tree is out of date, and will be for a noticeable time. */
+export function awaitsLongParse(document: LangiumDocument, open: TextDocument | undefined): boolean {
+  return document.state < DocumentState.Parsed && (open?.getText().length ?? 0) > LONG_TEXT;
+}
 
 export class OpenDocuments implements DocumentUpdateHandler {
   /** No file is watched, since only open documents count. */
@@ -41,6 +53,16 @@ export class OpenDocuments implements DocumentUpdateHandler {
 /** Parses and links. Diagnostics come from the pipeline, in a worker. */
 export class LinkingBuilder extends DefaultDocumentBuilder {
   override updateBuildOptions: BuildOptions = { validation: false };
+
+  protected override async buildDocuments(documents: LangiumDocument[], options: BuildOptions, token: CancellationToken): Promise<void> {
+    const long = documents.some(document => awaitsLongParse(document, this.textDocuments?.get(document.uri)));
+    if (long && !token.isCancellationRequested) {
+      const overtaken = new AbortController();
+      token.onCancellationRequested(() => overtaken.abort());
+      await sleep(PAUSE_MS, undefined, { signal: overtaken.signal }).catch(() => undefined);
+    }
+    return super.buildDocuments(documents, options, token);
+  }
 
   protected override shouldRelink(): boolean {
     return false;

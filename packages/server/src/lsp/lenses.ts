@@ -1,11 +1,12 @@
-import { GrammarUtils, type AstNode, type LangiumDocument } from 'langium';
+import { DocumentState, GrammarUtils, type AstNode, type LangiumDocument } from 'langium';
 import type { CodeLensProvider } from 'langium/lsp';
-import type { CodeLens, Command } from 'vscode-languageserver';
+import type { CancellationToken, CodeLens, CodeLensParams, Command } from 'vscode-languageserver';
 import { ast } from '#language';
 import { byDeclaration, commands, describeOverrides, summariseCheck, summariseChecks, summariseFile } from '../protocol.js';
 import type { CheckState, Summary, VerificationState } from '../protocol.js';
 import type { ServerServices } from '../services.js';
 import type { Session } from '../verification/session.js';
+import { awaitsLongParse } from './documents.js';
 import { describeResults } from './state-results.js';
 
 const symbols: Record<Summary['status'], string> = {
@@ -15,13 +16,21 @@ const symbols: Record<Summary['status'], string> = {
 const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 /**
- * Lenses take their places from the syntax tree and never wait for a worker. An editor keeps the old lenses until it has
- * new ones, so waiting would leave an old verdict on the screen.
+ * Lenses take their places from the syntax tree and never wait for a worker or a long parse. An editor keeps the old
+ * lenses until it has new ones, so waiting would leave an old verdict on the screen.
  */
 export class Lenses implements CodeLensProvider {
   constructor(private readonly services: ServerServices) {}
 
-  provideCodeLens(document: LangiumDocument): CodeLens[] {
+  async provideCodeLens(document: LangiumDocument, _: CodeLensParams, token?: CancellationToken): Promise<CodeLens[]> {
+    const { DocumentBuilder, TextDocuments } = this.services.workspace;
+    const parsed = DocumentBuilder.waitUntil(DocumentState.Parsed, document.uri, token);
+    if (!awaitsLongParse(document, TextDocuments.get(document.uri))) return parsed.then(() => this.lensesOf(document));
+    parsed.then(() => this.services.verification.Publisher.refreshLenses(), () => undefined);
+    return [];
+  }
+
+  private lensesOf(document: LangiumDocument): CodeLens[] {
     const session = this.services.verification.Sessions.get(document.uri.toString());
     const file = document.parseResult.value;
     if (!session || !ast.isSourceFile(file)) return [];

@@ -40,6 +40,11 @@ export class Publisher {
     this.publish(session);
   }
 
+  refreshLenses(): void {
+    if (!this.capabilities.workspace?.codeLens?.refreshSupport) return;
+    this.connection.sendRequest(CodeLensRefreshRequest.type).catch(() => undefined);
+  }
+
   private publish(session: Session): void {
     const shown = this.shownOf(session);
     clearTimeout(shown.batch);
@@ -87,11 +92,6 @@ export class Publisher {
     reporter?.token.onCancellationRequested(() => session.cancel());
     reporter?.begin('Checking', 0, undefined, true);
     return reporter;
-  }
-
-  private refreshLenses(): void {
-    if (!this.capabilities.workspace?.codeLens?.refreshSupport) return;
-    this.connection.sendRequest(CodeLensRefreshRequest.type).catch(() => undefined);
   }
 
   private shownOf(session: Session): Shown {

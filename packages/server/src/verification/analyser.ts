@@ -51,6 +51,12 @@ export class Analyser {
     return signal.aborted ? undefined : this.latest;
   }
 
+  cancel(source: Source): void {
+    if (!this.attempt) return;
+    this.attempt.stop.abort();
+    this.finish({ source, analysis: failure(new Error('cancelled')) });
+  }
+
   dispose(): void {
     this.attempt?.stop.abort();
     this.settle(undefined);
@@ -59,8 +65,10 @@ export class Analyser {
   private async run(source: Source, hurry: AbortSignal, stop: AbortSignal): Promise<void> {
     await sleep(PAUSE_MS, undefined, { signal: hurry }).catch(() => undefined);
     const analysis = await this.analyse(source, stop).catch((error: Error) => failure(error));
-    if (stop.aborted) return;
-    const analysed = { source, analysis };
+    if (!stop.aborted) this.finish({ source, analysis });
+  }
+
+  private finish(analysed: Analysed): void {
     this.settle(analysed);
     this.onAnalysed(analysed);
   }

@@ -108,8 +108,11 @@ export class Session {
     }
   }
 
+  /** Stops the checks, or if none has started, the analysis that they would wait for. */
   cancel(): void {
-    for (const info of this.stopRun()) this.recorded.set(info.name, { meaning: this.meaning, result: undecided(info, 'cancelled') });
+    const unfinished = this.stopRun();
+    for (const info of unfinished) this.recorded.set(info.name, { meaning: this.meaning, result: undecided(info, 'cancelled') });
+    if (unfinished.length === 0) this.analyser.cancel(this.source);
     this.onChange(true);
   }
 
