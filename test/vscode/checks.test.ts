@@ -144,6 +144,17 @@ describe('checks in VS Code', () => {
     await vscode().screenshot('fortress');
   });
 
+  it('starts afresh when a file is renamed', async () => {
+    await vscode().command('File: Reveal Active File in Explorer View');
+    await vscode().page.locator('.explorer-folders-view .monaco-list-row.focused', { hasText: 'fortress.hdmas' }).press('F2');
+    await vscode().page.locator('.explorer-folders-view input').fill('old keep.hdmas');
+    await vscode().press('Enter');
+    await vscode().status(/HDMAS: \d+ not checked/);
+    await vscode().command('Testing: Focus on Test Explorer View');
+    await testRow('old keep.hdmas').waitFor();
+    await testRow('fortress.hdmas').waitFor({ state: 'detached' });
+  });
+
   it('goes from the walkthrough to a verified, untitled example', async () => {
     await vscode().command('HDMAS: Open the Walkthrough');
     const button = vscode().page.getByRole('button', { name: 'New Model from Example' });
