@@ -194,6 +194,28 @@ describe('the model view in VS Code', () => {
       await vscode().press('Control+S');
       await node('held, initial, the answer is 9').waitFor();
     });
+
+    it('pans by dragging, and leaves the state nearest the middle in its place when the graph grows', async () => {
+      const { mouse } = vscode().page;
+      const frame = (await view().locator('.state-graph').boundingBox())!;
+      const offset = async () => {
+        const box = (await node('fallen').locator('path').boundingBox())!;
+        return Math.round(Math.abs(box.x + box.width / 2 - frame.x - frame.width / 2));
+      };
+      const start = { x: frame.x + frame.width - 20, y: frame.y + 20 };
+      const distance = await offset();
+      await mouse.move(start.x, start.y);
+      await mouse.down();
+      await mouse.move(start.x - distance, start.y, { steps: 4 });
+      await mouse.up();
+      assert.ok(distance > 50 && (await offset()) <= 2);
+      await vscode().line('props captured').click();
+      await vscode().press('End');
+      await vscode().page.keyboard.insertText(' state approach { otherwise -> held }');
+      await node('approach, initial').waitFor({ state: 'attached' });
+      assert.ok((await offset()) <= 3);
+      await vscode().press('Control+S');
+    });
   });
 
   // More than two thirds of c + f must sign, so c = 2f + 1.

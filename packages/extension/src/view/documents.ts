@@ -14,6 +14,21 @@ export function currentState(client: LanguageClient, uri: vscode.Uri): Verificat
   return state?.version === document.version ? state : undefined;
 }
 
+/** Waits until the server has analysed the text as it is now. */
+export function settledState(client: LanguageClient, uri: vscode.Uri): Promise<VerificationState> {
+  return new Promise((resolve) => {
+    const listener = statesOf(client).onDidChange(look);
+    look();
+
+    function look(): void {
+      const state = currentState(client, uri);
+      if (!state || state.phase === 'analysing') return;
+      listener.dispose();
+      resolve(state);
+    }
+  });
+}
+
 export function fileName(uri: vscode.Uri): string {
   return posix.basename(uri.path);
 }

@@ -4,7 +4,7 @@ import type { Range } from '#api/types';
 import { commands, type VerificationState } from '#server/protocol';
 import { statesOf } from '../states.js';
 import { messageOf, type Model } from './backend.js';
-import { currentState, fileName } from './documents.js';
+import { currentState, fileName, settledState } from './documents.js';
 import { exportCsv, exportReport } from './export.js';
 import { Memo } from './latest.js';
 import type { Intent, SourceTarget } from './messages.js';
@@ -101,12 +101,14 @@ export class ModelPanel {
 
   /** An edit to a comment keeps the picture and moves the ranges, so they are fetched for the version in the editor. */
   private async rangeOf(target: SourceTarget): Promise<Range | undefined> {
-    const state = currentState(this.client, this.uri);
-    if (state?.phase !== 'ready') return undefined;
+    const drawn = this.presenter.drawnRevision;
+    const state = await settledState(this.client, this.uri);
+    if (state.phase !== 'ready') return undefined;
     if ('check' in target) return state.checks.find(({ info }) => info.name === target.check)?.info.nameRange;
     const { revision, version } = state;
     const model = await this.located.get([revision, version], () => serverBackend(this.client, state.uri, revision).model());
-    if ('site' in target) return model?.graph.sites[target.site];
+    // A name means the same in any revision, and a site's number does not.
+    if ('site' in target) return revision === drawn ? model?.graph.sites[target.site] : undefined;
     // A collapsed family is named `queue[…]`, and its members `queue[3]`.
     return model?.outline.declarations.find(({ name }) => name === target.state.split('[')[0])?.nameRange;
   }

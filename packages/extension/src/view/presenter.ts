@@ -32,6 +32,10 @@ export class Presenter {
 
   constructor(private readonly surroundings: Surroundings) {}
 
+  get drawnRevision(): number | undefined {
+    return this.answers?.revision;
+  }
+
   /** Opens on a check's explanation, or on a family's plot. */
   open(name: string): void {
     this.tab = 'why';
