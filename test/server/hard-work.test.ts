@@ -167,7 +167,9 @@ describe('hard work', () => {
       const solverMemory = () => Math.max(0, ...solvers(client).map(({ megabytes }) => megabytes));
       let early = { workers: [0], memory: 0 };
       for (let round = 1; round <= 500; round++) {
-        document.setText(comment + door.replace('push > hold', `${round} * push > ${round} * hold + ${round % 2 === 0 ? round - 1 : round + 1}`));
+        // Those who push must be one more than those who hold in an even round, and two or more in an odd one.
+        const margin = round % 2 === 0 ? round - 1 : round + 1;
+        document.setText(comment + door.replace('push > hold', `${round} * push > ${round} * hold + ${margin}`));
         document.save();
         await document.verified();
         assert.equal(document.statuses.few, round % 2 === 0 ? 'failed' : 'passed');

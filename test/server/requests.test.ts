@@ -11,7 +11,8 @@ describe('requests for the model view', () => {
     const document = await client().open(door);
     document.replace('// A door.', '// A\n// door.');
     const model = await document.ask(protocol.ModelRequest);
-    assert.deepEqual(model?.graph.states.map(({ name, edges }) => [name, edges.map(({ target }) => target)]), [['shut', [1, 0]], ['ajar', [1]]]);
+    const successors = model?.graph.states.map(({ name, edges }) => [name, edges.map(({ target }) => target)]);
+    assert.deepEqual(successors, [['shut', [1, 0]], ['ajar', [1]]]);
     assert.deepEqual(model?.outline.declarations[1].nameRange.start, document.positionOf('state |ajar'));
     assert.equal(model?.graph.sites[0].start.line, document.positionOf('when push').line);
   });
@@ -60,10 +61,21 @@ describe('requests for the model view', () => {
     await assert.rejects(document.ask(protocol.ModelRequest), { code: LSPErrorCodes.ContentModified });
   });
 
+  it('end when they are cancelled before the server has read them', async () => {
+    const document = await client().open(hard);
+    const source = new CancellationTokenSource();
+    // The request and its cancellation wait in the queue while this is parsed.
+    client().openAtOnce(`const a = 1${' + 1'.repeat(4000)}`);
+    const answer = document.ask(protocol.ExplainRequest, { check: 'hard' }, source.token);
+    source.cancel();
+    await assert.rejects(answer, { code: LSPErrorCodes.RequestCancelled });
+  });
+
   it('end when the model changes, or the client cancels', async () => {
     const document = await client().open(hard);
     const source = new CancellationTokenSource();
-    const [cancelled, overtaken] = [source.token, undefined].map(token => document.ask(protocol.ExplainRequest, { check: 'hard' }, token));
+    const [cancelled, overtaken] = [source.token, undefined].map(token =>
+      document.ask(protocol.ExplainRequest, { check: 'hard' }, token));
     source.cancel();
     await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
     document.replace('force >= 100', 'force >= 101');

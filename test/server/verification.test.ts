@@ -106,7 +106,9 @@ describe('the server', () => {
     it('summarise a family of states, and one of checks', async () => {
       const document = await client().open(tower);
       await document.execute(commands.checkAll);
-      assert.deepEqual(await document.titles('state floor'), ['✓ holds in all 4: reached  ·  ◐ holds in some: alone (1 of 4), climbers (9 of 12)']);
+      assert.deepEqual(await document.titles('state floor'), [
+        '✓ holds in all 4: reached  ·  ◐ holds in some: alone (1 of 4), climbers (9 of 12)',
+      ]);
       const [summary, why] = await document.lenses('check climbers');
       assert.equal(summary.title, '✗ 1 failed, 2 passed');
       assert.deepEqual(why.arguments, [document.uri, 'climbers[0]']);
@@ -147,7 +149,9 @@ describe('the server', () => {
 
     it('refuses what is no number of agents, or no parameter', async () => {
       const document = await client().open(door);
-      for (const value of ['-1', '2.5', 'many', '', 2 ** 60]) await assert.rejects(document.execute(commands.tryValue, 'guards', value), /counts agents/);
+      for (const value of ['-1', '2.5', 'many', '', 2 ** 60]) {
+        await assert.rejects(document.execute(commands.tryValue, 'guards', value), /counts agents/);
+      }
       await assert.rejects(document.execute(commands.tryValue, 'hold', '1'), /no parameter hold/);
       assert.deepEqual(document.state.overrides, {});
     });
@@ -190,7 +194,10 @@ describe('the server', () => {
 });
 
 describe('settings', () => {
-  const client = useClient({ settings: { verifyOnSave: false, lenses: { states: false } }, initializationOptions: { explainCommand: 'show' } });
+  const client = useClient({
+    settings: { verifyOnSave: false, lenses: { states: false } },
+    initializationOptions: { explainCommand: 'show' },
+  });
 
   it('turn off verification on save, and turn it on again', async () => {
     const document = await client().open(door);

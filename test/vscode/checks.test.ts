@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { door, example, hard, tower } from '../server/support/models.js';
+import { descendantsOf, hasProc } from '../server/support/processes.js';
 import { useVsCode } from './support/launch.js';
 
 describe('checks in VS Code', () => {
@@ -16,13 +17,15 @@ describe('checks in VS Code', () => {
     settings: { 'hdmas.timeout': 3600, 'testing.saveBeforeTest': false, 'testing.automaticallyOpenTestResults': 'neverOpen' },
   });
   const gutter = (icon: string) => vscode().editor.locator(`.testing-run-glyph.codicon-testing-${icon}-icon`);
-  const testRow = (text: string | RegExp) => vscode().page.locator('.test-explorer .monaco-list-row').filter({ hasText: text }).first();
+  const testRow = (text: string | RegExp) =>
+    vscode().page.locator('.test-explorer .monaco-list-row').filter({ hasText: text }).first();
   const hover = (text: string | RegExp) => vscode().page.locator('.monaco-hover').filter({ hasText: text }).first().waitFor();
 
   it('shows an overlap with its witness', async () => {
     await vscode().open('overlap.hdmas');
     await vscode().status('the model has an error');
     await vscode().editor.locator('.squiggly-error').first().waitFor();
+    await vscode().lens('⚠ not checked').waitFor();
     await vscode().command('View: Focus Problems');
     await vscode().page.locator('.markers-panel').getByText(/push = 1/).first().waitFor();
     await vscode().screenshot('overlap');
@@ -78,7 +81,8 @@ describe('checks in VS Code', () => {
     await vscode().status('3 out of date');
     await vscode().lens('↻ out of date').waitFor();
     await testRow(/few\s*out of date/).locator('.codicon-testing-skipped-icon').waitFor();
-    for (const stale of [gutter('passed'), gutter('failed'), vscode().lens(/passed|failed|holds/), vscode().editor.locator('.squiggly-error')]) {
+    const squiggle = vscode().editor.locator('.squiggly-error');
+    for (const stale of [gutter('passed'), gutter('failed'), vscode().lens(/passed|failed|holds/), squiggle]) {
       await stale.first().waitFor({ state: 'detached' });
     }
     await vscode().screenshot('out-of-date');
@@ -114,7 +118,7 @@ describe('checks in VS Code', () => {
     await vscode().open('hard.hdmas');
     await vscode().command('HDMAS: Check All');
     await vscode().status('2 running, 1 passed');
-    await vscode().lens('⋯ running').waitFor();
+    for (const title of ['⋯ running', '✓ passed']) await vscode().lens(title).waitFor();
     await vscode().screenshot('running');
     await vscode().statusBar.click();
     await vscode().status('2 undecided, 1 passed');
@@ -142,6 +146,15 @@ describe('checks in VS Code', () => {
     await vscode().lens('garrison = 8').waitFor();
     await vscode().lens(/✓ \d+ passed/).waitFor();
     await vscode().screenshot('fortress');
+  });
+
+  (hasProc ? it : it.skip)('forgets the verdicts of a server that was killed, and works again', async () => {
+    const [server] = descendantsOf(process.pid).filter(({ command }) => /cli\.js.lsp/.test(command));
+    process.kill(server.pid, 'SIGKILL');
+    await vscode().status(/HDMAS: \d+ not checked/);
+    await vscode().lens(/passed|holds/).waitFor({ state: 'detached' });
+    await vscode().statusBar.click();
+    await vscode().status(/HDMAS: \d+ passed/);
   });
 
   it('starts afresh when a file is renamed', async () => {

@@ -44,7 +44,8 @@ async function chooseCheck(client: LanguageClient, uri: string, { member = false
   const editor = vscode.window.activeTextEditor;
   const here = editor?.document.uri.toString() === uri ? checksAtCursor(editor, state) : [];
   if (here.length === 1 || (here.length > 1 && !member)) return here[0];
-  const items = (here.length > 0 ? here : state.checks).map(check => ({ label: check.info.name, description: check.info.formula, check }));
+  const candidates = here.length > 0 ? here : state.checks;
+  const items = candidates.map(check => ({ label: check.info.name, description: check.info.formula, check }));
   return (await vscode.window.showQuickPick(items, { placeHolder: 'Choose a check' }))?.check;
 }
 

@@ -34,8 +34,9 @@ export function registerMarks(context: vscode.ExtensionContext, client: Language
     if (shown) draw(shown.editor, []);
     const asked = (shown = editor && { key, editor });
     if (!editor || !state || !check) return;
+    const params = { uri: state.uri, revision: state.revision, check: check.info.name };
     // A request fails if the text changes first, and then there is nothing to mark.
-    const marks = await client.sendRequest(MarksRequest, { uri: state.uri, revision: state.revision, check: check.info.name }).catch(() => []);
+    const marks = await client.sendRequest(MarksRequest, params).catch(() => []);
     if (shown === asked) draw(editor, marks);
   }
 

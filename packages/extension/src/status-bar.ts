@@ -4,7 +4,8 @@ import { commands, describeOverrides, summariseFile, type Summary, type Verifica
 import { statesOf } from './states.js';
 
 const icons: Record<Summary['status'], string> = {
-  passed: 'pass', failed: 'error', undecided: 'question', running: 'loading~spin', outdated: 'history', unchecked: 'play', error: 'warning',
+  passed: 'pass', failed: 'error', undecided: 'question', error: 'warning',
+  running: 'loading~spin', outdated: 'history', unchecked: 'play',
 };
 
 /** Shows the active document's checks in a few words. A click runs them, or cancels them if they are running. */

@@ -22,7 +22,8 @@ export class TestFile {
   accept(request: vscode.TestRunRequest): string[] {
     const within = (item: vscode.TestItem | undefined, items: readonly vscode.TestItem[]): boolean =>
       item !== undefined && (items.includes(item) || within(item.parent, items));
-    const chosen = [...this.leaves.keys()].filter(item => within(item, request.include ?? [this.root]) && !within(item, request.exclude ?? []));
+    const { include = [this.root], exclude = [] } = request;
+    const chosen = [...this.leaves.keys()].filter(item => within(item, include) && !within(item, exclude));
     if (chosen.length > 0) this.request = request;
     return chosen.map(item => item.label);
   }

@@ -1,6 +1,7 @@
 /** Wires Langium's services, the language's and the server's own. */
 import { EmptyFileSystem, inject, type Module } from 'langium';
-import { createDefaultModule, createDefaultSharedModule, type LangiumSharedServices, type PartialLangiumSharedServices } from 'langium/lsp';
+import { createDefaultModule, createDefaultSharedModule } from 'langium/lsp';
+import type { LangiumSharedServices, PartialLangiumSharedServices } from 'langium/lsp';
 import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver';
 import { HdmasGeneratedModule, HdmasGeneratedSharedModule, HdmasModule } from '#language';
 import { authoringModule } from './authoring/index.js';

@@ -35,9 +35,13 @@ export function processWith(pid: number): Process | undefined {
 }
 
 export function descendants(client: Client): Process[] {
+  return descendantsOf(client.process.pid!);
+}
+
+export function descendantsOf(ancestor: number): Process[] {
   const all = readdirSync('/proc').filter(name => /^\d+$/.test(name)).flatMap(name => processWith(Number(name)) ?? []);
   const below = (pid: number): Process[] => all.filter(({ parent }) => parent === pid).flatMap(child => [child, ...below(child.pid)]);
-  return below(client.process.pid!);
+  return below(ancestor);
 }
 
 export function workers(client: Client) {

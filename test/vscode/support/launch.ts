@@ -25,6 +25,7 @@ const quiet = {
   'files.autoSave': 'off',
   'files.hotExit': 'off',
   'git.enabled': false,
+  'remote.autoForwardPorts': false,
   'chat.commandCenter.enabled': false,
   'extensions.ignoreRecommendations': true,
 };
@@ -40,7 +41,8 @@ export function useVsCode(options: LaunchOptions): () => Workbench {
   let workbench: Workbench | undefined;
   before(async () => void (workbench = await launch(options, cleanUps)));
   afterEach(async function () {
-    if (this.currentTest?.isFailed()) await workbench?.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-').slice(0, 60)}`);
+    const test = this.currentTest;
+    if (test?.isFailed()) await workbench?.screenshot(`failed-${test.title.replace(/\W+/g, '-').slice(0, 60)}`);
   });
   after(async () => {
     for (const cleanUp of cleanUps.reverse()) await cleanUp();
@@ -60,7 +62,8 @@ async function launch({ files, settings }: LaunchOptions, cleanUps: (() => unkno
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 
   const url = await startCodeServer(home, cleanUps);
-  const browser = await chromium.launch({ executablePath: findProgram('chromium', 'chromium-browser', 'google-chrome'), args: offline });
+  const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
+  const browser = await chromium.launch({ executablePath, args: offline });
   cleanUps.push(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, permissions: ['clipboard-read', 'clipboard-write'] });
   page.setDefaultTimeout(Number(process.env.HDMAS_VSCODE_WAIT ?? 90) * 1000);
@@ -71,8 +74,10 @@ async function launch({ files, settings }: LaunchOptions, cleanUps: (() => unkno
 
 async function startCodeServer(home: string, cleanUps: (() => unknown)[]): Promise<string> {
   const entry = installCodeServer();
-  const args = ['--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'ext'), '--disable-telemetry', '--disable-update-check'];
-  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: home, XDG_DATA_HOME: home, PORT: undefined, VSCODE_IPC_HOOK_CLI: undefined };
+  const folders = ['--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'ext')];
+  const args = [...folders, '--disable-telemetry', '--disable-update-check'];
+  const unset = { PORT: undefined, VSCODE_IPC_HOOK_CLI: undefined };
+  const env = { ...process.env, ...unset, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: home, XDG_DATA_HOME: home };
   installExtension(entry, args, env);
 
   const serve = ['--bind-addr', '127.0.0.1:0', '--auth', 'none', '--disable-proxy', '--disable-workspace-trust'];

@@ -76,7 +76,8 @@ export class Workbench {
     await this.command('Preferences: Color Theme');
     await this.page.getByPlaceholder('Select Color Theme').waitFor();
     await this.pick(name);
-    await this.page.locator(`.monaco-workbench.${name.includes('Contrast') ? 'hc-black' : name.includes('Light') ? 'vs' : 'vs-dark'}`).waitFor();
+    const kind = name.includes('Contrast') ? 'hc-black' : name.includes('Light') ? 'vs' : 'vs-dark';
+    await this.page.locator(`.monaco-workbench.${kind}`).waitFor();
   }
 
   async screenshot(name: string) {

@@ -8,6 +8,7 @@ import type { Analysis } from '../authoring-context.js';
 import { commands, declaredName, type VerificationState } from '../protocol.js';
 import type { ServerServices } from '../services.js';
 import type { Session } from '../verification/session.js';
+import { whenCancelled } from './cancellation.js';
 import { answerForRevision, mistake, unanswered } from './requests.js';
 
 export class Commands extends AbstractExecuteCommandHandler {
@@ -38,7 +39,7 @@ export class Commands extends AbstractExecuteCommandHandler {
   }
 
   private async verify(session: Session, token: CancellationToken, ended: Promise<void>): Promise<VerificationState> {
-    const listener = token.onCancellationRequested(() => session.cancel());
+    const listener = whenCancelled(token, () => session.cancel());
     await ended.finally(() => listener.dispose());
     return session.state();
   }
@@ -58,7 +59,9 @@ export class Commands extends AbstractExecuteCommandHandler {
     // A larger JSON number has already been rounded.
     const exact = typeof value === 'string' || Number.isSafeInteger(value);
     const digits = String(value).trim();
-    if (!exact || !/^\d+$/.test(digits)) throw mistake(`${parameter.name} counts agents, so ${JSON.stringify(value)} is no value for it.`);
+    if (!exact || !/^\d+$/.test(digits)) {
+      throw mistake(`${parameter.name} counts agents, so ${JSON.stringify(value)} is no value for it.`);
+    }
     return this.override(session, { ...session.overrides, [parameter.name]: String(BigInt(digits)) }, token);
   }
 

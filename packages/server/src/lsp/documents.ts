@@ -5,6 +5,7 @@ import type { BuildOptions, LangiumCoreServices, LangiumDocument, TextDocument }
 import type { DocumentUpdateHandler } from 'langium/lsp';
 import { Event, type CancellationToken, type TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { ServerServices } from '../services.js';
+import { whenCancelled } from './cancellation.js';
 
 /** Parsing this many characters takes about a tenth of a second, in which the server hears nothing. */
 const LONG_TEXT = 100_000;
@@ -54,11 +55,13 @@ export class OpenDocuments implements DocumentUpdateHandler {
 export class LinkingBuilder extends DefaultDocumentBuilder {
   override updateBuildOptions: BuildOptions = { validation: false };
 
-  protected override async buildDocuments(documents: LangiumDocument[], options: BuildOptions, token: CancellationToken): Promise<void> {
+  protected override async buildDocuments(
+    documents: LangiumDocument[], options: BuildOptions, token: CancellationToken,
+  ): Promise<void> {
     const long = documents.some(document => awaitsLongParse(document, this.textDocuments?.get(document.uri)));
-    if (long && !token.isCancellationRequested) {
+    if (long) {
       const overtaken = new AbortController();
-      token.onCancellationRequested(() => overtaken.abort());
+      whenCancelled(token, () => overtaken.abort());
       await sleep(PAUSE_MS, undefined, { signal: overtaken.signal }).catch(() => undefined);
     }
     return super.buildDocuments(documents, options, token);

@@ -52,7 +52,8 @@ export class Lenses implements CodeLensProvider {
 function fileCommands(state: VerificationState, busy: boolean): Command[] {
   const summary = summariseFile(state);
   const action = busy ? command('Cancel', commands.cancel, state.uri) : command('Check all', commands.checkAll, state.uri);
-  const untouched = state.phase !== 'invalid' && state.withheld.length === 0 && state.checks.every(check => check.status === 'unchecked');
+  const untouched =
+    state.phase !== 'invalid' && state.withheld.length === 0 && state.checks.every(check => check.status === 'unchecked');
   return untouched ? [action] : [action, command(title(summary), commands.checkAll, state.uri)];
 }
 

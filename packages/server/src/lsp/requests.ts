@@ -1,15 +1,20 @@
-import { ErrorCodes, LSPErrorCodes, ResponseError, type CancellationToken, type Connection, type RequestType } from 'vscode-languageserver';
+import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { CancellationToken, Connection, RequestType } from 'vscode-languageserver';
 import type { Unknown } from '#api/types';
 import type { Analysis } from '../authoring-context.js';
 import * as protocol from '../protocol.js';
 import type { Session } from '../verification/session.js';
 import type { Sessions } from '../verification/sessions.js';
+import { whenCancelled } from './cancellation.js';
 import { mark } from './state-results.js';
 
 type Answerer<R> = (analysis: Analysis, signal: AbortSignal) => R | Promise<R>;
 
 export function addRequestHandlers(connection: Connection, sessions: Sessions): void {
-  function handle<P extends protocol.ModelParams, R>(type: RequestType<P, R, void>, answer: (session: Session, params: P) => Answerer<R>): void {
+  function handle<P extends protocol.ModelParams, R>(
+    type: RequestType<P, R, void>,
+    answer: (session: Session, params: P) => Answerer<R>,
+  ): void {
     connection.onRequest(type.method, (params: P, token: CancellationToken) => {
       const session = sessions.require(params?.uri);
       if (params.revision !== session.revision) throw contentModified();
@@ -52,7 +57,7 @@ export async function answerForRevision<R>(session: Session, token: Cancellation
   const modified = (): void => controller.abort(contentModified());
   const cancelled = (): void => controller.abort(new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.'));
   outdated.addEventListener('abort', modified);
-  const listener = token.onCancellationRequested(cancelled);
+  const listener = whenCancelled(token, cancelled);
   try {
     const analysed = await session.analyser.wait(controller.signal);
     if (!analysed) throw controller.signal.reason;

@@ -154,7 +154,8 @@ export class Session {
       version: this.version,
       revision: this.revision,
       phase: this.closed ? 'closed' : this.analyser.pending ? 'analysing' : analysis?.model ? 'ready' : 'invalid',
-      checks: (analysis?.checks ?? []).map(info => this.stateOf({ ...info, range: move(info.range), nameRange: move(info.nameRange) })),
+      checks: (analysis?.checks ?? []).map(info =>
+        this.stateOf({ ...info, range: move(info.range), nameRange: move(info.nameRange) })),
       withheld: [...(analysis?.withheld ?? [])],
       overrides: this.source.set,
     };

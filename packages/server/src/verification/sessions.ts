@@ -54,7 +54,8 @@ export class Sessions {
 export function authoringContext(sessions: () => Sessions): AuthoringContext {
   return {
     analysis: uri => sessions().get(uri)?.analyser.current?.analysis,
-    awaitAnalysis: async (uri, milliseconds) => (await sessions().get(uri)?.analyser.wait(AbortSignal.timeout(milliseconds)))?.analysis,
+    awaitAnalysis: async (uri, milliseconds) =>
+      (await sessions().get(uri)?.analyser.wait(AbortSignal.timeout(milliseconds)))?.analysis,
     results: uri => sessions().get(uri)?.results() ?? new Map(),
     overrides: uri => new Map(Object.entries(sessions().get(uri)?.overrides ?? {}).map(([name, value]) => [name, BigInt(value)])),
     async describeState(uri, state, signal) {

@@ -69,7 +69,8 @@ export class Worker {
     if (message.kind === 'died') this.end(message.message);
     if (message.kind === 'answer') this.finish()?.resolve(message.value);
     if (message.kind === 'failed') {
-      this.finish()?.reject(message.mistake ? new ResponseError(ErrorCodes.InvalidParams, message.message) : new Error(message.message));
+      const error = message.mistake ? new ResponseError(ErrorCodes.InvalidParams, message.message) : new Error(message.message);
+      this.finish()?.reject(error);
     }
     if (message.kind === 'started' && this.running) {
       this.running.started = true;
