@@ -43,7 +43,7 @@ export class Checker {
     const ask = async (state: number, guard: Condition): Promise<boolean> => {
       await context.budget.pause();
       const won = await this.oracle.wins(concrete(state, guard), context);
-      if (inGeneral !== undefined) await trial?.relyOn(inGeneral(state, guard), won);
+      if (inGeneral !== undefined) trial?.relyOn(state, inGeneral(state, guard), won);
       return won;
     };
     await context.budget.pause();
@@ -59,7 +59,7 @@ export class Checker {
   /** A block of quantifiers over linked variables, with its body. */
   async law(formula: Quantifier, context: Context): Promise<LinkedResult> {
     const key = printFormula(formula);
-    const result = this.laws.get(key) ?? (await decideLinked(formula, this.oracle, context, (body, trial) => this.globalMC(nf(body), context, trial)));
+    const result = this.laws.get(key) ?? (await decideLinked(formula, this, context, (body, trial) => this.globalMC(nf(body), context, trial)));
     this.laws.set(key, result);
     return result;
   }

@@ -47,7 +47,7 @@ export async function eliminate(variables: Iterable<Variable>, body: Condition, 
     await context.budget.pause();
     const solution = await satisfy(rest, context);
     if (solution === undefined) return or(found);
-    found.push(project(condition, dropped, solution));
+    found.push(project(condition, dropped, solution, context.budget));
     rest = and([rest, not(found[found.length - 1])]);
   }
 }

@@ -9,12 +9,16 @@ import { holds, implicant, valueAt } from '../arithmetic/evaluate.js';
 import { abs, ceilDivide } from '../arithmetic/integers.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { add, addMultiple, isConstant, quotient, scale, shift, subtract, summandsKey, termKey, variable } from '../arithmetic/term.js';
+import type { Budget } from './budget.js';
+
+/** Up to this many rows, a step may multiply them. */
+const FEW_ROWS = 24;
 
 /** `condition` holds at `solution`, has no quantifier, and has no dropped variable inside a factor. */
-export function project(condition: Condition, dropped: ReadonlySet<Variable>, solution: Valuation): Condition {
+export function project(condition: Condition, dropped: ReadonlySet<Variable>, solution: Valuation, budget: Budget): Condition {
   const natural = [...dropped].filter((id) => id >= 0).map((id) => scale(-1n, variable(id)));
   const rows = [...natural, ...implicant(condition, (part) => holds(part, solution)).map(excess)];
-  const projection = new Projection(rows, dropped, new Map(solution)).run();
+  const projection = new Projection(rows, dropped, new Map(solution)).run(budget);
   if (!holds(projection, solution)) throw new Error('A projection excludes the solution that it was made from.');
   return projection;
 }
@@ -35,8 +39,9 @@ interface Limits {
 class Projection {
   constructor(private rows: Term[], private readonly dropped: ReadonlySet<Variable>, private readonly point: Map<Variable, bigint>) {}
 
-  run(): Condition {
+  run(budget: Budget): Condition {
     for (;;) {
+      budget.check();
       this.rows = this.withoutImplied(strongest(this.rows));
       const candidates = this.limits();
       if (candidates.length === 0) return and(this.rows.map(notPositive));
@@ -74,18 +79,25 @@ class Projection {
 
   private remove(given: Limits): void {
     const { id } = given;
-    const [lower, upper] = isExact(given) ? [given.lower, given.upper] : [given.lower, given.upper].map((side) => side.map((limit) => this.rounded(limit)));
     const others = this.rows.filter((row) => coefficientOf(row, id) === 0n);
-    const few = lower.length * upper.length <= lower.length + upper.length + 2;
-    if (few && isExact({ id, lower, upper })) return void (this.rows = [...others, ...shadow(lower, upper)]);
+    const castsShadow = (lower: readonly Limit[], upper: readonly Limit[]): boolean => {
+      const rows = shadow(lower, upper);
+      const covers = rows.every((row) => valueAt(row, this.point) <= 0n);
+      if (covers) this.rows = [...others, ...rows];
+      return covers;
+    };
+    // A shadow without quotients is the easiest to reason with later, even where it is not the whole projection.
+    const pairs = given.lower.length * given.upper.length;
+    const affordable = others.length + pairs <= Math.max(this.rows.length + 2, FEW_ROWS);
+    if (affordable && castsShadow(given.lower, given.upper)) return;
+    const [lower, upper] = [given.lower, given.upper].map((side) => side.map((limit) => this.rounded(limit)));
+    if (affordable && castsShadow(lower, upper)) return;
 
     // The variable may slide to its tightest bound on either side, if that bound is a whole term.
     const [fromBelow, fromAbove] = [this.tightest(lower), this.tightest(upper)];
     if (fromBelow.size === 1n) return this.replace(id, fromBelow.rest);
     if (fromAbove.size === 1n) return this.replace(id, scale(-1n, fromAbove.rest));
-
-    const dark = shadow(lower, upper);
-    if (dark.every((row) => valueAt(row, this.point) <= 0n)) return void (this.rows = [...others, ...dark]);
+    if (castsShadow(lower, upper)) return;
 
     // It is close to a lower bound, so that bound is an equation with one of finitely many remainders.
     const needed = valueAt(fromBelow.rest, this.point);

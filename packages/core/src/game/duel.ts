@@ -85,7 +85,7 @@ export class Duel {
       if (proposal === undefined || opponent === undefined) return proposal;
       const defeat = await this.defeatOf(proposal, rays, opponent, context);
       if (defeat === undefined) return proposal;
-      opponent.lessons.push(not(project(opponent.condition, opponent.dropped, defeat)));
+      opponent.lessons.push(not(project(opponent.condition, opponent.dropped, defeat, context.budget)));
       await context.budget.pause();
     }
   }

@@ -45,9 +45,13 @@ export class DeterministicModel {
     return distances(this.edges.map((_, state) => isGoal(state)), (state) => this.predecessors[state]);
   }
 
+  /** For each state, the fewest steps from one that is a start, or `Infinity`. */
+  distancesFrom(isStart: (state: number) => boolean): number[] {
+    return distances(this.edges.map((_, state) => isStart(state)), (state) => this.edges[state].map(({ target }) => target));
+  }
+
   unreachable(): number[] {
-    const steps = distances(this.edges.map((_, state) => state === this.source.initial), (state) => this.edges[state].map(({ target }) => target));
-    return steps.flatMap((count, state) => (count === Infinity ? [state] : []));
+    return this.distancesFrom((state) => state === this.source.initial).flatMap((count, state) => (count === Infinity ? [state] : []));
   }
 }
 
