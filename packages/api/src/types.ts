@@ -29,7 +29,23 @@ export interface Diagnostic {
   /** For `overlap` and `gap`: where it happens, and the smallest action distribution that shows it. */
   state?: string;
   witness?: Record<string, Exact>;
+  data?: FixData;
 }
+
+/** What a quick fix needs. A state is named by its declaration, which a family's members share. */
+export type FixData =
+  | { kind: 'replace'; title: string; range: Range; text: string }
+  | {
+      kind: 'unknown-name';
+      name: string;
+      expected: 'state' | 'type' | 'proposition' | 'action' | 'value';
+      /** How many indices the name was given. */
+      indices: number;
+      /** A declared name that is close to it. */
+      suggestion?: string;
+    }
+  | { kind: 'unavailable-action'; action: string; state: string }
+  | { kind: 'gap'; state: string };
 
 /** Polled during long work. An `AbortSignal` is one. */
 export interface Signal {

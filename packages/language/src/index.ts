@@ -7,7 +7,7 @@ export { HdmasModule, createCoreServices } from './module.js';
 export { parse, type ParsedFile } from './parse.js';
 export { globalsOf, localsAt, nameSpacesOf, spaceOf, type Global, type Local, type NameSpaces } from './scope.js';
 export { RESERVED_WORDS } from './syntax/tokens.js';
-export type { Code, Diagnostic, FixData, Range } from './diagnostic.js';
+export type { Code, Diagnostic, Range } from './diagnostic.js';
 export * as tokens from './syntax/tokens.js';
 export { expand, type ExpandOptions, type ExpandedCheck, type Expansion, type StateDeclaration } from './expand.js';
 export { describeFindings } from './findings.js';

@@ -1,5 +1,4 @@
 import type { CheckInfo, CheckResult, Diagnostic, ModelOutline, Signal } from '#api/types';
-import type { FixData } from '#language';
 
 /**
  * What the pipeline knows about an open document, for hover, completion and code actions. Nothing here is stale: what an
@@ -18,11 +17,9 @@ export interface AuthoringContext {
   describeState(uri: string, state: string, signal?: Signal): Promise<StateDescription | undefined>;
 }
 
-export type FixableDiagnostic = Diagnostic & { data?: FixData };
-
 export interface Analysis {
   /** In a published LSP diagnostic, `data` is the pipeline's `data` together with its `state` and `witness`. */
-  diagnostics: readonly FixableDiagnostic[];
+  diagnostics: readonly Diagnostic[];
   /** Undefined if the model has an error. */
   model: ModelOutline | undefined;
   checks: readonly CheckInfo[];

@@ -1,6 +1,5 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
 import type { Diagnostic, Range } from '#api/types';
-import type { FixableDiagnostic } from '../authoring-context.js';
 import { byDeclaration, describeOverrides, type CheckState, type VerificationState } from '../protocol.js';
 
 const severities = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, hint: DiagnosticSeverity.Hint };
@@ -16,7 +15,7 @@ const verdicts = [
 /** The members of a family share one range, so only this many of them get a diagnostic of their own. */
 const MEMBERS_LISTED = 10;
 
-export function toLsp(uri: string, diagnostic: FixableDiagnostic, move: (range: Range) => Range = range => range): LspDiagnostic {
+export function toLsp(uri: string, diagnostic: Diagnostic, move: (range: Range) => Range = range => range): LspDiagnostic {
   const { severity, code, message, range, related, state, witness, data } = diagnostic;
   return {
     source: 'hdmas',

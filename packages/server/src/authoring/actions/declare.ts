@@ -1,7 +1,8 @@
 /** Declares a missing state, action, proposition or agent type. */
 import { AstUtils, CstUtils, type AstNode } from 'langium';
 import { TextEdit, type Range } from 'vscode-languageserver';
-import { ast, nameSpacesOf, tokens, type FixData, type ParsedFile } from '#language';
+import type { FixData } from '#api/types';
+import { ast, nameSpacesOf, tokens, type ParsedFile } from '#language';
 import { cstOf, leafAt } from '../syntax.js';
 import { insertAfter, insertBelow, type Change } from './edits.js';
 import { guessRanges, type Use } from './guess-ranges.js';

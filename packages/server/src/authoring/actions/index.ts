@@ -2,7 +2,8 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider, LangiumServices } from 'langium/lsp';
 import { CodeActionKind, TextEdit, type CodeAction, type CodeActionParams, type Range } from 'vscode-languageserver';
-import { comparePositions, type Diagnostic, type ParsedFile } from '#language';
+import type { Diagnostic } from '#api/types';
+import { comparePositions, type ParsedFile } from '#language';
 import type { AuthoringContext } from '../../authoring-context.js';
 import { toLsp } from '../../lsp/diagnostics.js';
 import { checksOf, cstOf, membersOf, settled } from '../syntax.js';
@@ -34,7 +35,7 @@ export class CodeActions implements CodeActionProvider {
       return { title, kind, isPreferred: preferred, edit: { changes: { [textDocument.uri]: changes } } };
     };
     const fixes = analysis.diagnostics.filter((diagnostic) => touch(diagnostic.range, range)).flatMap((diagnostic) =>
-      fixesFor(file, diagnostic as Diagnostic)
+      fixesFor(file, diagnostic)
         .map((change) => ({ ...action(CodeActionKind.QuickFix, change), diagnostics: [toLsp(textDocument.uri, diagnostic)] })));
 
     const check = checksOf(file).find((candidate) => touch(cstOf(candidate).range, range));
