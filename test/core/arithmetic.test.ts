@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { arithmetic as a } from '#core';
+import { Fresh } from '../../packages/core/src/arithmetic/variables.js';
 import { GAVE_UP } from '../../packages/core/src/decide/budget.js';
 import { decide, eliminate, withoutQuantifiers } from '../../packages/core/src/decide/eliminate.js';
 import { smallest } from '../../packages/core/src/decide/minimise.js';
@@ -94,6 +95,16 @@ describe('the search', () => {
 });
 
 describe('deciding any condition', () => {
+  // Part i costs 40 - i, so the cheapest nine of eighteen cost 243. That is too hard for a search without relaxations.
+  it('keeps its helper variables apart from those that only use up a budget', async () => {
+    const fresh = new Fresh();
+    const [paid, wasted] = [0, 1].map(() => Array.from({ length: 18 }, () => a.variable(fresh.natural())));
+    const bought = a.sum(paid.map((x, i) => a.choice(a.compare(x, '>=', a.constant(BigInt(40 - i))), a.ONE, a.ZERO)));
+    const within = (budget) => a.and([a.compare(bought, '>=', a.constant(9n)), a.atMost(a.sum([...paid, ...wasted]), a.constant(budget))]);
+    assert.ok(a.holds(within(243n), await decide(within(243n), context())));
+    assert.equal(await decide(within(242n), context()), undefined);
+  });
+
   it('finds the solution with the fewest agents, and then the least counts in order', () =>
     forAll(200, conjunctions({ presburger: true, depth: 1 }), async (g) => {
       const { condition } = all([g, within(8)]);

@@ -1,4 +1,5 @@
 /** Satisfiability of a condition without quantifiers: by our own search while that is quick, else also by the solver. */
+import { holds } from '../arithmetic/evaluate.js';
 import { signsOf } from '../arithmetic/monotone.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { ZERO } from '../arithmetic/term.js';
@@ -21,16 +22,26 @@ export async function satisfy(condition: Condition, context: Context): Promise<V
   if (condition.kind === 'truth') return condition.value ? new Map() : undefined;
   const linear = isLinear(condition) ? condition : linearise(condition, new Fresh(variablesOf(condition))).condition;
   const quick = search(linear, context.budget, QUICK_EFFORT);
-  if (quick !== GAVE_UP && linear === condition) return quick;
-  const solution = quick === GAVE_UP ? await persist(linear, context) : quick;
-  // The helper variables are dropped: their ids may be the caller's, for variables that this condition leaves out.
-  return solution && new Map([...variablesOf(condition)].map((variable) => [variable, solution.get(variable) ?? 0n]));
+  const found = quick === GAVE_UP ? await persist(linear, context) : quick;
+  const solution = found === undefined || linear === condition ? found : restrictedTo(condition, found);
+  if (solution !== undefined && !holds(condition, solution)) throw new Error('A solution does not satisfy its condition.');
+  return solution;
 }
 
-async function persist(given: Condition, { solver, budget }: Context): Promise<Valuation | undefined> {
+/** Drops the values of helper variables. Their ids may be a caller's, for variables that this condition leaves out. */
+function restrictedTo(condition: Condition, solution: Valuation): Valuation {
+  return new Map([...variablesOf(condition)].map((variable) => [variable, solution.get(variable) ?? 0n]));
+}
+
+async function persist(given: Condition, context: Context): Promise<Valuation | undefined> {
   // A natural number that can only hurt may as well be 0, and it would loosen the relaxations.
   const { helps } = signsOf(given);
   const linear = substitute(given, (id) => (id < 0 || helps.has(id) ? undefined : ZERO));
+  const solution = await byEveryMethod(linear, context);
+  return solution && restrictedTo(linear, solution);
+}
+
+async function byEveryMethod(linear: Condition, { solver, budget }: Context): Promise<Valuation | undefined> {
   const relaxed = withRelaxations(linear);
   const patient = search(relaxed, budget, PATIENT_EFFORT);
   if (patient !== GAVE_UP) return patient;
