@@ -95,14 +95,21 @@ describe('the search', () => {
 });
 
 describe('deciding any condition', () => {
-  // Part i costs 40 - i, so the cheapest nine of eighteen cost 243. That is too hard for a search without relaxations.
+  // A knapsack that is too hard for a search without relaxations. Dynamic programming gives its optimum.
   it('keeps its helper variables apart from those that only use up a budget', async () => {
+    const costs = Array.from({ length: 16 }, (_, i) => 10 + ((i * i * 7) % 23));
+    const worth = costs.map((cost, i) => cost + ((i * 5) % 7));
+    const budget = 170;
+    const best = Array(budget + 1).fill(0);
+    for (const [i, cost] of costs.entries()) for (let left = budget; left >= cost; left--) best[left] = Math.max(best[left], best[left - cost] + worth[i]);
+
     const fresh = new Fresh();
-    const [paid, wasted] = [0, 1].map(() => Array.from({ length: 18 }, () => a.variable(fresh.natural())));
-    const bought = a.sum(paid.map((x, i) => a.choice(a.compare(x, '>=', a.constant(BigInt(40 - i))), a.ONE, a.ZERO)));
-    const within = (budget) => a.and([a.compare(bought, '>=', a.constant(9n)), a.atMost(a.sum([...paid, ...wasted]), a.constant(budget))]);
-    assert.ok(a.holds(within(243n), await decide(within(243n), context())));
-    assert.equal(await decide(within(242n), context()), undefined);
+    const number = (n) => a.constant(BigInt(n));
+    const [paid, wasted] = [0, 1].map(() => costs.map(() => a.variable(fresh.natural())));
+    const bought = a.sum(paid.map((x, i) => a.choice(a.atMost(number(costs[i]), x), number(worth[i]), a.ZERO)));
+    const reaching = (goal) => a.and([a.atMost(number(goal), bought), a.atMost(a.sum([...paid, ...wasted]), number(budget))]);
+    assert.ok(a.holds(reaching(best[budget]), await decide(reaching(best[budget]), context())));
+    assert.equal(await decide(reaching(best[budget] + 1), context()), undefined);
   });
 
   it('finds the solution with the fewest agents, and then the least counts in order', () =>
