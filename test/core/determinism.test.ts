@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { Engine } from '#core';
+import { Budget, Engine } from '#core';
+import { pigeons } from '../solver/support/conditions.js';
 import { distributions } from './support/enumerate.js';
 import { all, comparison, guards, linear } from './support/guards.js';
 import { context, forAll } from './support/setting.js';
@@ -49,6 +51,19 @@ describe('the determinism check', () => {
     const open = (guard) => engine.open(modelOf([{ guard, target: undefined }, { guard: 'otherwise', target: 1 }]), context());
     assert.deepEqual((await open(above(2))).findings.faults, [{ kind: 'stray-target', state: 0, transition: 0, witness: new Map([[0, 3n]]) }]);
     assert.deepEqual((await open(never)).findings.faults, []);
+  });
+
+  it('needs no answer on a guard that is too hard, if the other case is `otherwise`', async () => {
+    const silent = { solve: ({ milliseconds }) => sleep(Math.min(milliseconds, 100), { kind: 'out-of-time' }) };
+    const transitions = [{ guard: pigeons, target: 1 }, { guard: 'otherwise', target: 2 }];
+    const { findings } = await new Engine().open(modelOf(transitions), { ...context(), solver: silent });
+    assert.deepEqual(findings.faults, []);
+  });
+
+  it('is undecided if a guard that is too hard may overlap another', async () => {
+    const transitions = [{ guard: pigeons, target: 1 }, { guard: above(2), target: 2 }, { guard: 'otherwise', target: 2 }];
+    const { findings, checker } = await new Engine().open(modelOf(transitions), { ...context(), budget: Budget.of({ seconds: 0.3 }) });
+    assert.deepEqual([findings.faults.map(({ kind }) => kind), checker], [['undecided'], undefined]);
   });
 
   it('finds that two fallbacks overlap', async () => {

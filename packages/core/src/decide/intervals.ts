@@ -3,14 +3,22 @@ import { excess } from '../arithmetic/comparison.js';
 import { floorDivide } from '../arithmetic/integers.js';
 import type { Atom, Summand, Term, Variable } from '../arithmetic/syntax.js';
 
-export type Intervals = ReadonlyMap<Variable, { readonly lower?: bigint; readonly upper?: bigint }>;
+interface Interval {
+  readonly lower?: bigint;
+  readonly upper?: bigint;
+}
+
+export type Intervals = (variable: Variable) => Interval;
+
+export const DOMAINS: Intervals = (variable) => (variable >= 0 ? { lower: 0n } : {});
 
 /** Narrowing can go on for ever in tiny steps, and stopping early only leaves the intervals wider. */
 const ROUNDS = 3;
 
 /** The intervals narrowed by the atoms, or undefined if that shows them to have no solution. */
 export function narrow(given: Intervals, atoms: readonly Atom[]): Intervals | undefined {
-  const intervals = new Map(given);
+  const narrowed = new Map<Variable, Interval>();
+  const intervals: Intervals = (variable) => narrowed.get(variable) ?? given(variable);
   const terms = atoms.map(excess);
   for (let round = 0; round < ROUNDS; round++) {
     for (const term of terms) {
@@ -21,10 +29,10 @@ export function narrow(given: Intervals, atoms: readonly Atom[]): Intervals | un
       term.summands.forEach(({ coefficient, factor }, i) => {
         if (factor.kind !== 'variable' || unbounded > (least[i] === undefined ? 1 : 0)) return;
         const room = (least[i] ?? 0n) - floor;
-        const { lower, upper } = intervalOf(factor.variable, intervals);
+        const { lower, upper } = intervals(factor.variable);
         const bound = coefficient > 0n ? floorDivide(room, coefficient) : -floorDivide(room, -coefficient);
-        if (coefficient > 0n && (upper === undefined || bound < upper)) intervals.set(factor.variable, { lower, upper: bound });
-        if (coefficient < 0n && (lower === undefined || bound > lower)) intervals.set(factor.variable, { lower: bound, upper });
+        if (coefficient > 0n && (upper === undefined || bound < upper)) narrowed.set(factor.variable, { lower, upper: bound });
+        if (coefficient < 0n && (lower === undefined || bound > lower)) narrowed.set(factor.variable, { lower: bound, upper });
       });
     }
   }
@@ -44,10 +52,6 @@ export function greatest(term: Term, intervals: Intervals): bigint | undefined {
 
 function extreme({ coefficient, factor }: Summand, intervals: Intervals, high: boolean): bigint | undefined {
   if (factor.kind !== 'variable') return undefined;
-  const end = intervalOf(factor.variable, intervals)[coefficient > 0n === high ? 'upper' : 'lower'];
+  const end = intervals(factor.variable)[coefficient > 0n === high ? 'upper' : 'lower'];
   return end === undefined ? undefined : coefficient * end;
-}
-
-function intervalOf(variable: Variable, intervals: Intervals): { lower?: bigint; upper?: bigint } {
-  return intervals.get(variable) ?? (variable >= 0 ? { lower: 0n } : {});
 }

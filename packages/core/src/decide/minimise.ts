@@ -3,7 +3,7 @@ import { atMost } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';
 import { valueAt } from '../arithmetic/evaluate.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
-import { constant, sum, variable } from '../arithmetic/term.js';
+import { ZERO, constant, sum, variable } from '../arithmetic/term.js';
 import { attempt } from './budget.js';
 import type { Context } from './solver.js';
 
@@ -13,20 +13,35 @@ const POLISH_MILLISECONDS = 5000;
 
 /** From one solution, the one with the least sum of some natural variables; among those, the least of each in turn. */
 export async function smallest(find: Finder, start: Valuation, variables: readonly Variable[], context: Context): Promise<Valuation> {
-  const objectives: Term[] = [sum(variables.map(variable)), ...variables.slice(0, -1).map(variable)];
   const settled: Condition[] = [];
   let best = start;
-  for (const objective of objectives) {
-    let [low, high] = [0n, valueAt(objective, best)];
-    // The value in hand is often the least already, and otherwise 0 often is.
-    for (let probes = 0; low < high; probes++) {
-      await context.budget.pause();
-      const probe = probes === 0 ? high - 1n : probes === 1 ? low : (low + high) / 2n;
-      const better = await find(and([...settled, atMost(objective, constant(probe))]), context);
-      if (better === undefined) low = probe + 1n;
-      else high = valueAt(objective, (best = better));
+  const improve = async (also: Condition): Promise<boolean> => {
+    await context.budget.pause();
+    const better = await find(and([...settled, also]), context);
+    best = better ?? best;
+    return better !== undefined;
+  };
+  const minimise = async (objective: Term): Promise<void> => {
+    // The value in hand is often the least already.
+    for (let [low, probe] = [0n, valueAt(objective, best) - 1n]; low < valueAt(objective, best); probe = (low + valueAt(objective, best)) / 2n) {
+      if (!(await improve(atMost(objective, constant(probe))))) low = probe + 1n;
     }
-    settled.push(atMost(objective, constant(high)));
+    settled.push(atMost(objective, constant(valueAt(objective, best))));
+  };
+
+  await minimise(sum(variables.map(variable)));
+  for (let rest = variables; rest.length > 1; ) {
+    // Among thousands of variables most are 0, so the longest run of leading zeros is found by bisection too.
+    const zeros = (): number => rest.findIndex((id) => (best.get(id) ?? 0n) > 0n);
+    const allZero = (count: number): Condition => atMost(sum(rest.slice(0, count).map(variable)), ZERO);
+    if (zeros() < 0) break;
+    for (let [tooMany, probe] = [rest.length, zeros() + 1]; zeros() + 1 < tooMany; probe = (zeros() + tooMany + 1) >> 1) {
+      if (!(await improve(allZero(probe)))) tooMany = probe;
+    }
+    const first = zeros();
+    settled.push(allZero(first));
+    if (first + 1 < rest.length) await minimise(variable(rest[first]));
+    rest = rest.slice(first + 1);
   }
   return best;
 }

@@ -11,7 +11,7 @@ import type { Atom, Condition, Threshold } from '../arithmetic/syntax.js';
 import { ONE, ZERO, constant, scale, subtract, sum, variable } from '../arithmetic/term.js';
 import { variablesOf } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
-import { greatest, narrow, type Intervals } from './intervals.js';
+import { DOMAINS, greatest, narrow, type Intervals } from './intervals.js';
 
 const MOST_CASES = 8;
 
@@ -19,7 +19,7 @@ const MOST_CASES = 8;
 export function withRelaxations(condition: Condition): Condition {
   const fresh = new Fresh(variablesOf(condition));
   const parts = conjunctsOf(condition).flatMap((part) => (part.kind === 'threshold' ? counted(part, fresh) : [part]));
-  const intervals = narrow(new Map(), parts.filter((part) => part.kind === 'atom'));
+  const intervals = narrow(DOMAINS, parts.filter((part) => part.kind === 'atom'));
   if (intervals === undefined) return FALSE;
   return and(parts.map((part) => (part.kind === 'or' ? relaxed(part, intervals, fresh) : part)));
 }

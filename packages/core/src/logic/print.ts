@@ -42,10 +42,6 @@ export function formulaToLatex(query: Query): string {
   return write(query, LATEX);
 }
 
-export function printTeam(team: Team): string {
-  return teamText(team, SOURCE);
-}
-
 export function printCount(count: Count): string {
   return countText(count, SOURCE);
 }

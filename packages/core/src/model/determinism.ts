@@ -2,7 +2,7 @@
 import { and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { variablesOf } from '../arithmetic/traverse.js';
-import { Undecided } from '../decide/budget.js';
+import { Undecided, attempt } from '../decide/budget.js';
 import { decide } from '../decide/eliminate.js';
 import type { Memory } from '../decide/memory.js';
 import { smallest } from '../decide/minimise.js';
@@ -14,7 +14,7 @@ import type { Distribution, Fault, Model, ModelFindings, State } from './model.j
 
 /** What holds of a state's guards, whichever state has them. */
 export interface GuardFacts {
-  /** By transition, with `otherwise` spelt out. Undefined for one that cannot fire. */
+  /** By transition, with `otherwise` spelt out. Undefined for one that is known never to fire. */
   readonly live: readonly (Condition | undefined)[];
   readonly overlaps: readonly { readonly transitions: [number, number]; readonly both: Condition }[];
   readonly gap: Condition | undefined;
@@ -22,6 +22,8 @@ export interface GuardFacts {
 
 /** One mistake in a family is repeated by its members, and a witness costs many questions. */
 const MOST_FAULTS_AT_SAME_SITES = 3;
+/** No verdict needs to know whether a guard can hold, so after this long it is taken that it can. */
+const LIVENESS_MILLISECONDS = 3000;
 const MOST_OVERLAPS_AT_A_STATE = 20;
 
 export async function checkDeterminism(
@@ -55,7 +57,7 @@ export async function checkDeterminism(
       edges.push([]);
       for (const [i, { target, text, site, guard: written }] of transitions.entries()) {
         const guard = live[i];
-        if (guard === undefined) continue;
+        if (guard === undefined || (target === undefined && (await decide(guard, context)) === undefined)) continue;
         liveSites.add(site);
         if (target !== undefined) edges[index].push({ target, guard, text, site, otherwise: written === 'otherwise' });
         else if (isNews('stray', site)) faults.push({ kind: 'stray-target', state: index, transition: i, witness: await witnessOf(guard, context) });
@@ -72,12 +74,16 @@ export async function checkDeterminism(
 
 async function examine({ transitions }: State, context: Context): Promise<GuardFacts> {
   const possible = async (condition: Condition): Promise<boolean> => (await decide(condition, context)) !== undefined;
+  const mayFire = async (condition: Condition): Promise<boolean> => {
+    const outcome = await attempt(context.budget, LIVENESS_MILLISECONDS, (budget) => decide(condition, { ...context, budget }));
+    return outcome === undefined || outcome.value !== undefined;
+  };
   const written = transitions.map(({ guard }) => (guard === 'otherwise' ? undefined : guard));
-  const guards: (Condition | undefined)[] = [];
-  for (const guard of written) guards.push(guard !== undefined && (await possible(guard)) ? guard : undefined);
-  const rest = not(joinRanges(or(guards.filter((guard) => guard !== undefined))));
-  const uncovered = (await possible(rest)) ? rest : undefined;
   const fallbacks = written.flatMap((guard, i) => (guard === undefined ? [i] : []));
+  const guards: (Condition | undefined)[] = [];
+  for (const guard of written) guards.push(guard !== undefined && (await mayFire(guard)) ? guard : undefined);
+  const rest = not(joinRanges(or(guards.filter((guard) => guard !== undefined))));
+  const uncovered = (await (fallbacks.length > 0 ? mayFire : possible)(rest)) ? rest : undefined;
   const live = guards.map((guard, i) => (written[i] === undefined ? uncovered : guard));
 
   const overlaps: GuardFacts['overlaps'][number][] = [];
