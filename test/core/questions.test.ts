@@ -7,6 +7,7 @@ import { decide } from '../../packages/core/src/decide/eliminate.js';
 import { Memory } from '../../packages/core/src/decide/memory.js';
 import { answer, winningMove, winningRegion } from '../../packages/core/src/game/answer.js';
 import { Duel } from '../../packages/core/src/game/duel.js';
+import { enumerationCost, winsByEnumeration } from '../../packages/core/src/game/enumeration.js';
 import { moveVariables } from '../../packages/core/src/game/moves.js';
 import { Oracle } from '../../packages/core/src/game/oracle.js';
 import { dropBounds } from '../../packages/core/src/game/reductions/bounds.js';
@@ -25,7 +26,12 @@ const twoTypes = fc.tuple(fc.subarray(OVER, { minLength: 1 }), fc.subarray(OVER,
 const team = (max) => fc.tuple(agents(max), agents(max));
 
 async function assertAgreesWithEnumeration(g, available, ours, theirs, width = 3) {
-  assert.equal(await answer(question(g, available, ours, theirs), context()), canForce(g.test, available, ours, theirs, width));
+  const [asked, expected] = [question(g, available, ours, theirs), canForce(g.test, available, ours, theirs, width)];
+  assert.equal(await answer(asked, context()), expected);
+  // `answer` may use either of these two methods, so each is also held to the oracle alone.
+  assert.equal((await winningMove(asked, context())) !== undefined, expected);
+  const [reduced] = withMove(asked);
+  if (enumerationCost(reduced) < Infinity) assert.equal(winsByEnumeration(reduced, context().budget), expected);
 }
 
 describe('a question with fixed counts agrees with enumeration', () => {

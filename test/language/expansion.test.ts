@@ -127,8 +127,8 @@ describe('states', () => {
       model.states[1].transitions.map(({ text, site }) => [text, sites[site].start.line]),
       [
         ['yes > 3 && d < 1', 8],
-        ['yes == j', 10],
-        ['yes == j', 10],
+        ['yes == j (j = 0)', 10],
+        ['yes == j (j = 1)', 10],
         ['otherwise', 11],
       ],
     );

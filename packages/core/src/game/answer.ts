@@ -1,9 +1,9 @@
-/** Answers a question: the reductions in order, then our own duel and the solver in turns. */
+/** Answers a question: the reductions in order, then our own duel, with enumeration or the solver if that stalls. */
 import { TRUE, and, exists } from '../arithmetic/condition.js';
 import type { Condition } from '../arithmetic/syntax.js';
 import { variablesOf } from '../arithmetic/traverse.js';
 import { Fresh, isLinkedVariable } from '../arithmetic/variables.js';
-import { attempt, takeTurns } from '../decide/budget.js';
+import { attempt, takeTurns, type Budget } from '../decide/budget.js';
 import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
 import { Memory } from '../decide/memory.js';
 import { smallestInTime, type Finder } from '../decide/minimise.js';
@@ -11,6 +11,7 @@ import { satisfy } from '../decide/satisfy.js';
 import { simplify } from '../decide/simplify.js';
 import { askSolver, type Context } from '../decide/solver.js';
 import { Duel, type Lessons } from './duel.js';
+import { enumerationCost, winsByEnumeration } from './enumeration.js';
 import { moveFrom, moveVariables, type MoveVariables } from './moves.js';
 import type { Move, Question, Reduced } from './question.js';
 import { raysOf } from './rays.js';
@@ -22,6 +23,9 @@ import { sentenceOf } from './sentence.js';
 import { Survival } from './survival.js';
 
 const FIRST_TURN_MILLISECONDS = 2000;
+/** A question this small gets as long as its enumeration is likely to take, and is then enumerated. */
+const MOST_ENUMERATED = 20_000_000;
+const ENUMERATED_PER_MILLISECOND = 100_000;
 /** Past this, a region keeps its quantifiers and is left to the solver. */
 const ELIMINATION_MILLISECONDS = 5000;
 
@@ -30,8 +34,14 @@ export async function answer(given: Question, context: Context, lessons: Lessons
   const question = relevant(given);
   if (question.guard.kind === 'truth') return question.guard.value;
   const direction = question.theirs.some(({ size }) => typeof size === 'number') ? openDirection(dropBounds(question, new Fresh())) : undefined;
-  const solution = direction === undefined ? await finder(reduce(question), lessons)(TRUE, context) : await satisfy(direction, context);
-  return solution !== undefined;
+  if (direction !== undefined) return (await satisfy(direction, context)) !== undefined;
+
+  const problem = reduce(question);
+  const wins = async (budget: Budget): Promise<boolean> => (await finder(problem, lessons)(TRUE, { ...context, budget })) !== undefined;
+  const cost = enumerationCost(problem.reduced);
+  if (cost > MOST_ENUMERATED) return wins(context.budget);
+  const quick = await attempt(context.budget, 1 + cost / ENUMERATED_PER_MILLISECOND, wins);
+  return quick?.value ?? winsByEnumeration(problem.reduced, context.budget);
 }
 
 /** The winning move with the fewest agents, or undefined if we lose. Our sizes are constants. */
