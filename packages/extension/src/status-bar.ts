@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { commands, describeOverrides, summariseFile, type Summary, type VerificationState } from '#server/protocol';
@@ -28,10 +29,11 @@ function show(item: vscode.StatusBarItem, state: VerificationState): void {
   const tried = describeOverrides(state.overrides);
   const words = tried ? `${text} (trying ${tried})` : text;
   const title = status === 'running' ? 'Cancel the checks' : 'Check all';
+  const file = posix.basename(vscode.Uri.parse(state.uri).path);
   const colour = status === 'failed' ? 'error' : status === 'undecided' || tried ? 'warning' : undefined;
   item.text = `$(${icons[status]}) HDMAS: ${words}`;
-  item.accessibilityInformation = { label: `HDMAS: ${words}` };
-  item.tooltip = title;
+  item.accessibilityInformation = { label: `HDMAS, ${file}: ${words}` };
+  item.tooltip = `${title} in ${file}`;
   item.command = { title, command: status === 'running' ? commands.cancel : commands.checkAll, arguments: [state.uri] };
   item.backgroundColor = colour && new vscode.ThemeColor(`statusBarItem.${colour}Background`);
   item.show();

@@ -36,8 +36,8 @@ export class Workbench {
   /** Opens a file of the workspace, and waits until the server has analysed it. */
   async open(name: string) {
     await this.quickOpen(name, name);
-    await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
-    await this.statusBar.filter({ hasNotText: 'analysing' }).waitFor();
+    // The tab shows before the text has loaded, while the status bar is still about the last file.
+    await this.statusBar.locator(`[aria-label*="${name}"]`).filter({ hasNotText: 'analysing' }).waitFor();
   }
 
   /** Runs a command from the palette, such as `HDMAS: Check All`. */
