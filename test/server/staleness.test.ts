@@ -57,6 +57,23 @@ describe('results and edits', () => {
     assert.deepEqual(await document.titles('check enough'), ['Check', '↻ out of date']);
   });
 
+  it('hover and completion in a long text are of the new text, and do not wait for its references to be indexed', async () => {
+    const filler = Array.from({ length: 6000 }, (_, place) => `def filler${place} = push > hold + K\n`).join('');
+    const document = await client().open(`const K = 41\n${door}${filler}`);
+    document.replace('const K = 41', 'const FRESH = 7\nconst K = 6 * FRESH');
+    const position = document.positionOf('hold + |K');
+    const answered: string[] = [];
+    const [, hover, completion] = await Promise.all(['documentHighlight', 'hover', 'completion'].map(async name => {
+      const answer = await document.request(`textDocument/${name}`, { position });
+      answered.push(name);
+      return JSON.stringify(answer);
+    }));
+    assert.match(hover, /Value: `42`/);
+    assert.match(completion, /"FRESH"/);
+    assert.equal(answered.at(-1), 'documentHighlight');
+    await document.close();
+  });
+
   const errors = {
     'a syntax error': ['-> ajar', '->'],
     'a stray character': ['props open', 'props open §'],

@@ -9,6 +9,13 @@ export function startServer(): void {
   const connection = createConnection(ProposedFeatures.all);
   const services = createServerServices(connection);
   addRequestHandlers(connection, services.verification.Sessions);
-  // Documents are never validated on this thread, and Langium would wait for that. Lenses do their own waiting.
-  startLanguageServer(services, { CodeActionProvider: DocumentState.IndexedReferences, CodeLensProvider: DocumentState.Changed });
+  startLanguageServer(services, {
+    // Documents are never validated on this thread, and Langium would wait for that.
+    CodeActionProvider: DocumentState.IndexedReferences,
+    // Lenses do their own waiting.
+    CodeLensProvider: DocumentState.Changed,
+    CompletionProvider: DocumentState.Parsed,
+    HoverProvider: DocumentState.Parsed,
+    SignatureHelp: DocumentState.Parsed,
+  });
 }

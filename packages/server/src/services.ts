@@ -6,7 +6,7 @@ import { MessageType, ShowMessageNotification, type Connection } from 'vscode-la
 import { HdmasGeneratedModule, HdmasGeneratedSharedModule, HdmasModule } from '#language';
 import { authoringModule } from './authoring/index.js';
 import { Commands } from './lsp/commands.js';
-import { LinkingBuilder, NoFolders, OneLanguage, OpenDocuments } from './lsp/documents.js';
+import { LinkingBuilder, NoFolders, NoSymbols, OneLanguage, OpenDocuments } from './lsp/documents.js';
 import { Lenses } from './lsp/lenses.js';
 import { Publisher } from './lsp/publisher.js';
 import { Settings } from './settings.js';
@@ -30,7 +30,7 @@ export function createServerServices(connection: Connection): ServerServices {
     createDefaultModule({ shared }),
     HdmasGeneratedModule,
     HdmasModule,
-    { lsp: { CodeLensProvider: () => new Lenses(shared) } },
+    { lsp: { CodeLensProvider: () => new Lenses(shared) }, references: { ScopeComputation: () => new NoSymbols() } },
     authoringModule(authoringContext(() => shared.verification.Sessions)),
   );
   shared.ServiceRegistry.register(language);

@@ -12,6 +12,13 @@ export function settled(services: LangiumServices, document: LangiumDocument): P
   return services.shared.workspace.WorkspaceLock.read(() => document as ParsedFile);
 }
 
+/** Like `settled`, for what needs no index of references: a reference links itself when it is followed. */
+export function currentTree(services: LangiumServices, document: LangiumDocument): Promise<ParsedFile> {
+  const parsed = document.parseResult.value.$cstNode?.root.fullText;
+  const current = parsed !== undefined && parsed === services.shared.workspace.TextDocuments.get(document.uri)?.getText();
+  return current ? Promise.resolve(document as ParsedFile) : settled(services, document);
+}
+
 export function parses({ parseResult }: ParsedFile): boolean {
   const { limit, openComment } = parseResult.lexerReport as HdmasLexingReport;
   return parseResult.lexerErrors.length + parseResult.parserErrors.length === 0 && limit === undefined && openComment === undefined;

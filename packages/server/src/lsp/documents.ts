@@ -1,7 +1,8 @@
 /** Langium's workspace, cut down to open documents that know nothing of each other. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DefaultDocumentBuilder, DefaultServiceRegistry, DefaultWorkspaceManager, DocumentState, URI } from 'langium';
-import type { BuildOptions, LangiumCoreServices, LangiumDocument, TextDocument } from 'langium';
+import { DefaultDocumentBuilder, DefaultServiceRegistry, DefaultWorkspaceManager, DocumentState, MultiMap, URI } from 'langium';
+import type { AstNodeDescription, BuildOptions, LangiumCoreServices, LangiumDocument } from 'langium';
+import type { LocalSymbols, ScopeComputation, TextDocument } from 'langium';
 import type { DocumentUpdateHandler } from 'langium/lsp';
 import { Event, type CancellationToken, type TextDocumentChangeEvent } from 'vscode-languageserver';
 import type { ServerServices } from '../services.js';
@@ -69,6 +70,17 @@ export class LinkingBuilder extends DefaultDocumentBuilder {
 
   protected override shouldRelink(): boolean {
     return false;
+  }
+}
+
+/** The scope provider reads the tree itself, and no document sees another's names. */
+export class NoSymbols implements ScopeComputation {
+  collectExportedSymbols(): Promise<AstNodeDescription[]> {
+    return Promise.resolve([]);
+  }
+
+  collectLocalSymbols(): Promise<LocalSymbols> {
+    return Promise.resolve(new MultiMap());
   }
 }
 

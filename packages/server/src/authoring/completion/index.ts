@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver';
 import { tokens } from '#language';
 import { KINDS } from '../kinds.js';
-import { settled, tokensOf } from '../syntax.js';
+import { currentTree, tokensOf } from '../syntax.js';
 import { cursorAt } from './cursor.js';
 import { namesAt } from './names.js';
 import { placeOf } from './place.js';
@@ -31,7 +31,7 @@ export class Completion implements CompletionProvider {
   }
 
   async getCompletion(document: LangiumDocument, { position }: CompletionParams): Promise<CompletionList> {
-    const file = await settled(this.services, document);
+    const file = await currentTree(this.services, document);
     const { textDocument } = file;
     const [text, offset] = [textDocument.getText(), textDocument.offsetAt(position)];
     const previous = tokensOf(file).findLast(({ startOffset }) => startOffset < offset);

@@ -4,7 +4,7 @@ import type { LangiumServices, SignatureHelpProvider } from 'langium/lsp';
 import type { ParameterInformation, SignatureHelp, SignatureHelpParams } from 'vscode-languageserver';
 import { spaceOf, tokens } from '#language';
 import { KINDS } from '../kinds.js';
-import { settled } from '../syntax.js';
+import { currentTree } from '../syntax.js';
 import { AGGREGATE, cursorAt, type Cursor, type Frame } from './cursor.js';
 import { placeOf } from './place.js';
 import { nameOf, skim, type Skim } from './skim.js';
@@ -39,7 +39,7 @@ export class Signatures implements SignatureHelpProvider {
   constructor(private readonly services: LangiumServices) {}
 
   async provideSignatureHelp(document: LangiumDocument, { position }: SignatureHelpParams): Promise<SignatureHelp | undefined> {
-    const file = await settled(this.services, document);
+    const file = await currentTree(this.services, document);
     const known = skim(file);
     const cursor = cursorAt(known, file.textDocument.offsetAt(position));
     for (const frame of cursor.frames.slice(1).reverse()) {

@@ -5,7 +5,7 @@ import { MarkupKind, type Hover, type HoverParams } from 'vscode-languageserver'
 import { ast, preview, type Global, type Local } from '#language';
 import type { AuthoringContext } from '../../authoring-context.js';
 import { isNamed } from '../kinds.js';
-import { leafAt, settled } from '../syntax.js';
+import { currentTree, leafAt } from '../syntax.js';
 import { describeCheck, describeFormula } from './formulas.js';
 import { prose } from './markdown.js';
 import { describeName } from './names.js';
@@ -16,7 +16,7 @@ export class Hovers implements HoverProvider {
   constructor(private readonly services: LangiumServices, private readonly context: AuthoringContext) {}
 
   async getHoverContent(document: LangiumDocument, { position }: HoverParams): Promise<Hover | undefined> {
-    const file = await settled(this.services, document);
+    const file = await currentTree(this.services, document);
     const leaf = leafAt(file, position) ?? leafAt(file, { ...position, character: Math.max(0, position.character - 1) });
     if (leaf === undefined || leaf.hidden) return undefined;
     const uri = file.uri.toString();
