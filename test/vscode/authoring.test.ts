@@ -22,6 +22,7 @@ check majority: exists c <<c, 2>> F adopted
 describe('authoring in VS Code', () => {
   const vscode = useVsCode({
     files: {
+      'empty.hdmas': '',
       'complete.hdmas': VOTE,
       'hover.hdmas': VOTE,
       'gap.hdmas': VOTE.replace('  otherwise -> debate\n', ''),
@@ -71,6 +72,50 @@ describe('authoring in VS Code', () => {
     await vscode().press('Enter');
     await vscode().line(/otherwise\s->\sdebate/).waitFor();
     await vscode().editor.locator('.squiggly-error').waitFor({ state: 'detached' });
+  });
+
+  it('leads from an empty file to a verified model', async () => {
+    const complete = async (typed: string, label: string) => {
+      await vscode().type(typed);
+      await vscode().page.locator('.suggest-widget.visible .monaco-list-row.focused', { hasText: label }).waitFor();
+      await vscode().press('Tab');
+    };
+    const fill = async (...placeholders: string[]) => {
+      for (const text of placeholders) {
+        await vscode().page.keyboard.insertText(text);
+        await vscode().press('Tab');
+      }
+    };
+    const mend = async (line: number, column: number, title: string) => {
+      await vscode().goTo(line, column);
+      await vscode().press('Control+.');
+      await vscode().page.locator('.action-widget .monaco-list-row.focused', { hasText: title }).waitFor();
+      await vscode().press('Enter');
+    };
+    await vscode().open('empty.hdmas');
+    await vscode().goTo(1);
+    await complete('sta', 'state');
+    await fill('debate');
+    await complete('wh', 'when');
+    await fill('yes > 5', 'law');
+    await mend(2, 9, "Declare the action 'yes'");
+    await vscode().line(/actions\syes/).waitFor();
+    await mend(4, 20, "Declare the state 'law'");
+    await vscode().line(/state\slaw/).waitFor();
+    await mend(3, 8, "Add 'otherwise -> debate'");
+    await vscode().status('no checks');
+    await vscode().press('Control+End');
+    await complete('\nche', 'check');
+    await fill('carried', '6', '0');
+    await complete('', 'F');
+    await fill('passed');
+    await mend(10, 30, "Declare the proposition 'passed'");
+    await vscode().line(/props\spassed/).waitFor();
+    await vscode().goTo(8, 12);
+    await complete('\nla', 'labels');
+    await complete('pa', 'passed');
+    await vscode().press('Control+S');
+    await vscode().status('1 passed');
   });
 
   it('renames a state everywhere', async () => {
