@@ -33,6 +33,19 @@ describe('the model view', () => {
     assert.deepEqual(stage.runs, ['hold']);
   });
 
+  // Two defenders hold the gate against two attackers, and one loses it.
+  it('marks whichever strategy or attack of an explanation is chosen', async () => {
+    stage.presenter.open('needed[2]');
+    await stage.edit(gate(3));
+    const marked = async (route: string) => {
+      const { edges } = await stage.until(({ marks }) => marks?.marks.route === route && marks.marks);
+      return stage.scene.drawing!.excerpt.edges.filter((_, place) => edges[place]).map(({ from, to }) => [from, to]);
+    };
+    assert.deepEqual(await marked('strategy'), [[0, 0]]);
+    stage.presenter.handle({ kind: 'route', place: 1 });
+    assert.deepEqual(await marked('attack'), [[0, 1]]);
+  });
+
   it('colours by a subformula', async () => {
     await stage.edit(gate(3));
     await stage.badges();

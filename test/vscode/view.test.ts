@@ -162,6 +162,12 @@ describe('the model view in VS Code', () => {
       assert.equal(inks.size, 3);
     });
 
+    it('marks the attack on a smaller garrison when that is chosen', async () => {
+      await view().getByRole('combobox', { name: 'Mark on the graph' }).selectOption({ index: 1 });
+      await view().locator('.edge[data-route="attack"]', { hasText: 'held → fallen' }).waitFor();
+      await vscode().screenshot('view-route');
+    });
+
     it('exports a report', async () => {
       await control('Export report…').click();
       assert.match(await save('fortress.html'), /6 checks: 6 passed/);
@@ -233,6 +239,19 @@ describe('the model view in VS Code', () => {
     );
   });
 
+  it('says that the members of a family are out of date, as their lens does', async () => {
+    await vscode().editor.click();
+    await vscode().press('Control+End');
+    await vscode().page.keyboard.insertText('\nconst UNUSED = 1');
+    await vscode().status('out of date');
+    await view().locator('.family .status[data-status="out of date"]').nth(8).waitFor();
+    await control('Check the family').click();
+    await view().locator('.family .status[data-status="pass"]').nth(8).waitFor();
+    await vscode().editor.click();
+    await vscode().press('Control+S');
+    await vscode().page.locator('.tab.dirty').waitFor({ state: 'detached' });
+  });
+
   describe('on a model of thousands of states', () => {
     before(() => show('queue.hdmas'));
 
@@ -263,6 +282,14 @@ describe('the model view in VS Code', () => {
           return body.dataset.ran;
         });
       assert.equal(ran, undefined);
+    });
+
+    it('comes back on the same check and tab when the window is reloaded', async () => {
+      await choose('grid');
+      await view().getByRole('combobox', { name: 'Member' }).selectOption('[2,1]');
+      await view().locator('.pane', { hasText: 'grid[2,1]' }).waitFor();
+      await Promise.all([vscode().page.waitForEvent('load'), vscode().command('Developer: Reload Window')]);
+      await view().locator('.pane', { hasText: /Result\s*grid\[2,1\]: holds/ }).waitFor();
     });
   });
 });

@@ -1,6 +1,9 @@
 /** The results of check families as tables: what plots are drawn from, and what is exported as CSV. */
 import type { CheckInfo, CheckResult, Exact, Value } from '#api/types';
 
+/** Why a member has no result. */
+export type Absence = 'not run' | 'running' | 'out of date';
+
 export interface FamilyTable {
   name: string;
   /** The names of the indices. */
@@ -14,14 +17,18 @@ export interface FamilyTable {
 export interface FamilyRow {
   check: string;
   indices: Exact[];
-  /** At the initial state. `undecided` if the checker could not tell, and `not run` if there is no result. */
+  /** At the initial state. `undecided` if the checker could not tell, and an `Absence` if there is no result. */
   answer: boolean | Value;
-  status: CheckResult['status'] | 'not run';
+  status: CheckResult['status'] | Absence;
 }
 
 export type FamilyResult = Pick<CheckResult, 'name' | 'status' | 'initial'>;
 
-export function familyTables(checks: readonly CheckInfo[], results: readonly FamilyResult[]): FamilyTable[] {
+export function familyTables(
+  checks: readonly CheckInfo[],
+  results: readonly FamilyResult[],
+  absences: ReadonlyMap<string, Absence> = new Map(),
+): FamilyTable[] {
   const byName = new Map(results.map((result) => [result.name, result]));
   const tables = new Map<number, FamilyTable>();
   for (const { name, declaration, family, kind, variable } of checks) {
@@ -35,11 +42,12 @@ export function familyTables(checks: readonly CheckInfo[], results: readonly Fam
     };
     tables.set(declaration, table);
     const result = byName.get(name);
+    const absence = absences.get(name) ?? 'not run';
     table.rows.push({
       check: name,
       indices: family.indices.map((index) => index.value),
-      answer: result ? (result.initial ?? 'undecided') : 'not run',
-      status: result?.status ?? 'not run',
+      answer: result ? (result.initial ?? 'undecided') : absence,
+      status: result?.status ?? absence,
     });
   }
   return [...tables.values()];

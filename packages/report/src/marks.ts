@@ -47,12 +47,17 @@ function markOf(names: string[], holding: Set<string>, values: Colouring['values
   return { tone, badge: count > 0 ? '✓' : '✗', description: values ? 'has an answer at every state' : tone };
 }
 
+/** The parts of an explanation that have a strategy or an attack, in the order of reading. */
+export function routesIn(explanation: Explanation): Explanation[] {
+  return [...(explanation.strategy || explanation.attack ? [explanation] : []), ...explanation.because.flatMap(routesIn)];
+}
+
 /** The first strategy or attack alone: later ones are for other teams or other objectives, and do not add up to a plan. */
-function routeOf({ strategy, attack, because }: Explanation): { route: Route; steps: [string, string][] } | undefined {
+function routeOf(explanation: Explanation): { route: Route; steps: [string, string][] } | undefined {
+  const { strategy, attack } = routesIn(explanation).at(0) ?? {};
   if (strategy) {
     const steps = strategy.steps.flatMap(({ state, next }) => next.map((target): [string, string] => [state, target]));
     return { route: 'strategy', steps };
   }
-  if (attack) return { route: 'attack', steps: attack.rounds.map(({ state, next }) => [state, next]) };
-  return because.map(routeOf).find((found) => found !== undefined);
+  return attack && { route: 'attack', steps: attack.rounds.map(({ state, next }) => [state, next]) };
 }

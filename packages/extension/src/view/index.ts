@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { exportReport } from './export.js';
-import { ModelPanel, reporting } from './panel.js';
+import type { Place } from './messages.js';
+import { ModelPanel, reporting, VIEW_TYPE } from './panel.js';
 
 export function registerModelView(context: vscode.ExtensionContext, client: LanguageClient): void {
   const views = new Map<string, ModelPanel>();
@@ -18,18 +19,29 @@ export function registerModelView(context: vscode.ExtensionContext, client: Lang
 
   async function showModel(uri: vscode.Uri, check: unknown): Promise<void> {
     await vscode.workspace.openTextDocument(uri);
-    let view = views.get(uri.toString());
-    if (view) view.panel.reveal();
-    else {
-      view = new ModelPanel(context, client, uri);
-      views.set(uri.toString(), view);
-      view.panel.onDidDispose(() => views.delete(uri.toString()));
-    }
+    views.get(uri.toString())?.panel.reveal();
+    const view = views.get(uri.toString()) ?? addView(uri);
     // A title button's second argument is its editor group.
     if (typeof check === 'string') view.presenter.open(check);
   }
 
+  /** A view is closed if its file has gone, or has been given a new view meanwhile. */
+  async function restore(panel: vscode.WebviewPanel, place: Place | undefined): Promise<void> {
+    const document = place && (await vscode.workspace.openTextDocument(vscode.Uri.parse(place.uri)).then(undefined, () => undefined));
+    if (!place || !document || views.has(place.uri)) return void panel.dispose();
+    const { presenter } = addView(document.uri, panel);
+    if (place.check !== undefined) presenter.open(place.check, place.tab);
+  }
+
+  function addView(uri: vscode.Uri, restored?: vscode.WebviewPanel): ModelPanel {
+    const view = new ModelPanel(context, client, uri, restored);
+    views.set(uri.toString(), view);
+    view.panel.onDidDispose(() => views.delete(uri.toString()));
+    return view;
+  }
+
   context.subscriptions.push(
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel: restore }),
     vscode.commands.registerCommand('hdmas.showModel', (given?: vscode.Uri | string, check?: unknown) => {
       const uri = documentOf(given);
       if (uri) reporting(showModel(uri, check));

@@ -8,6 +8,13 @@ import type { Status } from '#report/status-html';
 export type Tab = 'why' | 'play' | 'plots' | 'state';
 export type Side = 'ours' | 'theirs';
 
+/** What a view keeps when the window is reloaded. */
+export interface Place {
+  uri: string;
+  check?: string;
+  tab: Tab;
+}
+
 /** A message to the webview holds the fields that have changed. `null` stands for nothing, as `undefined` would be lost. */
 export interface Scene {
   /** Unless it is `ready`, the other fields describe an earlier text. */
@@ -26,8 +33,8 @@ export interface Scene {
   /** Places in the drawing: the selected state, and the position and last step of the game. */
   cursor: { selected: number; playing: number; fired: number };
   selected: StateDetails | null;
-  /** `answer` is null until it arrives. */
-  why: { state: string; initial: string; answer: Explanation | Unknown | null } | null;
+  /** `answer` is null until it arrives. `route` says which of its strategies and attacks the graph marks. */
+  why: { state: string; initial: string; answer: Explanation | Unknown | null; route: number } | null;
   game: GameScene | null;
   families: FamilyTable[];
 }
@@ -89,6 +96,7 @@ export type SceneIntent =
   | { kind: 'tab'; tab: Tab }
   | { kind: 'choose'; name: string }
   | { kind: 'subformula'; place: number }
+  | { kind: 'route'; place: number }
   | { kind: 'scope'; scope: Scope }
   | { kind: 'select'; state: string }
   | { kind: 'explain-at'; state: string }

@@ -12,7 +12,7 @@ import { pageOf } from './page.js';
 import { Presenter } from './presenter.js';
 import { serverBackend } from './server-backend.js';
 
-const VIEW_TYPE = 'hdmas.model';
+export const VIEW_TYPE = 'hdmas.model';
 
 /** The members of a large family report one by one, and each report would redraw its plot. */
 const BATCH_MS = 100;
@@ -29,13 +29,13 @@ export class ModelPanel {
     context: vscode.ExtensionContext,
     private readonly client: LanguageClient,
     readonly uri: vscode.Uri,
+    restored?: vscode.WebviewPanel,
   ) {
     const dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
-    this.panel = vscode.window.createWebviewPanel(VIEW_TYPE, `Model: ${fileName(uri)}`, vscode.ViewColumn.Beside, {
-      enableScripts: true,
-      localResourceRoots: [dist],
-      retainContextWhenHidden: true,
-    });
+    const options = { enableScripts: true, localResourceRoots: [dist], retainContextWhenHidden: true };
+    this.panel = restored ?? vscode.window.createWebviewPanel(VIEW_TYPE, `Model: ${fileName(uri)}`, vscode.ViewColumn.Beside, options);
+    // An update of the extension moves its folder.
+    if (restored) restored.webview.options = options;
     this.panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'packages/extension/media/file.svg');
     const { webview } = this.panel;
     this.presenter = new Presenter({
@@ -54,7 +54,7 @@ export class ModelPanel {
       clearTimeout(this.batch);
       vscode.Disposable.from(...listeners, this.presenter).dispose();
     });
-    webview.html = pageOf(webview, dist);
+    webview.html = pageOf(webview, dist, uri);
   }
 
   /** News that puts results out of date is never held back. */

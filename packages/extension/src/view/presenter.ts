@@ -1,5 +1,7 @@
 /** Turns the server's state and the reader's choices into a scene. It knows nothing of VS Code and decides no verdict. */
 import { isDeepStrictEqual } from 'node:util';
+import type { Explanation, Unknown } from '#api/types';
+import { routesIn } from '#report/marks';
 import type { CheckState, VerificationState } from '#server/protocol';
 import { Answers, hasVerdict } from './answers.js';
 import { type Backend, isUnknown, known, type Model } from './backend.js';
@@ -20,7 +22,7 @@ export interface Surroundings {
 export class Presenter {
   private tab: Tab = 'why';
   /** Choices are kept by name or text, so they survive an edit, and count again when one brings them back. */
-  private chosen: { check?: string; subformula?: string; explainedAt?: string } = {};
+  private chosen: { check?: string; subformula?: string; explainedAt?: string; route?: string } = {};
   private selected?: string;
   /** A choice starts its check as soon as it can. An edit never does: that is for saving. */
   private runDue = true;
@@ -36,9 +38,9 @@ export class Presenter {
     return this.answers?.revision;
   }
 
-  /** Opens on a check's explanation, or on a family's plot. */
-  open(name: string): void {
-    this.tab = 'why';
+  /** Opens on a check's explanation, or on a family's plot, unless another tab is given. */
+  open(name: string, tab: Tab = 'why'): void {
+    this.tab = tab;
     this.handle({ kind: 'choose', name });
   }
 
@@ -58,6 +60,9 @@ export class Presenter {
         break;
       case 'subformula':
         this.chosen.subformula = this.shown.subformulas?.[intent.place]?.text;
+        break;
+      case 'route':
+        this.chosen.route = routesOf(this.shown.why?.answer)[intent.place]?.claim;
         break;
       case 'scope':
         this.picture.scope = intent.scope;
@@ -114,7 +119,7 @@ export class Presenter {
     const { trouble, ...picture } = this.picture.scene(model, {
       colouring: known(colouring),
       // The explanation's route belongs to the whole check, and would be mistaken for that of a play.
-      explanation: subformula < 0 && !game ? known(why?.answer) : undefined,
+      explanation: why && subformula < 0 && !game ? routesOf(why.answer)[why.route] : undefined,
       selected: this.selected,
       playing: stateInPlay(game),
       previous: game?.rounds.at(-1)?.state,
@@ -157,7 +162,8 @@ export class Presenter {
   private why(check: CheckState, answers: Answers, { outline: { initial, states } }: Model): Scene['why'] {
     const state = states.find((name) => name === this.chosen.explainedAt) ?? initial;
     const answer = answers.explanation(check, state === initial ? undefined : state) ?? null;
-    return hasVerdict(check) ? { state, initial, answer } : null;
+    const route = Math.max(0, routesOf(answer).findIndex(({ claim }) => claim === this.chosen.route));
+    return hasVerdict(check) ? { state, initial, answer, route } : null;
   }
 
   private gameOf({ info }: CheckState, { backend }: Answers, { outline }: Model): Game {
@@ -177,4 +183,9 @@ export class Presenter {
     if (state === undefined) this.complaint = `No state is called ${name}.`;
     else this.selected = state;
   }
+}
+
+function routesOf(answer: Explanation | Unknown | null | undefined): Explanation[] {
+  const explanation = known(answer);
+  return explanation ? routesIn(explanation) : [];
 }

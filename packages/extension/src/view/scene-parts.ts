@@ -1,19 +1,19 @@
 /** The parts of a scene that follow directly from what the server has said. */
-import { type FamilyTable, familyTables } from '#report/families';
+import { type Absence, type FamilyTable, familyTables } from '#report/families';
 import type { Colouring } from '#report/marks';
 import type { Status } from '#report/status-html';
 import type { CheckState, VerificationState } from '#server/protocol';
 import type { Model } from './backend.js';
 import type { Scene, StateDetails } from './messages.js';
 
-const STATUSES: Record<CheckState['status'], Status> = {
+const STATUSES = {
   unchecked: 'not run',
   running: 'running',
   passed: 'pass',
   failed: 'fail',
   undecided: 'unknown',
   outdated: 'out of date',
-};
+} as const satisfies Record<CheckState['status'], Status>;
 const LISTED_TRANSITIONS = 300;
 
 export function checkParts(checks: CheckState[], check: CheckState | undefined, subformula: number): Partial<Scene> {
@@ -31,9 +31,12 @@ export function declarationOf({ info }: CheckState): string {
 
 export function familiesOf(checks: CheckState[]): FamilyTable[] {
   const results = checks.flatMap(({ result }) => result ?? []);
+  const absences = new Map<string, Absence>();
+  for (const { info, status } of checks) if (status === 'running' || status === 'outdated') absences.set(info.name, STATUSES[status]);
   return familyTables(
     checks.map(({ info }) => info),
     results,
+    absences,
   );
 }
 

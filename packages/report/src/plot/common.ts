@@ -13,6 +13,8 @@ export const WORDS = new Map([
   ['none', { sign: '∅', colour: 'var(--fails)', opacity: 0.16 }],
   ['unbounded', { sign: '∞', colour: 'var(--mixed)', opacity: 0.3 }],
   ['undecided', { sign: '?', colour: 'var(--muted)', opacity: 0.35 }],
+  ['running', { sign: '…', colour: 'var(--muted)', opacity: 0.08 }],
+  ['out of date', { sign: '↻', colour: 'var(--muted)', opacity: 0.08 }],
   ['not run', { sign: '·', colour: 'var(--muted)', opacity: 0.08 }],
 ]);
 

@@ -1,9 +1,7 @@
 import type { Child } from '#report/dom';
 import { statusHtml } from '#report/status-html';
 import type { Scene } from '../messages.js';
-import { button, dom, h, picker, send } from './widgets.js';
-
-const OPTION_LENGTH = 90;
+import { button, dom, h, picker, send, shortened } from './widgets.js';
 
 export function toolbarOf({ check, declarations, members, subformulas, phase }: Scene): Child {
   if (!check) return phase === 'ready' && h('span', { class: 'note' }, 'No check to colour by');
@@ -47,8 +45,4 @@ export function bannerOf({ phase, notices, drawing }: Scene): Child {
     closed: 'Out of date: the file is closed, or the server has stopped.',
   }[phase];
   return [reason && h('p', { class: 'stale' }, reason), notices.map((notice) => h('p', {}, notice))];
-}
-
-function shortened(text: string): string {
-  return text.length > OPTION_LENGTH ? `${text.slice(0, OPTION_LENGTH)}…` : text;
 }

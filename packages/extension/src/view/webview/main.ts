@@ -5,7 +5,7 @@ import { GraphPane } from './graph-pane.js';
 import { bannerOf, toolbarOf } from './header.js';
 import { playPane } from './play-pane.js';
 import { plotsPane, statePane, whyPane } from './reading-panes.js';
-import { button, h, refill, send } from './widgets.js';
+import { button, h, refill, remember, send } from './widgets.js';
 import './view.css';
 
 const TABS: Record<Tab, { title: string; content: (scene: Scene) => Child; reads: (keyof Scene)[] }> = {
@@ -15,6 +15,8 @@ const TABS: Record<Tab, { title: string; content: (scene: Scene) => Child; reads
   state: { title: 'State', content: statePane, reads: ['selected', 'check', 'subformulas'] },
 };
 const tabNames = Object.keys(TABS) as Tab[];
+
+const uri = decodeURIComponent(document.body.dataset.uri ?? '');
 
 const scene: Scene = {
   phase: 'analysing',
@@ -63,6 +65,7 @@ function show(changes: Partial<Scene>): void {
   if (changed('phase', 'declarations', 'members', 'check', 'subformulas')) refill(toolbar, toolbarOf(scene));
   if (changed('phase', 'notices', 'drawing')) refill(banner, bannerOf(scene));
   if (changed('phase', 'drawing', 'marks', 'cursor')) graph.show(scene);
+  if (changed('check', 'tab')) remember({ uri, check: scene.check?.info.name, tab: scene.tab });
   if (changed('tab')) {
     refill(tabs, tabNames.map(tabButton));
     pane.setAttribute('aria-label', TABS[scene.tab].title);

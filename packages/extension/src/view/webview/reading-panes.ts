@@ -2,10 +2,11 @@
 import { type Child, facts, table } from '#report/dom';
 import { grouped } from '#report/excerpt';
 import { explanationHtml } from '#report/explanation-html';
+import { routesIn } from '#report/marks';
 import { familyHtml } from '#report/plot-html';
 import { isUnknown, known } from '../backend.js';
 import type { ChosenCheck, Scene } from '../messages.js';
-import { button, dom, h, note, stateLink } from './widgets.js';
+import { button, dom, h, note, picker, send, shortened, stateLink } from './widgets.js';
 
 const EXPLANATION_ROWS = 200;
 const FAMILY_ROWS = 1000;
@@ -39,9 +40,18 @@ export function whyPane({ check, subformulas, why, selected }: Scene): Child {
         why.state !== why.initial && h('h3', {}, 'At ', stateLink(why.state)),
         others.map(explainAt),
       ),
+      !subformula && routePicker(why),
       answerOf(why.answer),
     ],
   ];
+}
+
+function routePicker({ answer, route }: NonNullable<Scene['why']>): Child {
+  const explanation = known(answer);
+  const claims = (explanation ? routesIn(explanation) : []).map(({ claim }) => shortened(claim));
+  if (claims.length < 2) return undefined;
+  const choice = picker('Mark on the graph', claims, route, (place) => send({ kind: 'route', place }));
+  return h('label', { class: 'route' }, 'Mark on the graph', choice);
 }
 
 function explainAt(state: string): HTMLElement {
@@ -73,7 +83,7 @@ export function plotsPane({ families, check }: Scene): Child {
     .toSorted((a, b) => chosen(b.name) - chosen(a.name))
     .map((family) => {
       const { name, indices, rows } = family;
-      const open = rows.some(({ status }) => status === 'not run' || status === 'unknown');
+      const open = rows.some(({ status }) => ['not run', 'out of date', 'unknown'].includes(status));
       return [
         h(
           'div',

@@ -1,7 +1,9 @@
 import { append, type Attributes, type Child, domOf } from '#report/dom';
-import type { Intent } from '../messages.js';
+import type { Intent, Place } from '../messages.js';
 
-declare function acquireVsCodeApi(): { postMessage(intent: Intent): void };
+declare function acquireVsCodeApi(): { postMessage(intent: Intent): void; setState(place: Place): void };
+
+const OPTION_LENGTH = 90;
 
 const host = acquireVsCodeApi();
 
@@ -10,6 +12,11 @@ export const { h } = dom;
 
 export function send(intent: Intent): void {
   host.postMessage(intent);
+}
+
+/** VS Code hands this back to the extension after the window has been reloaded. */
+export function remember(place: Place): void {
+  host.setState(place);
 }
 
 /** A button that is off stays in the tab order, so that the focus is not lost when pressing it turns it off. */
@@ -32,6 +39,10 @@ export function picker(label: string, options: string[], chosen: number, pick: (
   element.selectedIndex = chosen;
   element.addEventListener('change', () => pick(element.selectedIndex));
   return element;
+}
+
+export function shortened(text: string): string {
+  return text.length > OPTION_LENGTH ? `${text.slice(0, OPTION_LENGTH)}…` : text;
 }
 
 export function stateLink(state: string): HTMLElement {
