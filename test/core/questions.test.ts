@@ -14,6 +14,7 @@ import { dropBounds } from '../../packages/core/src/game/reductions/bounds.js';
 import { onlyCountersInGuard } from '../../packages/core/src/game/reductions/counters.js';
 import { openDirection } from '../../packages/core/src/game/reductions/direction.js';
 import { bySigns } from '../../packages/core/src/game/reductions/signs.js';
+import { sortedMove } from '../../packages/core/src/game/reductions/symmetry.js';
 import { sentenceOf } from '../../packages/core/src/game/sentence.js';
 import { canForce, moves, plus } from './support/enumerate.js';
 import { all, any, atLeast, comparison, extreme, guards, linear, linearTerms, plus as added, remainder } from './support/guards.js';
@@ -189,6 +190,38 @@ describe('forall n exists c', () => {
     const asked = (order) => quantified(outvote, [[0], [1], [2]], order, ['c0', 'c1', 0], [0, 0, 'n']).asked;
     assert.equal(await answer(asked(['c0', 'n', 'c1']), context()), false);
     assert.equal(await answer(asked(['c1', 'n', 'c0']), context()), true);
+  });
+});
+
+describe('symmetry', () => {
+  /** Three fields with the counters (0, 3), (1, 4) and (2, 5), and one rule for all. Counter 6 counts on every field. */
+  const fields = ([ours, theirs, shared], lead, relation) =>
+    [0, 1, 2].map((i) => comparison(linear(Array(7).fill(0).with(i, ours).with(i + 3, theirs).with(6, shared)), relation, number(lead)));
+  const coefficient = fc.integer({ min: -7, max: 7 });
+  const rule = fc.tuple(fc.tuple(coefficient, coefficient, fc.constantFrom(0, -1, 2)), coefficient, fc.constantFrom('>=', '!=', '=='));
+  const EVERY = [0, 1, 2, 3, 4, 5, 6];
+  const sorted = (asked) => {
+    const [reduced, move] = withMove(asked);
+    return { reduced, move, order: sortedMove(reduced, move, context().budget) };
+  };
+  const winsSorted = async ({ reduced, move, order }) => (await (await Duel.start(reduced, move, new Memory(), context())).win(order, context())) !== undefined;
+
+  it('loses no win, whatever each side may do', async () => {
+    let applied = 0;
+    const actions = fc.oneof(fc.constant(EVERY), fc.subarray(EVERY, { minLength: 5 }));
+    await forAll(150, rule, fc.constantFrom(1, 2), actions, actions, agents(4), agents(2), async (given, bound, ours, theirs, c, n) => {
+      const g = atLeast(bound, fields(...given));
+      const problem = sorted(question(g, [ours, theirs], [c, 0], [0, n]));
+      if (problem.order !== a.TRUE) applied++;
+      assert.equal(await winsSorted(problem), canForce(g.test, [ours, theirs], [c, 0], [0, n], 7));
+    });
+    assert.ok(applied > 30);
+  });
+
+  it('does not sort fields that the opponent cannot reach alike, where that would say no', async () => {
+    // All three fields need a lead, and only the first can be attacked. Only 3, 1, 1 wins, which is not in rising order.
+    const problem = sorted(question(all(fields([1, -1, 0], 1, '>=')), [EVERY, [3]], [5, 0], [0, 2]));
+    assert.equal(await winsSorted(problem), true);
   });
 });
 

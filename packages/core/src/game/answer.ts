@@ -1,6 +1,6 @@
 /** Answers a question: the reductions in order, then our own duel, with enumeration or the solver if that stalls. */
 import { TRUE, and, exists } from '../arithmetic/condition.js';
-import type { Condition } from '../arithmetic/syntax.js';
+import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { variablesOf } from '../arithmetic/traverse.js';
 import { Fresh, isLinkedVariable } from '../arithmetic/variables.js';
 import { attempt, takeTurns, type Budget } from '../decide/budget.js';
@@ -19,6 +19,7 @@ import { dropBounds } from './reductions/bounds.js';
 import { onlyCountersInGuard } from './reductions/counters.js';
 import { openDirection } from './reductions/direction.js';
 import { bySigns } from './reductions/signs.js';
+import { sortedMove } from './reductions/symmetry.js';
 import { sentenceOf } from './sentence.js';
 import { Survival } from './survival.js';
 
@@ -37,7 +38,7 @@ export async function answer(given: Question, context: Context, lessons: Lessons
   if (direction !== undefined) return (await satisfy(direction, context)) !== undefined;
 
   const problem = reduce(question);
-  const wins = async (budget: Budget): Promise<boolean> => (await finder(problem, lessons)(TRUE, { ...context, budget })) !== undefined;
+  const wins = async (budget: Budget): Promise<boolean> => (await finder(problem, lessons, 'any')(TRUE, { ...context, budget })) !== undefined;
   const cost = enumerationCost(problem.reduced);
   if (cost > MOST_ENUMERATED) return wins(context.budget);
   const quick = await attempt(context.budget, 1 + cost / ENUMERATED_PER_MILLISECOND, wins);
@@ -47,7 +48,7 @@ export async function answer(given: Question, context: Context, lessons: Lessons
 /** The winning move with the fewest agents, or undefined if we lose. Our sizes are constants. */
 export async function winningMove(question: Question, context: Context, lessons: Lessons = new Memory()): Promise<Move | undefined> {
   const problem = reduce(relevant(question));
-  const find = finder(problem, lessons);
+  const find = finder(problem, lessons, 'every');
   const first = await find(TRUE, context);
   if (first === undefined) return undefined;
   const least = await smallestInTime(find, first, problem.move.variables.flat(), context);
@@ -85,11 +86,18 @@ function reduce(question: Question): Problem {
   return { reduced, move: moveVariables(reduced.ours, fresh), fresh };
 }
 
-function finder({ reduced, move }: Problem, lessons: Lessons): Finder {
+/** Finds winning moves. If `any` one will do, it may pass over some. */
+function finder({ reduced, move }: Problem, lessons: Lessons, wanted: 'any' | 'every'): Finder {
   let duel: Duel | undefined;
+  let order: Condition | undefined;
+  const byDuel = async (also: Condition, context: Context): Promise<Valuation | undefined> => {
+    duel ??= await Duel.start(reduced, move, lessons, context);
+    order ??= wanted === 'any' && duel.needsReplies ? sortedMove(reduced, move, context.budget) : TRUE;
+    return duel.win(and([also, order]), context);
+  };
   return (also, { solver, budget }) =>
     takeTurns(budget, FIRST_TURN_MILLISECONDS, [
-      async (turn) => (duel ??= await Duel.start(reduced, move, lessons, { solver, budget: turn })).win(also, { solver, budget: turn }),
-      (turn) => askSolver(and([sentenceOf(reduced, move), also]), 'qsat', { solver, budget: turn }),
+      (turn) => byDuel(also, { solver, budget: turn }),
+      (turn) => askSolver(and([sentenceOf(reduced, move), also, order ?? TRUE]), 'qsat', { solver, budget: turn }),
     ]);
 }

@@ -74,6 +74,11 @@ export class Duel {
     return new Duel(question, move, new Fresh([fresh.natural(), ...dropped]), known, { condition, dropped, sizes, lessons });
   }
 
+  /** False if the reductions cover the whole guard, so that the first proposal wins. */
+  get needsReplies(): boolean {
+    return this.opponent !== undefined;
+  }
+
   /** A winning move that also meets a condition, or undefined if there is none. What it learns outlasts a lost turn. */
   async win(also: Condition, context: Context): Promise<Valuation | undefined> {
     const { opponent } = this;

@@ -1,5 +1,5 @@
 /**
- * Reduction 7: do not ask twice.
+ * Reduction 8: do not ask twice.
  *
  * An answer depends only on the guard, the available actions and the counts, never on the state. More of our agents
  * and fewer of theirs can only help, so one answer also settles every question that it dominates.
