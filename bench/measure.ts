@@ -48,7 +48,7 @@ export function timeProduct(workload: Workload, set: Settings = {}): Promise<num
 /** The baseline at the small size, from an expanded model and with Z3 running. Throws if the product disagrees with it. */
 export async function timeBaseline(workload: Workload): Promise<{ milliseconds: number; finished: boolean }> {
   const { results } = await withVerifier((verifier) => verifyText(verifier, workload, textOf(workload), {}));
-  const { model, checks } = expand(await parse(textOf(workload)), {});
+  const { model, checks } = expand(parse(textOf(workload)), {});
   if (model === undefined) throw new Error(`${workload.name} has errors`);
   const solver = new Z3Solver();
   await solver.solve({ condition: arithmetic.TRUE, method: 'qsat', milliseconds: Infinity, abandoned: () => false });

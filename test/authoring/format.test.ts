@@ -3,8 +3,8 @@ import { format } from '#language';
 import { examples } from './support/examples.js';
 
 async function formats(text: string, expected: string) {
-  assert.deepEqual(await format(text), { text: expected });
-  assert.deepEqual(await format(expected), { text: expected });
+  assert.deepEqual(format(text), { text: expected });
+  assert.deepEqual(format(expected), { text: expected });
 }
 
 describe('the formatter', () => {
@@ -48,7 +48,7 @@ describe('the formatter', () => {
 
   it('refuses a syntax error, and names its line', async () => {
     for (const broken of ['state s {', 'const = 1', 'const K = 1 $', '/* open', `const K = ${'('.repeat(5000)}`]) {
-      const result = await format(`props p\n${broken}`);
+      const result = format(`props p\n${broken}`);
       assert.match('error' in result ? result.error : 'formatted', /^line 2\b/, broken);
     }
   });

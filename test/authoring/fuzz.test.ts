@@ -21,7 +21,7 @@ function parses(text: string) {
 }
 
 async function formatted(text: string) {
-  const result = await format(text);
+  const result = format(text);
   return 'text' in result ? result.text : assert.fail(result.error);
 }
 
@@ -31,7 +31,7 @@ describe('on mutations of the examples', () => {
 
   it('formatting keeps every token and comment, and is idempotent', () => fc.assert(
     fc.asyncProperty(fc.oneof(relaidExamples, damagedExamples), async ({ text }) => {
-      const result = await format(text);
+      const result = format(text);
       if ('error' in result) return assert.ok(!parses(text) || text.lastIndexOf('/*') > text.lastIndexOf('*/'), result.error);
       assert.ok(parses(text));
       assert.deepEqual(contentOf(result.text), contentOf(text));

@@ -64,7 +64,7 @@ describe('navigation', () => {
     const messy = MODEL.replaceAll('  ', '\t').replaceAll(' = ', '=').replaceAll('\n', '\r\n');
     const formatted = applied(messy, await ask('formatting', undefined, { options }, messy));
     assert.equal(formatted, MODEL.replaceAll('\n', '\r\n'));
-    assert.deepEqual(await format(messy), { text: formatted });
+    assert.deepEqual(format(messy), { text: formatted });
     assert.deepEqual(await ask('formatting', undefined, { options }, `${messy}state {`), []);
   });
 

@@ -26,7 +26,7 @@ export class Verifier {
   async load(source: string | Uint8Array, options: LoadOptions = {}): Promise<LoadedFile> {
     const text = textOf(source);
     const set = settingsOf(options.set ?? {});
-    const expansion = expand(await parse(text), { set, signal: options.signal });
+    const expansion = expand(parse(text), { set, signal: options.signal });
     const { model } = expansion;
     // A file that does not parse may well declare the name, and its own errors say more.
     const unknown = [...set.keys()].filter((name) => !expansion.settable.includes(name));

@@ -29,7 +29,7 @@ export async function fmt(paths: string[], options: FmtOptions): Promise<ExitCod
 async function formatFile(path: string, { check }: FmtOptions): Promise<boolean> {
   const before = await readInput(path);
   const file = textFile(before);
-  const formatted = await format(file.text);
+  const formatted = format(file.text);
   if ('error' in formatted) throw new CallError(formatted.error);
   const after = file.encode(formatted.text);
   const changed = !after.equals(before);

@@ -5,14 +5,14 @@ import { reportSyntax } from '../syntax/errors.js';
 import { layOut, type Respacing } from './layout.js';
 
 /** Only white space changes. Comments, the kind of line ends and a byte-order mark stay. */
-export function format(text: string): Promise<{ text: string } | { error: string }> {
+export function format(text: string): { text: string } | { error: string } {
   const mark = text.startsWith('\uFEFF') ? '\uFEFF' : '';
   const file = parse(text);
   const changes = respacingsOf(file);
-  if ('error' in changes) return Promise.resolve(changes);
+  if ('error' in changes) return changes;
   const source = file.textDocument.getText();
   const pieces = changes.map((change, i) => source.slice(i === 0 ? 0 : changes[i - 1].end, change.start) + change.text);
-  return Promise.resolve({ text: mark + pieces.join('') + source.slice(changes.at(-1)?.end ?? 0) });
+  return { text: mark + pieces.join('') + source.slice(changes.at(-1)?.end ?? 0) };
 }
 
 /** The changes that format a file, in order. A file with a syntax error is refused, since its tree may lack some of its text. */
