@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { explanationMarkdown, explanationText } from '#report/explanation-text';
+import { explanationText } from '#report/explanation-text';
 
 const round = (i: number) => ({
   state: `s[${i}]`,
@@ -25,10 +25,5 @@ describe('an explanation as text', () => {
     assert.deepEqual(shown, [1, 2, 3, 4, 5, 6, 7, 8, 997, 998, 999, 1000]);
     assert.match(text, /988 more rounds/);
     assert.match(text, /a > 0 -> s\[1000\]\n +Then back to round 501, at s\[500\]\.\n +It never ends\.$/);
-  });
-
-  it('stays text in Markdown', () => {
-    const markdown = explanationMarkdown({ claim: '<<1, 2>> X a_b_ [x](y)', because: [{ claim: '- 2 * x', because: [] }] });
-    assert.equal(markdown, '\\<\\<1, 2\\>\\> X a\\_b\\_ \\[x\\](y)\n\n- \\- 2 \\* x');
   });
 });

@@ -9,16 +9,6 @@ export function explanationText(explanation: Explanation): string {
   return lines(outline(explanation), '').join('\n');
 }
 
-/** The same as a paragraph and a nested Markdown list, in which the model's names and guards stay text. */
-export function explanationMarkdown(explanation: Explanation): string {
-  const bullets = (item: Item, indent: string): string[] => [
-    `${indent}- ${escapeMarkdown(item.text)}`,
-    ...item.details.flatMap((detail) => bullets(detail, `${indent}  `)),
-  ];
-  const { text, details } = outline(explanation);
-  return [escapeMarkdown(text), '', ...details.flatMap((detail) => bullets(detail, ''))].join('\n').trimEnd();
-}
-
 interface Item {
   text: string;
   details: Item[];
@@ -77,9 +67,4 @@ function abridged<T>(all: readonly T[], show: (element: T, index: number) => Ite
 /** A guard may have been written over several lines. */
 function item(text: string, details: Item[] = []): Item {
   return { text: text.replace(/\s+/g, ' '), details };
-}
-
-/** Escapes what has a meaning anywhere in a line (`:`, `@` and `www.` make links), then what would open a list. */
-function escapeMarkdown(text: string): string {
-  return text.replace(/[\\`*_[\]<>&|~#$!@]|:(?=\/)|(?<=www)\./gi, '\\$&').replace(/^(\d*)([-+.)])/, '$1\\$2');
 }
