@@ -66,8 +66,7 @@ describe('authoring in VS Code', () => {
     await vscode().open('gap.hdmas');
     await vscode().editor.locator('.squiggly-error').first().waitFor();
     await vscode().goTo(6, 8);
-    await vscode().press('Control+.');
-    await vscode().page.locator('.action-widget .monaco-list-row', { hasText: "Add 'otherwise -> debate'" }).waitFor();
+    await vscode().offerFix("Add 'otherwise -> debate'");
     await vscode().screenshot('authoring-quick-fix');
     await vscode().press('Enter');
     await vscode().line(/otherwise\s->\sdebate/).waitFor();
@@ -88,8 +87,7 @@ describe('authoring in VS Code', () => {
     };
     const mend = async (line: number, column: number, title: string) => {
       await vscode().goTo(line, column);
-      await vscode().press('Control+.');
-      await vscode().page.locator('.action-widget .monaco-list-row.focused', { hasText: title }).waitFor();
+      await vscode().offerFix(title);
       await vscode().press('Enter');
     };
     await vscode().open('empty.hdmas');

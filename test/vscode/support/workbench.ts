@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { ROOT } from './install.js';
 
+const ATTEMPTS = 10;
+
 /** What a user does in VS Code. */
 export class Workbench {
   constructor(readonly page: Page, readonly folder: string) {}
@@ -60,6 +62,20 @@ export class Workbench {
   /** Both numbers start at 1. */
   async goTo(line: number, column = 1) {
     await this.quickOpen(`:${line}:${column}`, `Go to line ${line}`);
+  }
+
+  /** Opens the quick fixes on this one. VS Code's own request, for the light bulb, can cancel ours, so we may ask again. */
+  async offerFix(title: string) {
+    const fix = this.page.locator('.action-widget .monaco-list-row.focused', { hasText: title });
+    const refusal = this.page.locator('.monaco-editor-overlaymessage', { hasText: 'No code actions available' });
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      await this.press('Control+.');
+      await fix.or(refusal).first().waitFor();
+      if (await fix.isVisible()) return;
+      await this.press('Escape');
+      await refusal.waitFor({ state: 'hidden' });
+    }
+    throw new Error(`VS Code does not offer: ${title}`);
   }
 
   type(text: string) {
