@@ -2,7 +2,7 @@
 import { type Absence, type FamilyTable, familyTables } from '#report/families';
 import type { Colouring } from '#report/marks';
 import type { Status } from '#report/status-html';
-import type { CheckState, VerificationState } from '#server/protocol';
+import { declaredName, type CheckState, type VerificationState } from '#server/protocol';
 import type { Model } from './backend.js';
 import type { Scene, StateDetails } from './messages.js';
 
@@ -26,7 +26,7 @@ export function checkParts(checks: CheckState[], check: CheckState | undefined, 
 }
 
 export function declarationOf({ info }: CheckState): string {
-  return info.family?.name ?? info.name;
+  return declaredName(info);
 }
 
 export function familiesOf(checks: CheckState[]): FamilyTable[] {
