@@ -12,7 +12,9 @@ if (unknown !== undefined) {
 }
 const workloads = WORKLOADS.filter(({ name }) => names.length === 0 || names.includes(name));
 
-console.log(`${cpus().length} cores (${cpus()[0].model}), ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`);
+console.log(
+  `${cpus().length} cores (${cpus()[0].model}), ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`,
+);
 const baselines = await smallSizes();
 await largeSizes();
 await moreStates();
@@ -30,7 +32,13 @@ async function smallSizes(): Promise<Map<string, number>> {
     const over = finished ? '' : 'over ';
     times.set(workload.name, milliseconds);
     logarithms += Math.log(milliseconds / product);
-    rows.push([workload.name, over + time(milliseconds), time(product), over + ratio(milliseconds / product), met(milliseconds >= 10 * product)]);
+    rows.push([
+      workload.name,
+      over + time(milliseconds),
+      time(product),
+      over + ratio(milliseconds / product),
+      met(milliseconds >= 10 * product),
+    ]);
   }
   const mean = Math.exp(logarithms / workloads.length);
   rows.push(['geometric mean', '', '', ratio(mean), met(mean >= 100)]);
@@ -43,9 +51,20 @@ async function largeSizes(): Promise<void> {
   for (const workload of workloads) {
     const { milliseconds, megabytes } = await runCommand(workload, workload.large);
     const baseline = baselines.get(workload.name) ?? 0;
-    rows.push([workload.name, size(workload.large), time(milliseconds), `${Math.round(megabytes)} MB`, ratio(milliseconds / baseline), met(milliseconds < baseline && megabytes <= 1000)]);
+    rows.push([
+      workload.name,
+      size(workload.large),
+      time(milliseconds),
+      `${Math.round(megabytes)} MB`,
+      ratio(milliseconds / baseline),
+      met(milliseconds < baseline && megabytes <= 1000),
+    ]);
   }
-  table('Large sizes: the whole process ends before the small baseline does, within 1 GB', ['Workload', 'Size', 'Time', 'Memory', 'Of the baseline'], rows);
+  table(
+    'Large sizes: the whole process ends before the small baseline does, within 1 GB',
+    ['Workload', 'Size', 'Time', 'Memory', 'Of the baseline'],
+    rows,
+  );
 }
 
 async function moreStates(): Promise<void> {
@@ -55,9 +74,20 @@ async function moreStates(): Promise<void> {
     if (tenth === undefined) continue;
     const [less, more] = [await timeProduct(workload, tenth), await timeProduct(workload, large)];
     const memory = (await runCommand(workload, large)).megabytes / (await runCommand(workload, tenth)).megabytes;
-    rows.push([name, `${size(tenth)} to ${size(large)}`, `${time(less)} to ${time(more)}`, ratio(more / less), ratio(memory), met(more / less <= 15 && memory <= 15)]);
+    rows.push([
+      name,
+      `${size(tenth)} to ${size(large)}`,
+      `${time(less)} to ${time(more)}`,
+      ratio(more / less),
+      ratio(memory),
+      met(more / less <= 15 && memory <= 15),
+    ]);
   }
-  table('Ten times the states: at most 15 times the time and memory', ['Workload', 'Sizes', 'Times', 'Time ratio', 'Memory ratio'], rows);
+  table(
+    'Ten times the states: at most 15 times the time and memory',
+    ['Workload', 'Sizes', 'Times', 'Time ratio', 'Memory ratio'],
+    rows,
+  );
 }
 
 async function moreAgents(): Promise<void> {
@@ -98,7 +128,11 @@ async function startUp(): Promise<void> {
     }, 7);
   const z3 = await timed('--input-type=commonjs', '-e', "require('z3-solver').init().then(() => process.exit())");
   const check = await timed('dist/cli.js', 'check', 'examples/six-states.hdmas');
-  table('Start-up: at most 3 times a process that only starts Z3', ['Only Z3', 'Six states', 'Ratio'], [[time(z3), time(check), ratio(check / z3), met(check <= 3 * z3)]]);
+  table(
+    'Start-up: at most 3 times a process that only starts Z3',
+    ['Only Z3', 'Six states', 'Ratio'],
+    [[time(z3), time(check), ratio(check / z3), met(check <= 3 * z3)]],
+  );
 }
 
 function table(title: string, head: readonly string[], rows: readonly string[][]): void {
@@ -114,7 +148,9 @@ function ratio(value: number): string {
 }
 
 function size(settings: Settings): string {
-  return Object.entries(settings).map(([name, value]) => `${name}=${value}`).join(' ');
+  return Object.entries(settings)
+    .map(([name, value]) => `${name}=${value}`)
+    .join(' ');
 }
 
 function met(yes: boolean): string {

@@ -16,12 +16,18 @@ const PRODUCT_LIMIT_SECONDS = 600;
 /** The median of some runs. Quick ones are noisy, so they are repeated for about a second. */
 export async function median(run: () => Promise<number>, atLeast = 3): Promise<number> {
   const times: number[] = [];
-  for (let spent = 0; times.length < atLeast || (spent < 1000 && times.length < 101); spent += times[times.length - 1]) times.push(await run());
+  for (let spent = 0; times.length < atLeast || (spent < 1000 && times.length < 101); spent += times[times.length - 1])
+    times.push(await run());
   return times.sort((a, b) => a - b)[times.length >> 1];
 }
 
 /** From text to every verdict, determinism included, in this process. */
-export async function verifyText(verifier: Verifier, workload: Workload, text: string, set: Settings): Promise<{ milliseconds: number; results: CheckResult[] }> {
+export async function verifyText(
+  verifier: Verifier,
+  workload: Workload,
+  text: string,
+  set: Settings,
+): Promise<{ milliseconds: number; results: CheckResult[] }> {
   const start = performance.now();
   const file = await verifier.load(text, { set, timeout: PRODUCT_LIMIT_SECONDS });
   const results: CheckResult[] = [];
@@ -42,7 +48,9 @@ export async function withVerifier<T>(use: (verifier: Verifier) => Promise<T>): 
 }
 
 export function timeProduct(workload: Workload, set: Settings = {}): Promise<number> {
-  return median(() => withVerifier(async (verifier) => (await verifyText(verifier, workload, textOf(workload), set)).milliseconds));
+  return median(() =>
+    withVerifier(async (verifier) => (await verifyText(verifier, workload, textOf(workload), set)).milliseconds),
+  );
 }
 
 /** The baseline at the small size, from an expanded model and with Z3 running. Throws if the product disagrees with it. */
@@ -58,7 +66,8 @@ export async function timeBaseline(workload: Workload): Promise<{ milliseconds: 
     for (const [place, { check }] of checks.entries()) {
       const holds = await baseline.globalMC(nf(check.query as Formula));
       const expected = model.states.filter((_, state) => holds[state]).map(({ name }) => name);
-      if (expected.join() !== results[place].states?.join()) throw new Error(`${workload.name}: the baseline disagrees on ${check.name}`);
+      if (expected.join() !== results[place].states?.join())
+        throw new Error(`${workload.name}: the baseline disagrees on ${check.name}`);
     }
     return { milliseconds: performance.now() - start, finished: true };
   } catch (error) {
@@ -72,13 +81,23 @@ export async function timeBaseline(workload: Workload): Promise<{ milliseconds: 
 /** A whole `hdmas check` process. */
 export async function runCommand(workload: Workload, set: Settings): Promise<{ milliseconds: number; megabytes: number }> {
   const settings = Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
-  const run = await runNode(['dist/cli.js', 'check', pathOf(workload), '--json', '--timeout', String(PRODUCT_LIMIT_SECONDS), ...settings]);
+  const run = await runNode([
+    'dist/cli.js',
+    'check',
+    pathOf(workload),
+    '--json',
+    '--timeout',
+    String(PRODUCT_LIMIT_SECONDS),
+    ...settings,
+  ]);
   requireRight(workload, (JSON.parse(run.output) as { files: { checks: CheckResult[] }[] }).files[0].checks);
   return run;
 }
 
 /** `megabytes` adds up the peaks of the process and its children. It comes from /proc, so elsewhere than Linux it is 0. */
-export async function runNode(args: readonly string[]): Promise<{ milliseconds: number; megabytes: number; output: string; status: number }> {
+export async function runNode(
+  args: readonly string[],
+): Promise<{ milliseconds: number; megabytes: number; output: string; status: number }> {
   const start = performance.now();
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
   const chunks: Buffer[] = [];

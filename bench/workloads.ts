@@ -51,5 +51,6 @@ export function textOf(workload: Workload): string {
 /** Throws unless every check was decided, and met its expectation if it has one. */
 export function requireRight(workload: Workload, checks: readonly { name: string; status: string }[]): void {
   const wrong = checks.find(({ name, status }) => status === 'unknown' || (status === 'fail' && !workload.open?.includes(name)));
-  if (wrong !== undefined || checks.length === 0) throw new Error(`${workload.name}: ${wrong ? `${wrong.name} is ${wrong.status}` : 'no check ran'}`);
+  if (wrong !== undefined || checks.length === 0)
+    throw new Error(`${workload.name}: ${wrong ? `${wrong.name} is ${wrong.status}` : 'no check ran'}`);
 }

@@ -4,7 +4,14 @@ import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { writeDeclarations } from './declarations.js';
 import { licensesPlugin, thirdPartyLicenses } from './licenses.js';
 
-const common = { bundle: true, logLevel: 'warning', target: 'node20', platform: 'node', metafile: true, plugins: [licensesPlugin] };
+const common = {
+  bundle: true,
+  logLevel: 'warning',
+  target: 'node20',
+  platform: 'node',
+  metafile: true,
+  plugins: [licensesPlugin],
+};
 
 /** Programs that Node runs. They share chunks, and each loads only those that it uses. */
 const programs = {

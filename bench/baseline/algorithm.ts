@@ -1,5 +1,16 @@
 /** The paper's model checking algorithm as printed: one PrF for each state and round, on Z3's `qsat`, with no cache. */
-import { arithmetic, nf, splitPrefix, type Condition, type Formula, type Model, type Prefix, type Solver, type State, type Strategic } from '#core';
+import {
+  arithmetic,
+  nf,
+  splitPrefix,
+  type Condition,
+  type Formula,
+  type Model,
+  type Prefix,
+  type Solver,
+  type State,
+  type Strategic,
+} from '#core';
 import { prf } from './prf.js';
 
 const { not, or } = arithmetic;
@@ -7,7 +18,11 @@ const { not, or } = arithmetic;
 export class OutOfTime extends Error {}
 
 export class Baseline {
-  constructor(private readonly model: Model, private readonly solver: Solver, private readonly deadline: number) {}
+  constructor(
+    private readonly model: Model,
+    private readonly solver: Solver,
+    private readonly deadline: number,
+  ) {}
 
   /** The state extension of a formula that has no linked variable. */
   async globalMC(formula: Formula): Promise<boolean[]> {
@@ -21,7 +36,8 @@ export class Baseline {
     const operands: boolean[][] = [];
     for (const operand of (operator ?? (formula as Strategic)).operands) operands.push(await this.globalMC(operand));
     if (operator === undefined) {
-      const combine = (a: boolean, b: boolean): boolean => ({ and: a && b, or: a || b, implies: !a || b, iff: a === b })[formula.kind as 'and'];
+      const combine = (a: boolean, b: boolean): boolean =>
+        ({ and: a && b, or: a || b, implies: !a || b, iff: a === b })[formula.kind as 'and'];
       return operands.reduceRight((right, left) => left.map((holds, state) => combine(holds, right[state])));
     }
 
@@ -32,7 +48,9 @@ export class Baseline {
       previous = current;
       const image = await this.preImg(operator, prefix, previous);
       current = image.map((forced, state) =>
-        operator.temporal === 'G' ? forced && goal[state] : goal[state] || (forced && (operator.temporal === 'F' || operands[0][state])),
+        operator.temporal === 'G'
+          ? forced && goal[state]
+          : goal[state] || (forced && (operator.temporal === 'F' || operands[0][state])),
       );
     }
     return current;
@@ -41,8 +59,19 @@ export class Baseline {
   private async preImg({ ours, theirs }: Strategic, prefix: Prefix, target: readonly boolean[]): Promise<boolean[]> {
     const image: boolean[] = [];
     for (const state of this.model.states) {
-      const condition = prf(guardInto(state, target), { actions: this.model.actions.length, available: state.available, prefix, ours, theirs });
-      const { kind } = await this.solver.solve({ condition, method: 'qsat', milliseconds: Infinity, abandoned: () => performance.now() > this.deadline });
+      const condition = prf(guardInto(state, target), {
+        actions: this.model.actions.length,
+        available: state.available,
+        prefix,
+        ours,
+        theirs,
+      });
+      const { kind } = await this.solver.solve({
+        condition,
+        method: 'qsat',
+        milliseconds: Infinity,
+        abandoned: () => performance.now() > this.deadline,
+      });
       if (kind !== 'sat' && kind !== 'unsat') throw new OutOfTime(kind);
       image.push(kind === 'sat');
     }
@@ -52,5 +81,9 @@ export class Baseline {
 
 function guardInto({ transitions }: State, target: readonly boolean[]): Condition {
   const otherwise = not(or(transitions.flatMap(({ guard }) => (guard === 'otherwise' ? [] : [guard]))));
-  return or(transitions.filter((each) => each.target !== undefined && target[each.target]).map(({ guard }) => (guard === 'otherwise' ? otherwise : guard)));
+  return or(
+    transitions
+      .filter((each) => each.target !== undefined && target[each.target])
+      .map(({ guard }) => (guard === 'otherwise' ? otherwise : guard)),
+  );
 }

@@ -23,7 +23,10 @@ export function prf(guard: Condition, { actions, available, prefix, ours, theirs
   const sideOf = (team: Team): { ids: number[]; legal: Condition; taking: (action: number) => Term } => {
     const ids = team.map(() => Array.from({ length: actions + 1 }, () => next++));
     const legal = team.flatMap((count, type) => {
-      const size = sum([constant(count.constant), ...count.variables.map((each) => scale(each.scale, variable(counts.get(each.name) as number)))]);
+      const size = sum([
+        constant(count.constant),
+        ...count.variables.map((each) => scale(each.scale, variable(counts.get(each.name) as number))),
+      ]);
       const unavailable = ids[type].filter((_, action) => action < actions && !available[type].includes(action));
       return [...unavailable.map((id) => compare(variable(id), '==', ZERO)), compare(sum(ids[type].map(variable)), '==', size)];
     });
@@ -33,5 +36,8 @@ export function prf(guard: Condition, { actions, available, prefix, ours, theirs
   const after = substitute(guard, (id) => (id < actions ? sum([k.taking(id), l.taking(id)]) : undefined));
   const everyReply = l.ids.reduceRight((body, id) => forall(id, body), implies(l.legal, after));
   const someMove = k.ids.reduceRight((body, id) => exists(id, body), and([k.legal, everyReply]));
-  return prefix.reduceRight((body, { kind, variable: name }) => (kind === 'exists' ? exists : forall)(counts.get(name) as number, body), someMove);
+  return prefix.reduceRight(
+    (body, { kind, variable: name }) => (kind === 'exists' ? exists : forall)(counts.get(name) as number, body),
+    someMove,
+  );
 }

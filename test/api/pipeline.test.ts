@@ -27,7 +27,8 @@ describe('laws over linked variables', () => {
   // We need a multiple of 1009 that is at least f, and have f + 7 agents. The first f with none in reach is 1.
   // With f + 1008 there always is one.
   it('are decided when truth is periodic', async () => {
-    const checks = 'check tight: forall f <<f + 7, f>> X won  check ample: forall f <<f + 1008, f>> X won  check short: forall f <<f + 1007, f>> X won';
+    const checks =
+      'check tight: forall f <<f + 7, f>> X won  check ample: forall f <<f + 1008, f>> X won  check short: forall f <<f + 1007, f>> X won';
     const file = await verifier.load(oneRound('1009 * (a / 1009) >= b', checks));
     assert.deepEqual((await file.check('tight')).counterexample, { f: 1 });
     assert.equal((await file.check('ample')).status, 'pass');
@@ -36,7 +37,9 @@ describe('laws over linked variables', () => {
 
   // f + g > 2f + 3g - 10^20 fails first, by the sum of the two, where 2g = 10^20.
   it('take several variables, and numbers of any size', async () => {
-    const file = await verifier.load(oneRound('a + 100000000000000000000 > b', 'check law: forall f forall g <<f + g, 2 * f + 3 * g>> X won'));
+    const file = await verifier.load(
+      oneRound('a + 100000000000000000000 > b', 'check law: forall f forall g <<f + g, 2 * f + 3 * g>> X won'),
+    );
     assert.deepEqual((await file.check('law')).counterexample, { f: 0, g: '50000000000000000000' });
   });
 });
@@ -51,7 +54,9 @@ describe('results', () => {
   });
 
   it('give min and max at every state', async () => {
-    const file = await verifier.load(oneRound('a > 3 * b', 'check few: min c <<c, 1000000000000>> X won  check many: max n <<10, n>> X won'));
+    const file = await verifier.load(
+      oneRound('a > 3 * b', 'check few: min c <<c, 1000000000000>> X won  check many: max n <<10, n>> X won'),
+    );
     assert.deepEqual((await file.check('few')).values, { start: 3000000000001, win: 0, loss: 'none' });
     assert.deepEqual((await file.check('many')).values, { start: 3, win: 'unbounded', loss: 'none' });
   });
@@ -82,7 +87,9 @@ describe('explanations', () => {
   // The cheapest gate to hold against any army is the first, with 8. With 7 there, 8 attackers take it.
   it('show that the least garrison works and that one fewer does not', async () => {
     const explanation = await (await example('fortress')).explain('garrison');
-    assert.deepEqual(find(explanation, 'strategy').steps, [{ state: 'held', move: { 'defend[1]': 8 }, text: '8 defend[1]', next: ['held'] }]);
+    assert.deepEqual(find(explanation, 'strategy').steps, [
+      { state: 'held', move: { 'defend[1]': 8 }, text: '8 defend[1]', next: ['held'] },
+    ]);
     assert.equal(find(explanation, 'attack').rounds.at(-1).next, 'fallen');
   });
 
@@ -99,7 +106,10 @@ describe('explanations', () => {
   it('mark the loop in a play that never reaches its goal', async () => {
     const { attack } = await (await example('security-council')).explain('one_veto');
     assert.equal(attack.loopsTo, 0);
-    assert.deepEqual(attack.rounds.map(({ theirs, next }) => [theirs, next]), [[{ 'permanent.veto': 1 }, 'debate']]);
+    assert.deepEqual(
+      attack.rounds.map(({ theirs, next }) => [theirs, next]),
+      [[{ 'permanent.veto': 1 }, 'debate']],
+    );
   });
 
   // One `a` stays safe only if nobody replies. One `b` loses for sure, but a round later.
@@ -110,19 +120,35 @@ describe('explanations', () => {
       state doomed { otherwise -> dead }
       state dead { labels lost  otherwise -> dead }
       check it: <<1, 1>> G !lost`);
-    assert.deepEqual((await file.explain('it')).attack.rounds.map(({ ours, next }) => [ours, next]), [[{ b: 1 }, 'doomed'], [{}, 'dead']]);
+    assert.deepEqual(
+      (await file.explain('it')).attack.rounds.map(({ ours, next }) => [ours, next]),
+      [
+        [{ b: 1 }, 'doomed'],
+        [{}, 'dead'],
+      ],
+    );
   });
 
   it('lead to the subformula that fails', async () => {
     const file = await verifier.load(oneRound('a > b', 'check it: <<2, 1>> X won && <<1, 1>> X won'));
-    assert.deepEqual((await file.explain('it')).because.map(({ claim }) => claim.split('. ')[0]), ['<<1, 1>> X won fails at start']);
+    assert.deepEqual(
+      (await file.explain('it')).because.map(({ claim }) => claim.split('. ')[0]),
+      ['<<1, 1>> X won fails at start'],
+    );
   });
 });
 
 describe('the graph', () => {
   it('tells apart the transitions that one `for` makes', async () => {
     const file = await verifier.load('actions x  state s[i in 0..2] { for j in 1..2 when x == j -> s[j]  otherwise -> s[0] }');
-    assert.deepEqual(file.graph().states[0].edges.map(({ guard, target }) => [guard, target]), [['x == j (j = 1)', 1], ['x == j (j = 2)', 2], ['otherwise', 0]]);
+    assert.deepEqual(
+      file.graph().states[0].edges.map(({ guard, target }) => [guard, target]),
+      [
+        ['x == j (j = 1)', 1],
+        ['x == j (j = 2)', 2],
+        ['otherwise', 0],
+      ],
+    );
   });
 });
 
@@ -147,8 +173,10 @@ describe('play', () => {
 
   it('refuses a move that breaks the rules', async () => {
     const file = await open();
-    for (const ours of [{ a: 4 }, { c: 1 }, { a: -1 }, { a: 0.5 }]) await assert.rejects(file.play('it', { state: 'start', teams, ours }), InputError);
+    for (const ours of [{ a: 4 }, { c: 1 }, { a: -1 }, { a: 0.5 }])
+      await assert.rejects(file.play('it', { state: 'start', teams, ours }), InputError);
   });
 
-  it('has no game for a check with no strategic operator', async () => assert.equal(await (await open()).position('plain', {}), undefined));
+  it('has no game for a check with no strategic operator', async () =>
+    assert.equal(await (await open()).position('plain', {}), undefined));
 });

@@ -26,8 +26,10 @@ describe('completion', () => {
     const { document, position } = openAtCursor(client(), marked);
     return completions(document, position);
   };
-  const labels = async (marked: string, keep: (kind?: number) => boolean) => (await items(marked)).filter(({ kind }) => keep(kind)).map(({ label }) => label);
-  const names = (marked: string) => labels(marked, (kind) => kind !== CompletionItemKind.Snippet && kind !== CompletionItemKind.Keyword);
+  const labels = async (marked: string, keep: (kind?: number) => boolean) =>
+    (await items(marked)).filter(({ kind }) => keep(kind)).map(({ label }) => label);
+  const names = (marked: string) =>
+    labels(marked, (kind) => kind !== CompletionItemKind.Snippet && kind !== CompletionItemKind.Keyword);
   const keywords = (marked: string) => labels(marked, (kind) => kind === CompletionItemKind.Keyword);
   const snippets = (marked: string) => labels(marked, (kind) => kind === CompletionItemKind.Snippet);
 
@@ -112,8 +114,15 @@ describe('completion', () => {
 
   it('has only snippets that parse', () => {
     const around: Record<SnippetGroup, string> = {
-      declaration: '‸', item: 'state s { ‸ }', formula: 'check ‸', optimum: 'check ‸', team: 'check <<‸, {}>> X p',
-      states: 'check p expect ‸', number: 'def d = ‸', condition: 'def d = ‸', quantifier: 'def d = ‸',
+      declaration: '‸',
+      item: 'state s { ‸ }',
+      formula: 'check ‸',
+      optimum: 'check ‸',
+      team: 'check <<‸, {}>> X p',
+      states: 'check p expect ‸',
+      number: 'def d = ‸',
+      condition: 'def d = ‸',
+      quantifier: 'def d = ‸',
     };
     for (const [group, context] of Object.entries(around)) {
       for (const [, , body] of [undefined, 'big'].flatMap((type) => snippetsOf(group as SnippetGroup, type))) {

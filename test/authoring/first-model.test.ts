@@ -14,7 +14,8 @@ describe('a new user', () => {
 
     /** Picks a suggestion, and types over its placeholders in order. */
     async function pick(label: string, typed: string[], position = end()) {
-      const item = (await completions(document, position)).find((candidate) => candidate.label === label) ?? assert.fail(`No ${label}`);
+      const item =
+        (await completions(document, position)).find((candidate) => candidate.label === label) ?? assert.fail(`No ${label}`);
       const { range, newText } = item.textEdit as TextEdit;
       const filled = newText.replace(/\$\{(\d)[^}]*\}|\$0/g, (_, stop) => typed[stop - 1] ?? '');
       await apply(document, [{ range, newText: filled }]);
@@ -41,7 +42,9 @@ describe('a new user', () => {
     await document.verified();
     // Three in favour outvote two against.
     assert.deepEqual(document.statuses, { majority: 'passed' });
-    assert.equal(document.text, `actions yes, against
+    assert.equal(
+      document.text,
+      `actions yes, against
 props adopted
 
 state debate {
@@ -52,6 +55,7 @@ state passed {
   labels adopted
   otherwise -> passed
 }
-check majority: <<3, 2>> F adopted`);
+check majority: <<3, 2>> F adopted`,
+    );
   });
 });

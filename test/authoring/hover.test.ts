@@ -42,7 +42,11 @@ describe('hover', () => {
 
   it('gives a check’s normal form and reading', async () => {
     for (const needle of ['check pass', 'check |pass', 'forall n exists']) {
-      has(await at(needle), 'forall n exists c <<c, n>> F won && !<<0, 0>> X won', 'For every number n, there is a number c such that');
+      has(
+        await at(needle),
+        'forall n exists c <<c, n>> F won && !<<0, 0>> X won',
+        'For every number n, there is a number c such that',
+      );
     }
     has(await at('check |trivial'), '<<0, z>> X won', 'against 4 opponents');
   });
@@ -103,7 +107,10 @@ describe('hover', () => {
   });
 
   it('keeps the user’s text as text', async () => {
-    const text = await at('def |d', '/** [a](command:b) <img src=c> `d` **e**\n * # f\n * - g http://h */\ndef d = 1 /* ``` */ + 1');
+    const text = await at(
+      'def |d',
+      '/** [a](command:b) <img src=c> `d` **e**\n * # f\n * - g http://h */\ndef d = 1 /* ``` */ + 1',
+    );
     has(text, '\\[a\\](command:b) \\<img src=c\\> \\`d\\` \\*\\*e\\*\\*\n\\# f\n\\- g http\\://h', '````hdmas\ndef d');
   });
 

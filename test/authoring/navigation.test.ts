@@ -29,26 +29,52 @@ describe('navigation', () => {
   const place = ({ start }: lsp.Range) => `${start.line + 1}:${start.character + 1}`;
 
   it('finds definitions, each in its own name space', async () => {
-    const expected = { 'when |go': '4:9', 'labels |go': '5:7', '-> |go': '8:7', 'by |crew': '6:6', 'wait[|i]': '7:18', 'crew: |c': '14:14' };
+    const expected = {
+      'when |go': '4:9',
+      'labels |go': '5:7',
+      '-> |go': '8:7',
+      'by |crew': '6:6',
+      'wait[|i]': '7:18',
+      'crew: |c': '14:14',
+    };
     for (const [needle, target] of Object.entries(expected)) {
-      assert.deepEqual((await ask<lsp.LocationLink[]>('definition', needle)).map((link) => place(link.targetSelectionRange)), [target], needle);
+      assert.deepEqual(
+        (await ask<lsp.LocationLink[]>('definition', needle)).map((link) => place(link.targetSelectionRange)),
+        [target],
+        needle,
+      );
     }
   });
 
   it('finds references', async () => {
     const found = await ask<lsp.Location[]>('references', 'actions |go', { context: { includeDeclaration: false } });
-    assert.deepEqual(found.map(({ range }) => place(range)), ['6:13', '10:11', '11:8']);
+    assert.deepEqual(
+      found.map(({ range }) => place(range)),
+      ['6:13', '10:11', '11:8'],
+    );
   });
 
   it('outlines declarations and transitions', async () => {
     const symbols = await ask<lsp.DocumentSymbol[]>('documentSymbol');
-    assert.deepEqual(symbols.map(({ name }) => name), ['K', 'go', 'wait', 'go', 'crew', 'few', 'go', '#1']);
-    assert.deepEqual(symbols[6].children?.map(({ name, detail }) => `${detail} ${name}`), ['when go > K -> go', 'otherwise -> go']);
+    assert.deepEqual(
+      symbols.map(({ name }) => name),
+      ['K', 'go', 'wait', 'go', 'crew', 'few', 'go', '#1'],
+    );
+    assert.deepEqual(
+      symbols[6].children?.map(({ name, detail }) => `${detail} ${name}`),
+      ['when go > K -> go', 'otherwise -> go'],
+    );
   });
 
   it('folds states and runs of comments', async () => {
     const ranges = await ask<lsp.FoldingRange[]>('foldingRange');
-    assert.deepEqual(ranges.map(({ startLine, endLine, kind }) => [startLine, endLine, kind]), [[7, 11, undefined], [0, 1, 'comment']]);
+    assert.deepEqual(
+      ranges.map(({ startLine, endLine, kind }) => [startLine, endLine, kind]),
+      [
+        [7, 11, undefined],
+        [0, 1, 'comment'],
+      ],
+    );
   });
 
   it('colours a name by what it stands for', async () => {
@@ -71,7 +97,12 @@ describe('navigation', () => {
   it('formats only the chosen lines', async () => {
     const text = 'const A=1\n  const B=2\n  const C=3\n';
     const range = { start: { line: 1, character: 0 }, end: { line: 2, character: 0 } };
-    const edits = await ask<lsp.TextEdit[]>('rangeFormatting', undefined, { range, options: { tabSize: 2, insertSpaces: true } }, text);
+    const edits = await ask<lsp.TextEdit[]>(
+      'rangeFormatting',
+      undefined,
+      { range, options: { tabSize: 2, insertSpaces: true } },
+      text,
+    );
     assert.equal(applied(text, edits), 'const A=1\nconst B = 2\n  const C=3\n');
   });
 
@@ -99,7 +130,10 @@ describe('navigation', () => {
     });
 
     it('refuses capture, in either direction', async () => {
-      await assert.rejects(rename('const |K', 'n'), /On line 7, 'n' would mean the variable of line 7 instead of the constant of line 3/);
+      await assert.rejects(
+        rename('const |K', 'n'),
+        /On line 7, 'n' would mean the variable of line 7 instead of the constant of line 3/,
+      );
       await assert.rejects(rename('all(|i', 'n'), /would mean the index/);
       await assert.rejects(rename('few(|n)', 'i'), /would mean the index/);
       await assert.rejects(rename('few(|n)', 'wait'), /instead of the action/);

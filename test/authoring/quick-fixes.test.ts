@@ -22,7 +22,12 @@ describe('quick fixes', () => {
   }
 
   it('closes a gap, in the layout of the state', async () => {
-    await fixes('gap', /-> s'/, 'state s {\n\twhen x > 0 -> a // why\n}', 'state s {\n\twhen x > 0 -> a // why\n\totherwise -> s\n}');
+    await fixes(
+      'gap',
+      /-> s'/,
+      'state s {\n\twhen x > 0 -> a // why\n}',
+      'state s {\n\twhen x > 0 -> a // why\n\totherwise -> s\n}',
+    );
     await fixes('gap', /-> b'/, 'state s { when x > 0 -> a }', 'state s { when x > 0 -> a  otherwise -> b }');
     await fixes('gap', /-> s/, 'state s[i in 0..1, j in 0..i] {}', 'state s[i in 0..1, j in 0..i] {\n  otherwise -> s[i, j]\n}');
   });
@@ -35,27 +40,46 @@ describe('quick fixes', () => {
     const state = (first: string, second: string) => `state s { when ${first} -> a  when ${second} -> b  otherwise -> s }`;
     await fixes('overlap', /-> a' win/, state('x > 1', 'y > 0 || x > 5'), state('x > 1', '(y > 0 || x > 5) && x <= 1'));
     await fixes('overlap', /-> b' win/, state('x > 1', 'y > 0 || x > 5'), state('x > 1 && !(y > 0 || x > 5)', 'y > 0 || x > 5'));
-    await fixes('overlap', /-> a' win/, state('1 < x < 4', 'K > 1 ? y > 0 : true'), state('1 < x < 4', '(K > 1 ? y > 0 : true) && !(1 < x < 4)'));
+    await fixes(
+      'overlap',
+      /-> a' win/,
+      state('1 < x < 4', 'K > 1 ? y > 0 : true'),
+      state('1 < x < 4', '(K > 1 ? y > 0 : true) && !(1 < x < 4)'),
+    );
     await fixes('overlap', /-> a' win/, state('!(x > 0)', 'y > 0'), state('!(x > 0)', 'y > 0 && (x > 0)'));
   });
 
-  it('separates a guard from all rounds of a for', () => fixes(
-    'overlap', /-> a' win/,
-    'state s { for i in 1..K when hit[i] > 0 -> a  when x > 0 -> b  otherwise -> s }',
-    'state s { for i in 1..K when hit[i] > 0 -> a  when x > 0 && !any(i in 1..K: hit[i] > 0) -> b  otherwise -> s }',
-  ));
+  it('separates a guard from all rounds of a for', () =>
+    fixes(
+      'overlap',
+      /-> a' win/,
+      'state s { for i in 1..K when hit[i] > 0 -> a  when x > 0 -> b  otherwise -> s }',
+      'state s { for i in 1..K when hit[i] > 0 -> a  when x > 0 && !any(i in 1..K: hit[i] > 0) -> b  otherwise -> s }',
+    ));
 
   it('separates the rounds of one for, the lowest first', async () => {
-    const text = await fixed(`${HEAD}props at[0..3]
+    const text = await fixed(
+      `${HEAD}props at[0..3]
       state s { for i in 0..1, j in 0..1 when x + 2 * i + j >= 3 -> t[2 * i + j] }
       state t[n in 0..3] { labels at[n]  otherwise -> t[n] }
-      check needed[n in 0..3]: min c <<c, 0>> X at[n] expect 3 - n`, 'overlap', /lowest 'i, j'/);
-    assert.deepEqual((await meaning(text)).results.map(({ status }) => status), ['pass', 'pass', 'pass', 'pass']);
+      check needed[n in 0..3]: min c <<c, 0>> X at[n] expect 3 - n`,
+      'overlap',
+      /lowest 'i, j'/,
+    );
+    assert.deepEqual(
+      (await meaning(text)).results.map(({ status }) => status),
+      ['pass', 'pass', 'pass', 'pass'],
+    );
   });
 
   it('does not copy a guard to where one of its names means something else', async () => {
-    const document = await client().open(`${HEAD}state s { when x > K -> a  for K in 0..0 when x > K -> b  otherwise -> s }${ENDS}`);
-    assert.deepEqual((await actionsAt(document, 'overlap')).map(({ title }) => title), ["Let '-> b' win where both guards hold"]);
+    const document = await client().open(
+      `${HEAD}state s { when x > K -> a  for K in 0..0 when x > K -> b  otherwise -> s }${ENDS}`,
+    );
+    assert.deepEqual(
+      (await actionsAt(document, 'overlap')).map(({ title }) => title),
+      ["Let '-> b' win where both guards hold"],
+    );
   });
 
   it('offers a missing action', async () => {
@@ -71,7 +95,10 @@ describe('quick fixes', () => {
     const text = `${HEAD}state s { otherwise -> later }`;
     assert.equal(await fixed(text, 'unknown-name', /Declare the state/), `${text}\nstate later {\n  otherwise -> later\n}`);
     const family = `${HEAD}state s[n in 0..K] { when x > 0 -> later[n, 1]  otherwise -> later[0, 3] }`;
-    assert.match(await fixed(family, 'unknown-name', /Declare/), /state later\[i in 0..K, j in 1..3\] {\n {2}otherwise -> later\[i, j\]/);
+    assert.match(
+      await fixed(family, 'unknown-name', /Declare/),
+      /state later\[i in 0..K, j in 1..3\] {\n {2}otherwise -> later\[i, j\]/,
+    );
     const shifted = `${HEAD}state s[n in 0..3, m in 1..K] { otherwise -> later[n - 1, m + 1] }`;
     assert.match(await fixed(shifted, 'unknown-name', /Declare/), /state later\[i in -1..2, j in 1..max\(2, K \+ 1\)\]/);
   });
@@ -80,7 +107,10 @@ describe('quick fixes', () => {
     const state = '/** Here. */\nstate s { when vote > 0 -> s  otherwise -> s }';
     assert.equal(await fixed(state, 'unknown-name', /action 'vote'/), `actions vote\n\n${state}`);
     assert.match(await fixed(HEAD + state, 'unknown-name', /action 'vote'/), /^actions x, y, hit\[1..K\], vote$/m);
-    assert.match(await fixed(`${HEAD}state s { labels won[1..K]  otherwise -> s }`, 'unknown-name', /proposition/), /^props p, won\[1..K\]$/m);
+    assert.match(
+      await fixed(`${HEAD}state s { labels won[1..K]  otherwise -> s }`, 'unknown-name', /proposition/),
+      /^props p, won\[1..K\]$/m,
+    );
     assert.match(await fixed(`actions x // one${ENDS}`, 'unknown-name', /proposition/), /^actions x \/\/ one\nprops p\n/);
     assert.match(await fixed(`${HEAD}type t { x }${ENDS}check <<{crew: 1}, {}>> X p`, 'unknown-name', /type/), /^type crew {}$/m);
   });
@@ -114,6 +144,9 @@ describe('quick fixes', () => {
     const document = await client().open('state s {}');
     const [gap] = document.diagnostics.filter(({ code }) => code === 'gap');
     document.setText('state s { otherwise -> s }');
-    assert.deepEqual(await document.request('textDocument/codeAction', { range: gap.range, context: { diagnostics: [gap] } }), []);
+    assert.deepEqual(
+      await document.request('textDocument/codeAction', { range: gap.range, context: { diagnostics: [gap] } }),
+      [],
+    );
   });
 });

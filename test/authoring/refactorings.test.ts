@@ -19,7 +19,10 @@ describe('refactorings', () => {
 
   describe('rewriting to normal form', () => {
     const cases = [
-      ['check exists c forall n (<<c, 1>> X p || <<z, n>> X p) expect true', 'check exists c <<c, 1>> X p || forall n <<z, n>> X p expect true'],
+      [
+        'check exists c forall n (<<c, 1>> X p || <<z, n>> X p) expect true',
+        'check exists c <<c, 1>> X p || forall n <<z, n>> X p expect true',
+      ],
       ['check exists n forall c <<2 * c + z, n>> X p', 'check <<z, 0>> X p'],
       ['check forall c <<2 * (c + 1), z>> X p', 'check <<2 * (0 + 1), z>> X p'],
       ['check f[k in 0..1]: exists n <<k, n + k>> (!p U lit[k])', 'check f[k in 0..1]: <<k, k>> !p U lit[k]'],
@@ -31,7 +34,8 @@ describe('refactorings', () => {
         const document = await client().open(MODEL + before);
         await act(document, 'check', /normal form/);
         assert.equal(document.text, MODEL + after);
-        for (const z of [0, 1, 2]) assert.deepEqual(await meaning(document.text, { set: { z } }), await meaning(MODEL + before, { set: { z } }));
+        for (const z of [0, 1, 2])
+          assert.deepEqual(await meaning(document.text, { set: { z } }), await meaning(MODEL + before, { set: { z } }));
         assert.deepEqual(await titles(document, 'check'), []);
       });
     }

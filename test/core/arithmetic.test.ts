@@ -26,7 +26,9 @@ function assertMeans(condition, test, points = POINTS) {
 
 describe('conditions', () => {
   it('mean what was written, through every constructor and the elimination of quantifiers', () =>
-    forAll(300, guards(OVER, { presburger: true }), async (g) => assertMeans(await withoutQuantifiers(g.condition, context()), g.test)));
+    forAll(300, guards(OVER, { presburger: true }), async (g) =>
+      assertMeans(await withoutQuantifiers(g.condition, context()), g.test),
+    ));
 
   it('keep their meaning when simplified', () =>
     forAll(300, guards(OVER, { size: 2, depth: 1 }), guards(OVER, { size: 2 }), guards([0], { size: 3 }), async (g, h, k) => {
@@ -34,14 +36,20 @@ describe('conditions', () => {
       assertMeans(simplify(chain.condition), chain.test);
     }));
 
-  const range = fc.tuple(fc.constantFrom([1], [1, -1]), fc.integer({ min: -3, max: 6 }), fc.constantFrom(0, 0, 1, 2, 20)).map(([form, low, width]) =>
-    all([comparison(linear(form), '>=', linear([], low)), comparison(linear(form), '<=', linear([], low + width))]),
-  );
+  const range = fc
+    .tuple(fc.constantFrom([1], [1, -1]), fc.integer({ min: -3, max: 6 }), fc.constantFrom(0, 0, 1, 2, 20))
+    .map(([form, low, width]) =>
+      all([comparison(linear(form), '>=', linear([], low)), comparison(linear(form), '<=', linear([], low + width))]),
+    );
   it('keep their meaning when ranges are joined', () =>
-    forAll(200, fc.array(fc.oneof(range, range, guards([0], { depth: 0 })), { minLength: 2, maxLength: 7 }).map(any), async (g) => {
-      for (const each of [g, negation(g)]) assertMeans(simplify(each.condition), each.test);
-      assertMeans(asHoles(g.condition), g.test);
-    }));
+    forAll(
+      200,
+      fc.array(fc.oneof(range, range, guards([0], { depth: 0 })), { minLength: 2, maxLength: 7 }).map(any),
+      async (g) => {
+        for (const each of [g, negation(g)]) assertMeans(simplify(each.condition), each.test);
+        assertMeans(asHoles(g.condition), g.test);
+      },
+    ));
 
   it('lose a branch that their siblings rule out', () => {
     const [p, q] = [comparison(linear([1]), '>', linear([0, 1])), comparison(linear([0, 0, 1]), '>', linear([], 3))];
@@ -56,7 +64,8 @@ describe('conditions', () => {
   it('stay exact beyond 2^53', async () => {
     const big = 10n ** 30n;
     const x = a.variable(0);
-    const between = (gap) => a.and([a.compare(a.scale(3n, x), '>', a.constant(3n * big)), a.compare(a.scale(3n, x), '<', a.constant(3n * big + gap))]);
+    const between = (gap) =>
+      a.and([a.compare(a.scale(3n, x), '>', a.constant(3n * big)), a.compare(a.scale(3n, x), '<', a.constant(3n * big + gap))]);
     assert.equal(await decide(between(3n), context()), undefined);
     assert.equal((await decide(between(4n), context())).get(0), big + 1n);
   });
@@ -71,7 +80,10 @@ describe('conditions', () => {
 });
 
 describe('the search', () => {
-  for (const [name, prepare] of [['alone', (condition) => condition], ['with relaxations', withRelaxations]]) {
+  for (const [name, prepare] of [
+    ['alone', (condition) => condition],
+    ['with relaxations', withRelaxations],
+  ]) {
     it(`agrees with enumeration, ${name}`, () =>
       forAll(600, conjunctions({ size: 23 }), async (g) => {
         const bounded = all([g, within(8)]);
@@ -101,7 +113,8 @@ describe('deciding any condition', () => {
     const worth = costs.map((cost, i) => cost + ((i * 5) % 7));
     const budget = 170;
     const best = Array(budget + 1).fill(0);
-    for (const [i, cost] of costs.entries()) for (let left = budget; left >= cost; left--) best[left] = Math.max(best[left], best[left - cost] + worth[i]);
+    for (const [i, cost] of costs.entries())
+      for (let left = budget; left >= cost; left--) best[left] = Math.max(best[left], best[left - cost] + worth[i]);
 
     const fresh = new Fresh();
     const number = (n) => a.constant(BigInt(n));
@@ -118,7 +131,10 @@ describe('deciding any condition', () => {
       const sum = (x) => x[0] + x[1] + x[2];
       const [expected] = POINTS.filter(g.test).sort((x, y) => sum(x) - sum(y) || x[0] - y[0] || x[1] - y[1]);
       const some = await decide(condition, context());
-      assert.deepEqual(some && vector(await smallest((also) => decide(a.and([condition, also]), context()), some, OVER, context())), expected);
+      assert.deepEqual(
+        some && vector(await smallest((also) => decide(a.and([condition, also]), context()), some, OVER, context())),
+        expected,
+      );
     }));
 
   for (const options of [{ size: 13 }, { size: 5, presburger: true, depth: 1 }]) {

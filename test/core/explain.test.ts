@@ -21,7 +21,9 @@ function countsOf(move, state, team) {
 for (const types of [1, 2]) {
   describe(`explanations ${types === 1 ? 'without' : 'with'} types`, () => {
     const games = models(guards([0, 1], { depth: 1, size: 5, presburger: types === 2 }), { types, size: 4 });
-    const operators = formulas({ types, most: 6 - 2 * types }).filter(({ kind }) => kind === 'strategic').map(shown);
+    const operators = formulas({ types, most: 6 - 2 * types })
+      .filter(({ kind }) => kind === 'strategic')
+      .map(shown);
     const runs = 300 / types ** 2;
 
     it('give moves that win against every play of replies', () =>
@@ -40,7 +42,10 @@ for (const types of [1, 2]) {
         const wins = (s, path) => {
           if (query.temporal === 'X') return after(s).every((t) => goal[t]);
           if (query.temporal === 'G') return goal[s] && (path.includes(s) || after(s).every((t) => wins(t, [...path, s])));
-          return goal[s] || ((query.temporal === 'F' || operands[0][s]) && !path.includes(s) && after(s).every((t) => wins(t, [...path, s])));
+          return (
+            goal[s] ||
+            ((query.temporal === 'F' || operands[0][s]) && !path.includes(s) && after(s).every((t) => wins(t, [...path, s])))
+          );
         };
         truthOf(model, query).forEach((holds, s) => assert.ok(holds ? wins(s, []) : steps.every(({ state }) => state !== s)));
       }));

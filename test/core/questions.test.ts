@@ -17,7 +17,18 @@ import { bySigns } from '../../packages/core/src/game/reductions/signs.js';
 import { sortedMove } from '../../packages/core/src/game/reductions/symmetry.js';
 import { sentenceOf } from '../../packages/core/src/game/sentence.js';
 import { canForce, moves, plus } from './support/enumerate.js';
-import { all, any, atLeast, comparison, extreme, guards, linear, linearTerms, plus as added, remainder } from './support/guards.js';
+import {
+  all,
+  any,
+  atLeast,
+  comparison,
+  extreme,
+  guards,
+  linear,
+  linearTerms,
+  plus as added,
+  remainder,
+} from './support/guards.js';
 import { context, count, forAll, question, z3Says } from './support/setting.js';
 
 const OVER = [0, 1, 2];
@@ -37,40 +48,67 @@ async function assertAgreesWithEnumeration(g, available, ours, theirs, width = 3
 
 describe('a question with fixed counts agrees with enumeration', () => {
   it('for linear guards with large coefficients', () =>
-    forAll(500, guards(OVER, { size: 29 }), fc.subarray(OVER), agents(7), agents(4), (g, actions, c, n) => assertAgreesWithEnumeration(g, [actions], [c], [n])));
+    forAll(500, guards(OVER, { size: 29 }), fc.subarray(OVER), agents(7), agents(4), (g, actions, c, n) =>
+      assertAgreesWithEnumeration(g, [actions], [c], [n]),
+    ));
 
   it('for Presburger guards', () =>
-    forAll(250, guards(OVER, { presburger: true }), agents(6), agents(3), (g, c, n) => assertAgreesWithEnumeration(g, [OVER], [c], [n])));
+    forAll(250, guards(OVER, { presburger: true }), agents(6), agents(3), (g, c, n) =>
+      assertAgreesWithEnumeration(g, [OVER], [c], [n]),
+    ));
 
   it('for agent types', () =>
     forAll(300, guards(OVER, { presburger: true, depth: 1 }), twoTypes, team(4), team(2), assertAgreesWithEnumeration));
 
   it('for conjunctions', () =>
-    forAll(300, fc.array(guards(OVER, { size: 29, depth: 0 }), { minLength: 1, maxLength: 3 }).map(all), twoTypes, team(4), team(2), assertAgreesWithEnumeration));
+    forAll(
+      300,
+      fc.array(guards(OVER, { size: 29, depth: 0 }), { minLength: 1, maxLength: 3 }).map(all),
+      twoTypes,
+      team(4),
+      team(2),
+      assertAgreesWithEnumeration,
+    ));
 
   // Six of them are too many to split into cases, so they stay terms. A sum of maxima is convex, and one with a minimum is not.
   const kinked = fc.tuple(fc.constantFrom('max', 'max', 'max', 'max', 'max', 'min'), linearTerms(OVER, 7), linearTerms(OVER, 2));
-  const sums = fc.tuple(fc.array(kinked, { minLength: 6, maxLength: 6 }), fc.constantFrom('<=', '<=', '>='), agents(60)).map(([terms, relation, bound]) =>
-    comparison(added(terms.map(([name, ...operands]) => extreme(name, operands))), relation, number(bound)),
-  );
+  const sums = fc
+    .tuple(fc.array(kinked, { minLength: 6, maxLength: 6 }), fc.constantFrom('<=', '<=', '>='), agents(60))
+    .map(([terms, relation, bound]) =>
+      comparison(added(terms.map(([name, ...operands]) => extreme(name, operands))), relation, number(bound)),
+    );
   it('for sums of maxima and minima', () => forAll(150, sums, twoTypes, team(3), team(2), assertAgreesWithEnumeration));
 
-  const holes = fc.array(agents(12), { minLength: 1, maxLength: 5 }).map((values) => values.map((n) => comparison(linear([1]), '!=', number(n))));
+  const holes = fc
+    .array(agents(12), { minLength: 1, maxLength: 5 })
+    .map((values) => values.map((n) => comparison(linear([1]), '!=', number(n))));
   it('for ranges with holes', () =>
-    forAll(100, holes, guards(OVER, { depth: 0 }), agents(12), agents(3), (parts, g, c, n) => assertAgreesWithEnumeration(all([...parts, g]), [OVER], [c], [n])));
+    forAll(100, holes, guards(OVER, { depth: 0 }), agents(12), agents(3), (parts, g, c, n) =>
+      assertAgreesWithEnumeration(all([...parts, g]), [OVER], [c], [n]),
+    ));
 
   // Their actions are 0 to 3. Action 4 is ours alone, in effect, when it only helps.
-  const parts = fc.tuple(guards([0, 4], { size: 11, depth: 1 }), guards([1], { size: 11, depth: 1 }), guards([2, 3], { size: 11, depth: 1 }));
+  const parts = fc.tuple(
+    guards([0, 4], { size: 11, depth: 1 }),
+    guards([1], { size: 11, depth: 1 }),
+    guards([2, 3], { size: 11, depth: 1 }),
+  );
   const separable = fc.oneof(
     parts.map(any),
-    fc.tuple(fc.integer({ min: 2, max: 3 }), parts, guards([4], { depth: 0 })).map(([bound, three, fourth]) => atLeast(bound, [...three, fourth])),
+    fc
+      .tuple(fc.integer({ min: 2, max: 3 }), parts, guards([4], { depth: 0 }))
+      .map(([bound, three, fourth]) => atLeast(bound, [...three, fourth])),
     parts.map((three) => atLeast(3, three, [1, 2, 2])),
   );
   it('for separable disjunctions and counts', () =>
-    forAll(400, separable, agents(4), agents(5), (g, c, n) => assertAgreesWithEnumeration(g, [[0, 1, 2, 3], [4]], [c, 2], [n, 0], 5)));
+    forAll(400, separable, agents(4), agents(5), (g, c, n) =>
+      assertAgreesWithEnumeration(g, [[0, 1, 2, 3], [4]], [c, 2], [n, 0], 5),
+    ));
 
   it('for separable guards under attack by two types', () =>
-    forAll(200, separable, fc.subarray([0, 1, 2, 3]), team(2), team(2), (g, some, c, n) => assertAgreesWithEnumeration(g, [some, [1, 2, 4]], c, n, 5)));
+    forAll(200, separable, fc.subarray([0, 1, 2, 3]), team(2), team(2), (g, some, c, n) =>
+      assertAgreesWithEnumeration(g, [some, [1, 2, 4]], c, n, 5),
+    ));
 
   it('in the winning move, which beats every reply and has the fewest agents', () =>
     forAll(200, guards(OVER), agents(7), agents(3), async (g, c, n) => {
@@ -86,21 +124,42 @@ describe('a question with fixed counts agrees with enumeration', () => {
       for (const [available] of cases) {
         for (const [, ours] of cases) {
           for (const [, , theirs] of cases) {
-            assert.equal(await oracle.wins(question(g, available, ours, theirs), context()), canForce(g.test, available, ours, theirs, 3));
+            assert.equal(
+              await oracle.wins(question(g, available, ours, theirs), context()),
+              canForce(g.test, available, ours, theirs, 3),
+            );
           }
         }
       }
     }));
 
   it('as a region over a linked variable', () =>
-    forAll(100, guards([0, 1], { presburger: true, depth: 1, size: 5 }), team(2), team(2), async (g, [scale, shift], [theirScale, theirShift]) => {
-      const size = (times, more) => ({ term: a.add(a.scale(BigInt(times), a.variable(linkedVariable(0))), a.constant(BigInt(more))) });
-      const region = await winningRegion(question(g, [[0, 1]], [size(scale, shift)], [size(theirScale, theirShift)]), context());
-      for (let f = 0; f <= 6; f++) {
-        const inside = await decide(a.substitute(region, (id) => (id === linkedVariable(0) ? a.constant(BigInt(f)) : undefined)), context());
-        assert.equal(inside !== undefined, canForce(g.test, [[0, 1]], [scale * f + shift], [theirScale * f + theirShift], 2), `f = ${f}`);
-      }
-    }));
+    forAll(
+      100,
+      guards([0, 1], { presburger: true, depth: 1, size: 5 }),
+      team(2),
+      team(2),
+      async (g, [scale, shift], [theirScale, theirShift]) => {
+        const size = (times, more) => ({
+          term: a.add(a.scale(BigInt(times), a.variable(linkedVariable(0))), a.constant(BigInt(more))),
+        });
+        const region = await winningRegion(
+          question(g, [[0, 1]], [size(scale, shift)], [size(theirScale, theirShift)]),
+          context(),
+        );
+        for (let f = 0; f <= 6; f++) {
+          const inside = await decide(
+            a.substitute(region, (id) => (id === linkedVariable(0) ? a.constant(BigInt(f)) : undefined)),
+            context(),
+          );
+          assert.equal(
+            inside !== undefined,
+            canForce(g.test, [[0, 1]], [scale * f + shift], [theirScale * f + theirShift], 2),
+            `f = ${f}`,
+          );
+        }
+      },
+    ));
 });
 
 /** Sizes are numbers or variables' names. Names that start with `c` are ours, and come with `exists`. */
@@ -125,10 +184,22 @@ async function againstPrF(runs, cases, solve) {
   assert.ok(compared > tried / 3, `only ${compared} of ${tried} were compared`);
 }
 
-const PREFIXES = [[[], 40, 15], [['c'], 'c', 15], [['n'], 40, 'n'], [['c', 'n'], 'c', 'n'], [['n', 'c'], 'c', 'n']];
+const PREFIXES = [
+  [[], 40, 15],
+  [['c'], 'c', 15],
+  [['n'], 40, 'n'],
+  [['c', 'n'], 'c', 'n'],
+  [['n', 'c'], 'c', 'n'],
+];
 const untyped = (guard, [order, c, n]) => guard.map((g) => [g, [OVER], order, [c], [n]]);
 const typed = fc
-  .tuple(guards(OVER, { size: 3, depth: 1 }), twoTypes, fc.shuffledSubarray(['c0', 'c1', 'n0', 'n1'], { minLength: 2 }), team(5), team(3))
+  .tuple(
+    guards(OVER, { size: 3, depth: 1 }),
+    twoTypes,
+    fc.shuffledSubarray(['c0', 'c1', 'n0', 'n1'], { minLength: 2 }),
+    team(5),
+    team(3),
+  )
   .map(([g, available, order, ours, theirs]) => {
     const sizes = (letter, fixed) => fixed.map((size, type) => (order.includes(letter + type) ? letter + type : size));
     return [g, available, order, sizes('c', ours), sizes('n', theirs)];
@@ -150,9 +221,14 @@ describe('a question agrees with the plain PrF', () => {
   it('under any alternation over agent types', () => againstPrF(80, typed, solve));
 
   it('for Presburger guards under every prefix', () =>
-    againstPrF(50, fc.oneof(...PREFIXES.map((prefix) => untyped(guards([0, 1], { size: 2, depth: 0, presburger: true }), prefix))), solve));
+    againstPrF(
+      50,
+      fc.oneof(...PREFIXES.map((prefix) => untyped(guards([0, 1], { size: 2, depth: 0, presburger: true }), prefix))),
+      solve,
+    ));
 
-  it('by dropped bounds alone, as the sentence that Z3 is asked', () => againstPrF(50, anyPrefix, (asked) => z3Says(sentenceOf(...withMove(asked)))));
+  it('by dropped bounds alone, as the sentence that Z3 is asked', () =>
+    againstPrF(50, anyPrefix, (asked) => z3Says(sentenceOf(...withMove(asked)))));
 
   it('by signs alone', () => againstPrF(50, anyPrefix, (asked) => z3Says(sentenceOf(...withMove(bySigns(asked))))));
 });
@@ -196,25 +272,51 @@ describe('forall n exists c', () => {
 describe('symmetry', () => {
   /** Three fields with the counters (0, 3), (1, 4) and (2, 5), and one rule for all. Counter 6 counts on every field. */
   const fields = ([ours, theirs, shared], lead, relation) =>
-    [0, 1, 2].map((i) => comparison(linear(Array(7).fill(0).with(i, ours).with(i + 3, theirs).with(6, shared)), relation, number(lead)));
+    [0, 1, 2].map((i) =>
+      comparison(
+        linear(
+          Array(7)
+            .fill(0)
+            .with(i, ours)
+            .with(i + 3, theirs)
+            .with(6, shared),
+        ),
+        relation,
+        number(lead),
+      ),
+    );
   const coefficient = fc.integer({ min: -7, max: 7 });
-  const rule = fc.tuple(fc.tuple(coefficient, coefficient, fc.constantFrom(0, -1, 2)), coefficient, fc.constantFrom('>=', '!=', '=='));
+  const rule = fc.tuple(
+    fc.tuple(coefficient, coefficient, fc.constantFrom(0, -1, 2)),
+    coefficient,
+    fc.constantFrom('>=', '!=', '=='),
+  );
   const EVERY = [0, 1, 2, 3, 4, 5, 6];
   const sorted = (asked) => {
     const [reduced, move] = withMove(asked);
     return { reduced, move, order: sortedMove(reduced, move, context().budget) };
   };
-  const winsSorted = async ({ reduced, move, order }) => (await (await Duel.start(reduced, move, new Memory(), context())).win(order, context())) !== undefined;
+  const winsSorted = async ({ reduced, move, order }) =>
+    (await (await Duel.start(reduced, move, new Memory(), context())).win(order, context())) !== undefined;
 
   it('loses no win, whatever each side may do', async () => {
     let applied = 0;
     const actions = fc.oneof(fc.constant(EVERY), fc.subarray(EVERY, { minLength: 5 }));
-    await forAll(150, rule, fc.constantFrom(1, 2), actions, actions, agents(4), agents(2), async (given, bound, ours, theirs, c, n) => {
-      const g = atLeast(bound, fields(...given));
-      const problem = sorted(question(g, [ours, theirs], [c, 0], [0, n]));
-      if (problem.order !== a.TRUE) applied++;
-      assert.equal(await winsSorted(problem), canForce(g.test, [ours, theirs], [c, 0], [0, n], 7));
-    });
+    await forAll(
+      150,
+      rule,
+      fc.constantFrom(1, 2),
+      actions,
+      actions,
+      agents(4),
+      agents(2),
+      async (given, bound, ours, theirs, c, n) => {
+        const g = atLeast(bound, fields(...given));
+        const problem = sorted(question(g, [ours, theirs], [c, 0], [0, n]));
+        if (problem.order !== a.TRUE) applied++;
+        assert.equal(await winsSorted(problem), canForce(g.test, [ours, theirs], [c, 0], [0, n], 7));
+      },
+    );
     assert.ok(applied > 30);
   });
 

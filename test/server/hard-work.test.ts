@@ -85,7 +85,10 @@ describe('hard work', () => {
     await document.execute(commands.check, 'hard', 'last');
     assert.deepEqual([document.statuses.hard, document.statuses.last], ['undecided', 'passed']);
     const undecided = document.diagnostics.filter(({ code }) => code === 'check-undecided');
-    assert.deepEqual(undecided.map(({ severity }) => severity), [DiagnosticSeverity.Warning]);
+    assert.deepEqual(
+      undecided.map(({ severity }) => severity),
+      [DiagnosticSeverity.Warning],
+    );
     assert.match(undecided[0].message, /time/);
   });
 
@@ -176,7 +179,10 @@ describe('hard work', () => {
         client.states.length = 0;
         if (round === 100) early = { workers: pids(), memory: solverMemory() };
       }
-      assert.ok(pids().every(pid => early.workers.includes(pid)), 'A worker was replaced.');
+      assert.ok(
+        pids().every((pid) => early.workers.includes(pid)),
+        'A worker was replaced.',
+      );
       assert.ok(solverMemory() < early.memory + 100, `A solver grew from ${early.memory} MB to ${solverMemory()} MB.`);
     });
   });

@@ -25,7 +25,10 @@ const installed = spawnSync('nvim', ['--version']).status === 0;
     assert.match(seen.hover, /<<(guards|5), 4>> G !open/);
     assert.ok(seen.lenses.includes('✗ 1 failed, 2 passed'), seen.lenses);
     assert.ok(seen.lenses.includes('✓ holds: enough  ·  ✗ fails: few  ·  fewest = 4'), seen.lenses);
-    assert.equal(seen.failedLine, door.split('\n').findIndex(line => line.startsWith('check few:')));
+    assert.equal(
+      seen.failedLine,
+      door.split('\n').findIndex((line) => line.startsWith('check few:')),
+    );
     assert.match(seen.explanation, /hold/);
   });
 });

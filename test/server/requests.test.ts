@@ -12,7 +12,10 @@ describe('requests for the model view', () => {
     document.replace('// A door.', '// A\n// door.');
     const model = await document.ask(protocol.ModelRequest);
     const successors = model?.graph.states.map(({ name, edges }) => [name, edges.map(({ target }) => target)]);
-    assert.deepEqual(successors, [['shut', [1, 0]], ['ajar', [1]]]);
+    assert.deepEqual(successors, [
+      ['shut', [1, 0]],
+      ['ajar', [1]],
+    ]);
     assert.deepEqual(model?.outline.declarations[1].nameRange.start, document.positionOf('state |ajar'));
     assert.equal(model?.graph.sites[0].start.line, document.positionOf('when push').line);
   });
@@ -36,7 +39,10 @@ describe('requests for the model view', () => {
     const position = await document.ask(protocol.GamePositionRequest, { check: 'few', request: {} });
     assert.ok(position && 'teams' in position && !position.winning);
     const play = (hold: number) =>
-      document.ask(protocol.PlayRoundRequest, { check: 'few', request: { state: 'shut', teams: position.teams, ours: { hold } } });
+      document.ask(protocol.PlayRoundRequest, {
+        check: 'few',
+        request: { state: 'shut', teams: position.teams, ours: { hold } },
+      });
     const round = await play(3);
     assert.ok(round && 'next' in round);
     assert.deepEqual([round.theirs, round.next], [{ push: 4 }, 'ajar']);
@@ -74,8 +80,9 @@ describe('requests for the model view', () => {
   it('end when the model changes, or the client cancels', async () => {
     const document = await client().open(hard);
     const source = new CancellationTokenSource();
-    const [cancelled, overtaken] = [source.token, undefined].map(token =>
-      document.ask(protocol.ExplainRequest, { check: 'hard' }, token));
+    const [cancelled, overtaken] = [source.token, undefined].map((token) =>
+      document.ask(protocol.ExplainRequest, { check: 'hard' }, token),
+    );
     source.cancel();
     await assert.rejects(cancelled, { code: LSPErrorCodes.RequestCancelled });
     document.replace('force >= 100', 'force >= 101');

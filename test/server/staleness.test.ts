@@ -21,10 +21,16 @@ describe('results and edits', () => {
 
   /** Nothing that the server has said about the current text holds a verdict. */
   async function assertNoVerdict(document: Document) {
-    assert.deepEqual((await document.titles()).filter(title => VERDICT.test(title)), []);
+    assert.deepEqual(
+      (await document.titles()).filter((title) => VERDICT.test(title)),
+      [],
+    );
     const states = document.states.filter(({ version }) => version === document.version);
     assert.ok(states.length > 0);
-    assert.deepEqual(states.flatMap(({ checks }) => checks).filter(({ status, result }) => result || VERDICT.test(status)), []);
+    assert.deepEqual(
+      states.flatMap(({ checks }) => checks).filter(({ status, result }) => result || VERDICT.test(status)),
+      [],
+    );
     assert.ok(!document.codes.includes('check-failed'));
   }
 
@@ -63,11 +69,13 @@ describe('results and edits', () => {
     document.replace('const K = 41', 'const FRESH = 7\nconst K = 6 * FRESH');
     const position = document.positionOf('hold + |K');
     const answered: string[] = [];
-    const [, hover, completion] = await Promise.all(['documentHighlight', 'hover', 'completion'].map(async name => {
-      const answer = await document.request(`textDocument/${name}`, { position });
-      answered.push(name);
-      return JSON.stringify(answer);
-    }));
+    const [, hover, completion] = await Promise.all(
+      ['documentHighlight', 'hover', 'completion'].map(async (name) => {
+        const answer = await document.request(`textDocument/${name}`, { position });
+        answered.push(name);
+        return JSON.stringify(answer);
+      }),
+    );
     assert.match(hover, /Value: `42`/);
     assert.match(completion, /"FRESH"/);
     assert.equal(answered.at(-1), 'documentHighlight');
@@ -106,7 +114,10 @@ describe('results and edits', () => {
     for (const state of document.states.filter(({ version }) => version > 1)) {
       assert.deepEqual([state.revision, state.checks.map(({ status }) => status)], [revision, ['passed', 'failed', 'passed']]);
     }
-    assert.deepEqual(document.diagnostics.map(({ range }) => range.start), [document.positionOf('few:')]);
+    assert.deepEqual(
+      document.diagnostics.map(({ range }) => range.start),
+      [document.positionOf('few:')],
+    );
     assert.match((await document.titles('check enough'))[0], /^✓ passed/);
   });
 
@@ -166,7 +177,9 @@ describe('results and edits', () => {
       assert.equal(first.statuses.enough, 'passed');
       const third = await client().open('state start { otherwise -> shut }');
       assert.ok(third.codes.includes('unknown-name'));
-      assert.ok(!(await third.request<unknown[] | null>('textDocument/definition', { position: third.positionOf('shut') }))?.length);
+      assert.ok(
+        !(await third.request<unknown[] | null>('textDocument/definition', { position: third.positionOf('shut') }))?.length,
+      );
     });
 
     for (const uri of ['untitled:Untitled-1', 'file:///my models/été.txt', 'file:///C:/models/door.hdmas']) {
@@ -203,7 +216,10 @@ describe('results and edits', () => {
       const other = await Client.start({ rootUri: pathToFileURL(folder).href });
       try {
         const document = await other.open(door);
-        assert.deepEqual(other.published.filter(({ uri }) => uri !== document.uri), []);
+        assert.deepEqual(
+          other.published.filter(({ uri }) => uri !== document.uri),
+          [],
+        );
       } finally {
         await other.stop();
         rmSync(folder, { recursive: true });

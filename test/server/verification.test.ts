@@ -10,14 +10,20 @@ describe('the server', () => {
   const client = useClient();
 
   describe('on save', () => {
-    for (const name of readdirSync('examples').filter(file => file.endsWith('.hdmas'))) {
+    for (const name of readdirSync('examples').filter((file) => file.endsWith('.hdmas'))) {
       it(`meets every expectation of ${name}`, async () => {
         const document = await client().open(example(name.replace('.hdmas', '')));
         document.save();
         const { checks } = await document.verified();
         assert.ok(checks.length > 0);
-        assert.deepEqual(checks.filter(({ status }) => status !== 'passed'), []);
-        assert.deepEqual(document.diagnostics.filter(({ severity }) => severity === DiagnosticSeverity.Error), []);
+        assert.deepEqual(
+          checks.filter(({ status }) => status !== 'passed'),
+          [],
+        );
+        assert.deepEqual(
+          document.diagnostics.filter(({ severity }) => severity === DiagnosticSeverity.Error),
+          [],
+        );
         await document.close();
       });
     }
@@ -77,7 +83,7 @@ describe('the server', () => {
       for (const text of ['', '\0\0\0', 'check', 'param', 'state', 'check [']) {
         document.setText(text);
         assert.notDeepEqual(await document.analysed(), [], JSON.stringify(text));
-        assert.equal((await document.titles()).filter(title => title.includes('passed')).length, 0);
+        assert.equal((await document.titles()).filter((title) => title.includes('passed')).length, 0);
       }
       document.setText(door);
       assert.deepEqual(await document.analysed(), []);
@@ -124,7 +130,10 @@ describe('the server', () => {
       const document = await client().open(door);
       await document.execute(commands.tryValue, 'guards', '4');
       const offered = client().capabilities.executeCommandProvider?.commands ?? [];
-      assert.deepEqual((await document.lenses()).filter(({ command }) => !offered.includes(command)), []);
+      assert.deepEqual(
+        (await document.lenses()).filter(({ command }) => !offered.includes(command)),
+        [],
+      );
     });
   });
 
@@ -142,7 +151,7 @@ describe('the server', () => {
 
     it('offers values to a client that cannot ask for one', async () => {
       const document = await client().open(door);
-      client().choose = choices => choices.find(choice => choice === '2');
+      client().choose = (choices) => choices.find((choice) => choice === '2');
       await document.click('param guards', /Try/);
       assert.deepEqual(document.state.overrides, { guards: '2' });
     });

@@ -32,12 +32,15 @@ describe('Z3', () => {
   let pid;
   const solver = new Z3Solver({ onProcess: (id) => (pid = id ?? pid) });
   after(() => solver.dispose());
-  const assertWorks = async () => assert.deepEqual(await solver.solve(request(easy)), { kind: 'sat', values: new Map([[0, 10n ** 20n]]) });
+  const assertWorks = async () =>
+    assert.deepEqual(await solver.solve(request(easy)), { kind: 'sat', values: new Map([[0, 10n ** 20n]]) });
 
   it('reads every kind of condition as enumeration does', async () => {
     let decided = 0;
     await forAll(80, guards([0, 1], { presburger: true, size: 4, depth: 1 }), async (g) => {
-      const { kind, values } = await solver.solve(request(all([g, comparison(linear([1, 1]), '<=', linear([], 4))]).condition, { method: 'qsat', milliseconds: 500 }));
+      const { kind, values } = await solver.solve(
+        request(all([g, comparison(linear([1, 1]), '<=', linear([], 4))]).condition, { method: 'qsat', milliseconds: 500 }),
+      );
       if (kind !== 'sat' && kind !== 'unsat') return;
       decided++;
       assert.equal(kind === 'sat', distributions([0, 1], 4, 2).some(g.test));
@@ -55,7 +58,10 @@ describe('Z3', () => {
     await assertWorks();
     const working = pid;
     let [first, second] = [false, false];
-    const answers = [solver.solve(request(pigeons, { abandoned: () => first })), solver.solve(request(easy, { abandoned: () => second }))];
+    const answers = [
+      solver.solve(request(pigeons, { abandoned: () => first })),
+      solver.solve(request(easy, { abandoned: () => second })),
+    ];
     second = true;
     assert.deepEqual(await answers[1], { kind: 'out-of-time' });
     first = true;
@@ -74,7 +80,9 @@ describe('Z3', () => {
   });
 
   it('dies with its parent, even if that is killed in the middle of a question', async () => {
-    const parent = spawn(process.execPath, ['--import', 'tsx', 'test/solver/support/parent.ts'], { stdio: ['ignore', 'pipe', 'inherit'] });
+    const parent = spawn(process.execPath, ['--import', 'tsx', 'test/solver/support/parent.ts'], {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
     const child = Number(String((await once(parent.stdout, 'data'))[0]));
     assert.ok(isRunning(child));
     parent.kill('SIGKILL');
@@ -91,7 +99,8 @@ describe('what the engine makes of a solver', () => {
   it('unknown is undecided', () => assert.rejects(asking({ kind: 'unknown' }), Undecided));
   it('a crash is undecided', () => assert.rejects(asking({ kind: 'crashed', reason: 'gone' }), new Undecided('gone')));
   it('a time-out is undecided', () => assert.rejects(asking({ kind: 'out-of-time' }, { seconds: 0.05 }), /time limit of 0.05 s/));
-  it('a solution that is none is undecided', () => assert.rejects(asking({ kind: 'sat', values: new Map([[0, 1n]]) }), Undecided));
+  it('a solution that is none is undecided', () =>
+    assert.rejects(asking({ kind: 'sat', values: new Map([[0, 1n]]) }), Undecided));
 
   it('a method that stalls or gives up makes way for the next', async () => {
     const stalls = async (turn) => {

@@ -42,7 +42,9 @@ describe('authoring in VS Code', () => {
     await vscode().press('ArrowDown');
     await vscode().press('Enter');
     await vscode().type(' + ');
-    await vscode().line(/when\sno\s\+\syes/).waitFor();
+    await vscode()
+      .line(/when\sno\s\+\syes/)
+      .waitFor();
   });
 
   it('explains a check and a state on hover', async () => {
@@ -69,7 +71,9 @@ describe('authoring in VS Code', () => {
     await vscode().offerFix("Add 'otherwise -> debate'");
     await vscode().screenshot('authoring-quick-fix');
     await vscode().press('Enter');
-    await vscode().line(/otherwise\s->\sdebate/).waitFor();
+    await vscode()
+      .line(/otherwise\s->\sdebate/)
+      .waitFor();
     await vscode().editor.locator('.squiggly-error').waitFor({ state: 'detached' });
   });
 
@@ -97,9 +101,13 @@ describe('authoring in VS Code', () => {
     await complete('wh', 'when');
     await fill('yes > 5', 'law');
     await mend(2, 9, "Declare the action 'yes'");
-    await vscode().line(/actions\syes/).waitFor();
+    await vscode()
+      .line(/actions\syes/)
+      .waitFor();
     await mend(4, 20, "Declare the state 'law'");
-    await vscode().line(/state\slaw/).waitFor();
+    await vscode()
+      .line(/state\slaw/)
+      .waitFor();
     await mend(3, 8, "Add 'otherwise -> debate'");
     await vscode().status('no checks');
     await vscode().press('Control+End');
@@ -108,7 +116,9 @@ describe('authoring in VS Code', () => {
     await complete('', 'F');
     await fill('passed');
     await mend(10, 30, "Declare the proposition 'passed'");
-    await vscode().line(/props\spassed/).waitFor();
+    await vscode()
+      .line(/props\spassed/)
+      .waitFor();
     await vscode().goTo(8, 12);
     await complete('\nla', 'labels');
     await complete('pa', 'passed');
@@ -123,13 +133,19 @@ describe('authoring in VS Code', () => {
     const input = vscode().page.locator('.rename-box input').filter({ visible: true });
     await input.fill('carried');
     await input.press('Enter');
-    await vscode().line(/state\scarried/).waitFor();
-    await vscode().line(/no\s->\scarried/).waitFor();
+    await vscode()
+      .line(/state\scarried/)
+      .waitFor();
+    await vscode()
+      .line(/no\s->\scarried/)
+      .waitFor();
   });
 
   it('formats, and keeps the comment', async () => {
     await vscode().open('messy.hdmas');
     await vscode().command('Format Document');
-    await vscode().line(/^\s\swhen\syes\s>=\sQUORUM\s&&\syes\s>\sno\s->\spassed\s\/\/\scarried$/).waitFor();
+    await vscode()
+      .line(/^\s\swhen\syes\s>=\sQUORUM\s&&\syes\s>\sno\s->\spassed\s\/\/\scarried$/)
+      .waitFor();
   });
 });

@@ -27,7 +27,11 @@ describe('checks in VS Code', () => {
     await vscode().editor.locator('.squiggly-error').first().waitFor();
     await vscode().lens('⚠ not checked').waitFor();
     await vscode().command('View: Focus Problems');
-    await vscode().page.locator('.markers-panel').getByText(/push = 1/).first().waitFor();
+    await vscode()
+      .page.locator('.markers-panel')
+      .getByText(/push = 1/)
+      .first()
+      .waitFor();
     await vscode().screenshot('overlap');
     await vscode().command('View: Close Editor');
     await vscode().page.getByText('No problems have been detected').first().waitFor();
@@ -44,7 +48,9 @@ describe('checks in VS Code', () => {
   });
 
   it('runs a check from its lens, and annotates the states', async () => {
-    await vscode().lens(/^Check$/).click();
+    await vscode()
+      .lens(/^Check$/)
+      .click();
     await vscode().lens('✓ passed').waitFor();
     await vscode().lens('✓ holds: enough').waitFor();
     await vscode().lens('✗ fails: enough').waitFor();
@@ -59,17 +65,22 @@ describe('checks in VS Code', () => {
     await vscode().press('Control+S');
     await vscode().status('1 failed, 2 passed');
     await vscode().lens('✗ failed').waitFor();
-    await testRow(/few\s*failed/).locator('.codicon-testing-failed-icon').waitFor();
+    await testRow(/few\s*failed/)
+      .locator('.codicon-testing-failed-icon')
+      .waitFor();
     await gutter('failed').waitFor();
     await gutter('passed').nth(1).waitFor();
     await vscode().screenshot('verified');
   });
 
   it('marks the states where the check at the cursor holds', async () => {
-    const marks = () => vscode().page.waitForFunction(() => {
-      const after = [...document.querySelectorAll('.view-line span')].map(span => getComputedStyle(span, '::after').content).join();
-      return after.includes('enough holds here') && after.includes('enough fails here');
-    });
+    const marks = () =>
+      vscode().page.waitForFunction(() => {
+        const after = [...document.querySelectorAll('.view-line span')]
+          .map((span) => getComputedStyle(span, '::after').content)
+          .join();
+        return after.includes('enough holds here') && after.includes('enough fails here');
+      });
     await vscode().goTo(16, 10);
     await marks();
     await vscode().screenshot('marks');
@@ -80,7 +91,9 @@ describe('checks in VS Code', () => {
     await vscode().type(' + 1');
     await vscode().status('3 out of date');
     await vscode().lens('↻ out of date').waitFor();
-    await testRow(/few\s*out of date/).locator('.codicon-testing-skipped-icon').waitFor();
+    await testRow(/few\s*out of date/)
+      .locator('.codicon-testing-skipped-icon')
+      .waitFor();
     const squiggle = vscode().editor.locator('.squiggly-error');
     for (const stale of [gutter('passed'), gutter('failed'), vscode().lens(/passed|failed|holds/), squiggle]) {
       await stale.first().waitFor({ state: 'detached' });
@@ -103,7 +116,9 @@ describe('checks in VS Code', () => {
     await vscode().lens('Trying guards = 3 in place of 5').waitFor();
     await vscode().screenshot('trying');
     assert.match(readFileSync(join(vscode().folder, 'door.hdmas'), 'utf8'), /guards = 5/);
-    await vscode().lens(/^Reset$/).click();
+    await vscode()
+      .lens(/^Reset$/)
+      .click();
     await vscode().status(/1 failed, 2 passed\s*$/);
   });
 
@@ -144,7 +159,9 @@ describe('checks in VS Code', () => {
     await vscode().press('Control+S');
     await vscode().status(/HDMAS: \d+ passed/);
     await vscode().lens('garrison = 8').waitFor();
-    await vscode().lens(/✓ \d+ passed/).waitFor();
+    await vscode()
+      .lens(/✓ \d+ passed/)
+      .waitFor();
     await vscode().screenshot('fortress');
   });
 
@@ -152,7 +169,9 @@ describe('checks in VS Code', () => {
     const [server] = descendantsOf(process.pid).filter(({ command }) => /cli\.js.lsp/.test(command));
     process.kill(server.pid, 'SIGKILL');
     await vscode().status(/HDMAS: \d+ not checked/);
-    await vscode().lens(/passed|holds/).waitFor({ state: 'detached' });
+    await vscode()
+      .lens(/passed|holds/)
+      .waitFor({ state: 'detached' });
     await vscode().statusBar.click();
     await vscode().status(/HDMAS: \d+ passed/);
   });

@@ -28,8 +28,12 @@ describe('lenses in VS Code', () => {
   it('lose their verdicts on an edit, also outside the window', async () => {
     await verify('edited.hdmas');
     await vscode().type('0');
-    await lenses(/passed|holds/).first().waitFor({ state: 'detached' });
-    await vscode().lens(/^Check$/).click();
+    await lenses(/passed|holds/)
+      .first()
+      .waitFor({ state: 'detached' });
+    await vscode()
+      .lens(/^Check$/)
+      .click();
     await vscode().status('1 failed');
   });
 
@@ -51,7 +55,11 @@ describe('lenses in VS Code', () => {
     await vscode().page.locator('.tab', { hasText: 'closed.hdmas' }).waitFor({ state: 'detached' });
     await vscode().statusBar.locator('[aria-label*="closed.hdmas"]').waitFor({ state: 'hidden' });
     await vscode().open('closed.hdmas');
-    await vscode().lens(/^Check$/).waitFor();
-    await lenses(/passed|holds/).first().waitFor({ state: 'detached' });
+    await vscode()
+      .lens(/^Check$/)
+      .waitFor();
+    await lenses(/passed|holds/)
+      .first()
+      .waitFor({ state: 'detached' });
   });
 });

@@ -11,10 +11,16 @@ describe('the .vsix', () => {
     const named = [...JSON.stringify([main, icon, contributes]).matchAll(/"(?:\.\/)?((?:dist|packages|syntaxes)\/[^"]+)"/g)];
     assert.ok(named.length > 5);
     const needed = [...named.map(([, path]) => path), 'LICENSE', 'dist/THIRD-PARTY-LICENSES.txt'];
-    assert.deepEqual(needed.filter(path => !files.includes(path)), []);
+    assert.deepEqual(
+      needed.filter((path) => !files.includes(path)),
+      [],
+    );
   });
 
   it('holds no source, test, dependency or library entry', () => {
-    assert.deepEqual(files.filter(path => /\.(ts|map)$|^(test|docs|bench|node_modules|\.)|library\.js$/.test(path)), []);
+    assert.deepEqual(
+      files.filter((path) => /\.(ts|map)$|^(test|docs|bench|node_modules|\.)|library\.js$/.test(path)),
+      [],
+    );
   });
 });

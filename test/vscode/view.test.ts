@@ -289,7 +289,9 @@ describe('the model view in VS Code', () => {
       await view().getByRole('combobox', { name: 'Member' }).selectOption('[2,1]');
       await view().locator('.pane', { hasText: 'grid[2,1]' }).waitFor();
       await Promise.all([vscode().page.waitForEvent('load'), vscode().command('Developer: Reload Window')]);
-      await view().locator('.pane', { hasText: /Result\s*grid\[2,1\]: holds/ }).waitFor();
+      await view()
+        .locator('.pane', { hasText: /Result\s*grid\[2,1\]: holds/ })
+        .waitFor();
     });
   });
 });

@@ -7,11 +7,19 @@ import type { CheckInfo, Subformula } from './types.js';
 /** More than anyone picks from. */
 const MOST_SUBFORMULAS = 200;
 
-export function checkInfoOf({ check: { name, query }, declaration, family, range, nameRange }: Expansion['checks'][number]): CheckInfo {
+export function checkInfoOf({
+  check: { name, query },
+  declaration,
+  family,
+  range,
+  nameRange,
+}: Expansion['checks'][number]): CheckInfo {
   return {
     name,
     declaration,
-    ...(family && { family: { name: family.name, indices: family.indices.map((index) => ({ name: index.name, value: exact(index.value) })) } }),
+    ...(family && {
+      family: { name: family.name, indices: family.indices.map((index) => ({ name: index.name, value: exact(index.value) })) },
+    }),
     ...(isOptimum(query) ? { kind: query.kind, variable: query.variable } : { kind: 'formula' }),
     formula: printFormula(query),
     normalForm: printFormula(normalQuery(query)),

@@ -26,7 +26,8 @@ export class File implements api.LoadedFile {
   ) {
     if (checker !== undefined) {
       const names = new Names(checker.model.source);
-      for (const entry of expansion.checks) this.runnable.set(entry.check.name, { check: entry.check, info: checkInfoOf(entry), checker, names });
+      for (const entry of expansion.checks)
+        this.runnable.set(entry.check.name, { check: entry.check, info: checkInfoOf(entry), checker, names });
     }
     this.model = checker && outlineOf(checker.model.source, expansion);
     this.checks = [...this.runnable.values()].map(({ info }) => info);
@@ -38,7 +39,9 @@ export class File implements api.LoadedFile {
     const { check, info, checker } = this.find(name);
     const verdict = await this.runner.run(options, (context) => verify(checker, check, context));
     const head = { name, normalForm: info.normalForm };
-    return 'unknown' in verdict ? { ...head, status: 'unknown', summary: verdict.unknown } : { ...head, ...resultOf(check, verdict, checker.model.source) };
+    return 'unknown' in verdict
+      ? { ...head, status: 'unknown', summary: verdict.unknown }
+      : { ...head, ...resultOf(check, verdict, checker.model.source) };
   }
 
   async explain(name: string, options: api.RunOptions & { state?: string } = {}): Promise<api.Explanation | api.Unknown> {
@@ -65,11 +68,19 @@ export class File implements api.LoadedFile {
     return this.checker && graphOf(this.checker, this.expansion);
   }
 
-  async position(name: string, request: api.PositionRequest, options: api.RunOptions = {}): Promise<api.GamePosition | api.Unknown | undefined> {
+  async position(
+    name: string,
+    request: api.PositionRequest,
+    options: api.RunOptions = {},
+  ): Promise<api.GamePosition | api.Unknown | undefined> {
     return this.atTable(name, request.teams, options, (table, context) => table.position(request.state, context));
   }
 
-  async play(name: string, request: api.PlayRequest, options: api.RunOptions = {}): Promise<api.PlayedRound | api.Unknown | undefined> {
+  async play(
+    name: string,
+    request: api.PlayRequest,
+    options: api.RunOptions = {},
+  ): Promise<api.PlayedRound | api.Unknown | undefined> {
     return this.atTable(name, request.teams, options, (table, context) => table.play(request, context));
   }
 

@@ -38,10 +38,16 @@ export class Names {
   }
 
   moveInWords(move: CoreMove): string {
-    return this.entries(move).map(([key, agents]) => `${agents} ${key}`).join(', ') || 'all idle';
+    return (
+      this.entries(move)
+        .map(([key, agents]) => `${agents} ${key}`)
+        .join(', ') || 'all idle'
+    );
   }
 
   private entries(move: CoreMove): [string, bigint][] {
-    return move.flatMap((taken, type) => [...taken].sort(([a], [b]) => a - b).map(([action, agents]): [string, bigint] => [this.key(type, action), agents]));
+    return move.flatMap((taken, type) =>
+      [...taken].sort(([a], [b]) => a - b).map(([action, agents]): [string, bigint] => [this.key(type, action), agents]),
+    );
   }
 }

@@ -1,14 +1,35 @@
 /** A game played by a user, whose moves have to be checked against the rules. */
-import { Game, printFormula, type Checker, type Context, type Model, type Move as CoreMove, type Side, type Strategic, type Team } from '#core';
+import {
+  Game,
+  printFormula,
+  type Checker,
+  type Context,
+  type Model,
+  type Move as CoreMove,
+  type Side,
+  type Strategic,
+  type Team,
+} from '#core';
 import { InputError } from './errors.js';
 import { roundOf } from './explanation.js';
 import { agentsOf, exact, type Names } from './names.js';
 import type { Exact, GamePosition, Move, PlayedRound, PlayRequest, Teams } from './types.js';
 
 export class Table {
-  private constructor(private readonly model: Model, private readonly names: Names, private readonly written: Strategic, private readonly game: Game) {}
+  private constructor(
+    private readonly model: Model,
+    private readonly names: Names,
+    private readonly written: Strategic,
+    private readonly game: Game,
+  ) {}
 
-  static async of(checker: Checker, names: Names, operator: Strategic, teams: Teams | undefined, context: Context): Promise<Table> {
+  static async of(
+    checker: Checker,
+    names: Names,
+    operator: Strategic,
+    teams: Teams | undefined,
+    context: Context,
+  ): Promise<Table> {
     const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => resized(operator[side], teams?.[side]));
     const written = { ...operator, ours, theirs };
     return new Table(checker.model.source, names, written, await Game.of(checker, written, context));
@@ -20,7 +41,10 @@ export class Table {
     const move = await game.bestMove(state, context);
     return {
       state: names.state(state),
-      teams: { ours: written.ours.map(({ constant }) => exact(constant)), theirs: written.theirs.map(({ constant }) => exact(constant)) },
+      teams: {
+        ours: written.ours.map(({ constant }) => exact(constant)),
+        theirs: written.theirs.map(({ constant }) => exact(constant)),
+      },
       temporal: written.temporal,
       formula: printFormula(written),
       winning: game.isWinning(state),
@@ -40,7 +64,9 @@ export class Table {
   }
 
   private choices(state: number): { key: string; team: number; action: number }[] {
-    return this.model.states[state].available.flatMap((actions, team) => actions.map((action) => ({ key: this.names.key(team, action), team, action })));
+    return this.model.states[state].available.flatMap((actions, team) =>
+      actions.map((action) => ({ key: this.names.key(team, action), team, action })),
+    );
   }
 
   private read(given: Move, side: Side, state: number): CoreMove {
@@ -55,13 +81,19 @@ export class Table {
     this.written[side].forEach(({ type, constant }, team) => {
       const used = [...move[team].values()].reduce((sum, agents) => sum + agents, 0n);
       const owner = side === 'ours' ? 'we have' : 'the opponent has';
-      if (used > constant) throw new InputError(`That move takes ${used} ${type ? `${type} ` : ''}agents, and ${owner} only ${constant}.`);
+      if (used > constant)
+        throw new InputError(`That move takes ${used} ${type ? `${type} ` : ''}agents, and ${owner} only ${constant}.`);
     });
     return move;
   }
 }
 
 function resized(team: Team, sizes: readonly Exact[] | undefined): Team {
-  if (sizes !== undefined && sizes.length !== team.length) throw new InputError(`A team needs ${team.length} numbers, one for each type of agent.`);
-  return team.map(({ type, constant }, i) => ({ type, constant: sizes ? agentsOf(sizes[i], 'A team') : constant, variables: [] }));
+  if (sizes !== undefined && sizes.length !== team.length)
+    throw new InputError(`A team needs ${team.length} numbers, one for each type of agent.`);
+  return team.map(({ type, constant }, i) => ({
+    type,
+    constant: sizes ? agentsOf(sizes[i], 'A team') : constant,
+    variables: [],
+  }));
 }

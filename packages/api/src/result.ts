@@ -11,7 +11,9 @@ export function resultOf(check: Check, verdict: Verdict, { states, initial }: Mo
     states: named(membersOf(verdict.states)),
     initial: amounts ? valueOf(amounts[initial]) : verdict.states[initial] === 1,
     ...(amounts && { values: Object.fromEntries(amounts.map((amount, state) => [states[state].name, valueOf(amount)])) }),
-    ...(counterexample && { counterexample: Object.fromEntries([...counterexample].map(([name, value]) => [name, exact(value)])) }),
+    ...(counterexample && {
+      counterexample: Object.fromEntries([...counterexample].map(([name, value]) => [name, exact(value)])),
+    }),
     ...(mismatch && !passed && { missing: named(mismatch.missing), extra: named(mismatch.extra) }),
   };
   return { ...result, summary: summaryOf(check, result, states[initial].name) };
@@ -21,16 +23,28 @@ function valueOf(amount: Amount): Value {
   return typeof amount === 'bigint' ? exact(amount) : amount;
 }
 
-function summaryOf({ query, expectation }: Check, result: Omit<CheckResult, 'name' | 'normalForm' | 'summary'>, initial: string): string {
+function summaryOf(
+  { query, expectation }: Check,
+  result: Omit<CheckResult, 'name' | 'normalForm' | 'summary'>,
+  initial: string,
+): string {
   const { states = [], missing = [], extra = [], counterexample } = result;
   if (expectation?.kind === 'states') {
-    if (result.status === 'pass') return `${states.length === 0 ? 'holds nowhere' : `holds at ${listOf(states, 5)}`}, as expected`;
-    const wrongly = [missing.length > 0 && `does not hold at ${listOf(missing, 5)}`, extra.length > 0 && `also holds at ${listOf(extra, 5)}`];
+    if (result.status === 'pass')
+      return `${states.length === 0 ? 'holds nowhere' : `holds at ${listOf(states, 5)}`}, as expected`;
+    const wrongly = [
+      missing.length > 0 && `does not hold at ${listOf(missing, 5)}`,
+      extra.length > 0 && `also holds at ${listOf(extra, 5)}`,
+    ];
     return `not the expected states: it ${wrongly.filter(Boolean).join(', and ')}`;
   }
   let summary = `${result.initial ? 'holds' : 'does not hold'} at ${initial}`;
-  if (isOptimum(query)) summary = `${/\d/.test(String(result.initial)) ? `${query.variable} = ` : ''}${result.initial} at ${initial}`;
-  if (counterexample) summary += `, first for ${Object.entries(counterexample).map(([name, value]) => `${name} = ${value}`).join(' and ')}`;
+  if (isOptimum(query))
+    summary = `${/\d/.test(String(result.initial)) ? `${query.variable} = ` : ''}${result.initial} at ${initial}`;
+  if (counterexample)
+    summary += `, first for ${Object.entries(counterexample)
+      .map(([name, value]) => `${name} = ${value}`)
+      .join(' and ')}`;
   if (expectation === undefined) return summary;
   return result.status === 'pass' ? `${summary}, as expected` : `${summary}, expected ${expectation.value}`;
 }

@@ -6,9 +6,15 @@ import type { RunOptions, Unknown } from './types.js';
 export const DEFAULT_TIMEOUT_SECONDS = 60;
 
 export class Runner {
-  constructor(private readonly engine: Engine, private readonly solver: Solver) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly solver: Solver,
+  ) {}
 
-  async run<T>({ timeout = DEFAULT_TIMEOUT_SECONDS, signal, onProgress }: RunOptions, work: (context: Context) => Promise<T>): Promise<T | Unknown> {
+  async run<T>(
+    { timeout = DEFAULT_TIMEOUT_SECONDS, signal, onProgress }: RunOptions,
+    work: (context: Context) => Promise<T>,
+  ): Promise<T | Unknown> {
     if (!(timeout > 0)) throw new InputError(`The time limit must be a positive number of seconds, not ${timeout}.`);
     const { counts } = this.engine.oracle;
     const before = counts.asked;
@@ -17,7 +23,9 @@ export class Runner {
       return await work({ solver: this.solver, budget });
     } catch (error) {
       if (error instanceof InputError) throw error;
-      return { unknown: error instanceof Undecided ? error.message : `an internal error, which is a bug in HDMAS (${String(error)})` };
+      return {
+        unknown: error instanceof Undecided ? error.message : `an internal error, which is a bug in HDMAS (${String(error)})`,
+      };
     }
   }
 }

@@ -169,7 +169,12 @@ export interface Explanation {
 
 export interface Strategy {
   /** A move for each state that a play can reach and at which one is needed, the starting state first. */
-  steps: { state: string; move: Move; /** Such as `6 defend[1]`. */ text: string; /** Where a reply can lead. */ next: string[] }[];
+  steps: {
+    state: string;
+    move: Move;
+    /** Such as `6 defend[1]`. */ text: string;
+    /** Where a reply can lead. */ next: string[];
+  }[];
 }
 
 export interface Attack {

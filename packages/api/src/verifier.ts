@@ -38,7 +38,12 @@ export class Verifier {
     if (opened !== undefined) for (const diagnostic of describeFindings(expansion, opened.findings)) diagnostics.push(diagnostic);
     if (opened?.checker === undefined && !diagnostics.some(({ severity }) => severity === 'error')) {
       const start = { line: 0, character: 0 };
-      diagnostics.push({ severity: 'error', code: 'undecided', message: 'The analysis of this file was cancelled.', range: { start, end: start } });
+      diagnostics.push({
+        severity: 'error',
+        code: 'undecided',
+        message: 'The analysis of this file was cancelled.',
+        range: { start, end: start },
+      });
     }
     diagnostics.sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
     return new File(text, diagnostics, expansion, opened?.checker, this.runner);
@@ -61,7 +66,8 @@ function settingsOf(set: NonNullable<LoadOptions['set']>): Map<string, bigint> {
   return new Map(
     Object.entries(set).map(([name, value]) => {
       const whole = typeof value === 'number' ? Number.isSafeInteger(value) : /^-?\d+$/.test(String(value));
-      if (!whole) throw new InputError(`The value of ${name} must be a whole number, and beyond 2^53 a string of digits, not ${value}.`);
+      if (!whole)
+        throw new InputError(`The value of ${name} must be a whole number, and beyond 2^53 a string of digits, not ${value}.`);
       return [name.normalize('NFC'), BigInt(value)];
     }),
   );

@@ -13,7 +13,7 @@ export function createClient(context: vscode.ExtensionContext): LanguageClient {
   const initializationOptions: InitializationOptions = { explainCommand: 'hdmas.showModel' };
   const client: LanguageClient = new LanguageClient('hdmas', 'HDMAS', server, {
     // Not every scheme: the old side of a diff would bring a second set of problems and tests.
-    documentSelector: ['file', 'untitled', 'vscode-vfs'].map(scheme => ({ language: 'hdmas', scheme })),
+    documentSelector: ['file', 'untitled', 'vscode-vfs'].map((scheme) => ({ language: 'hdmas', scheme })),
     initializationOptions,
     middleware: { executeCommand: (command, args) => executeCommand(client, command, args) },
   });

@@ -32,7 +32,7 @@ export async function executeCommand(client: LanguageClient, command: string, [t
 function documentOf(target: unknown): string {
   if (typeof target === 'string' || target instanceof vscode.Uri) return target.toString();
   const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-  const editor = editors.find(candidate => candidate?.document.languageId === 'hdmas');
+  const editor = editors.find((candidate) => candidate?.document.languageId === 'hdmas');
   if (!editor) throw new Error('Open an .hdmas file first.');
   return editor.document.uri.toString();
 }
@@ -40,12 +40,13 @@ function documentOf(target: unknown): string {
 /** The check at the cursor, or else the user's choice. With `member`, a family is not precise enough. */
 async function chooseCheck(client: LanguageClient, uri: string, { member = false } = {}): Promise<CheckState | undefined> {
   const state = statesOf(client).get(uri);
-  if (!state?.checks.length) throw new Error(state?.phase === 'invalid' ? 'The model has an error.' : 'There is no check to choose.');
+  if (!state?.checks.length)
+    throw new Error(state?.phase === 'invalid' ? 'The model has an error.' : 'There is no check to choose.');
   const editor = vscode.window.activeTextEditor;
   const here = editor?.document.uri.toString() === uri ? checksAtCursor(editor, state) : [];
   if (here.length === 1 || (here.length > 1 && !member)) return here[0];
   const candidates = here.length > 0 ? here : state.checks;
-  const items = candidates.map(check => ({ label: check.info.name, description: check.info.formula, check }));
+  const items = candidates.map((check) => ({ label: check.info.name, description: check.info.formula, check }));
   return (await vscode.window.showQuickPick(items, { placeHolder: 'Choose a check' }))?.check;
 }
 
@@ -55,6 +56,6 @@ function askForValue(client: LanguageClient, uri: string, name: string): Thenabl
     title: `Try another value for ${name}`,
     prompt: 'The checks run with this value. The file does not change.',
     value: overrides.get(name),
-    validateInput: text => (/^\s*\d+\s*$/.test(text) ? undefined : 'Enter a number of agents: 0, 1, 2, …'),
+    validateInput: (text) => (/^\s*\d+\s*$/.test(text) ? undefined : 'Enter a number of agents: 0, 1, 2, …'),
   });
 }

@@ -10,7 +10,7 @@ const REMINDER_MS = 600;
 export function registerLenses(context: vscode.ExtensionContext, client: LanguageClient): void {
   const lenses = new FreshLenses(client);
   client.middleware.provideCodeLenses = (document, token, next) => lenses.provide(document, token, next);
-  context.subscriptions.push(statesOf(client).onDidChange(state => lenses.follow(state)));
+  context.subscriptions.push(statesOf(client).onDidChange((state) => lenses.follow(state)));
 }
 
 class FreshLenses {
@@ -31,7 +31,9 @@ class FreshLenses {
   }
 
   async provide(
-    document: vscode.TextDocument, token: vscode.CancellationToken, next: ProvideCodeLensesSignature,
+    document: vscode.TextDocument,
+    token: vscode.CancellationToken,
+    next: ProvideCodeLensesSignature,
   ): Promise<vscode.CodeLens[] | null | undefined> {
     const [uri, version] = [document.uri.toString(), document.version];
     this.forgetReminder(uri);
@@ -57,11 +59,15 @@ class FreshLenses {
   /** VS Code drops a refresh if the text loses the focus first, and would keep the old lenses until the focus returns. */
   private remind(uri: string): void {
     this.forgetReminder(uri);
-    this.reminders.set(uri, setTimeout(() => {
-      this.reminders.delete(uri);
-      const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
-      if (editor) this.client.getFeature(CodeLensRequest.method).getProvider(editor.document)?.onDidChangeCodeLensEmitter.fire();
-    }, REMINDER_MS));
+    this.reminders.set(
+      uri,
+      setTimeout(() => {
+        this.reminders.delete(uri);
+        const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
+        if (editor)
+          this.client.getFeature(CodeLensRequest.method).getProvider(editor.document)?.onDidChangeCodeLensEmitter.fire();
+      }, REMINDER_MS),
+    );
   }
 
   private forgetReminder(uri: string): void {

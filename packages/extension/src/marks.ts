@@ -18,9 +18,14 @@ export function registerMarks(context: vscode.ExtensionContext, client: Language
 
   function draw(editor: vscode.TextEditor, marks: Mark[]): void {
     for (const { holds, symbol, type } of types) {
-      const chosen = marks.filter(mark => mark.holds === holds);
-      editor.setDecorations(type, chosen.map(({ range, text }) =>
-        ({ range: toRange(range), renderOptions: { after: { contentText: `${symbol} ${text}` } } })));
+      const chosen = marks.filter((mark) => mark.holds === holds);
+      editor.setDecorations(
+        type,
+        chosen.map(({ range, text }) => ({
+          range: toRange(range),
+          renderOptions: { after: { contentText: `${symbol} ${text}` } },
+        })),
+      );
     }
   }
 

@@ -18,11 +18,12 @@ export class States {
   readonly onDidChange = this.changed.event;
 
   constructor(client: LanguageClient) {
-    client.onNotification(StateNotification, state => this.set(state));
+    client.onNotification(StateNotification, (state) => this.set(state));
     // What a server said ends with it.
     client.onDidChangeState(() => {
       if (client.isRunning()) return;
-      for (const state of [...this.byUri.values()]) this.set({ ...state, phase: 'closed', checks: [], withheld: [], overrides: {} });
+      for (const state of [...this.byUri.values()])
+        this.set({ ...state, phase: 'closed', checks: [], withheld: [], overrides: {} });
     });
   }
 

@@ -5,8 +5,13 @@ import { commands, describeOverrides, summariseFile, type Summary, type Verifica
 import { statesOf } from './states.js';
 
 const icons: Record<Summary['status'], string> = {
-  passed: 'pass', failed: 'error', undecided: 'question', error: 'warning',
-  running: 'loading~spin', outdated: 'history', unchecked: 'play',
+  passed: 'pass',
+  failed: 'error',
+  undecided: 'question',
+  error: 'warning',
+  running: 'loading~spin',
+  outdated: 'history',
+  unchecked: 'play',
 };
 
 /** Shows the active document's checks in a few words. A click runs them, or cancels them if they are running. */
@@ -17,7 +22,7 @@ export function registerStatusBar(context: vscode.ExtensionContext, client: Lang
   const update = (): void => {
     // There is no active editor while the model view has the focus.
     const editors = vscode.window.activeTextEditor ? [vscode.window.activeTextEditor] : vscode.window.visibleTextEditors;
-    const [state] = editors.flatMap(editor => states.get(editor.document.uri) ?? []);
+    const [state] = editors.flatMap((editor) => states.get(editor.document.uri) ?? []);
     if (state) show(item, state);
     else item.hide();
   };

@@ -13,7 +13,10 @@ export class TestFile {
   private run: vscode.TestRun | undefined;
   private request: vscode.TestRunRequest | undefined;
 
-  constructor(private readonly controller: vscode.TestController, private readonly uri: vscode.Uri) {
+  constructor(
+    private readonly controller: vscode.TestController,
+    private readonly uri: vscode.Uri,
+  ) {
     this.root = this.createItem(posix.basename(uri.path));
     controller.items.add(this.root);
   }
@@ -23,9 +26,9 @@ export class TestFile {
     const within = (item: vscode.TestItem | undefined, items: readonly vscode.TestItem[]): boolean =>
       item !== undefined && (items.includes(item) || within(item.parent, items));
     const { include = [this.root], exclude = [] } = request;
-    const chosen = [...this.leaves.keys()].filter(item => within(item, include) && !within(item, exclude));
+    const chosen = [...this.leaves.keys()].filter((item) => within(item, include) && !within(item, exclude));
     if (chosen.length > 0) this.request = request;
-    return chosen.map(item => item.label);
+    return chosen.map((item) => item.label);
   }
 
   release(request: vscode.TestRunRequest): void {
@@ -52,15 +55,21 @@ export class TestFile {
   }
 
   private withoutVerdicts(): Map<vscode.TestItem, Summary> {
-    this.root.children.forEach(item => (item.description = undefined));
-    return new Map([...this.leaves].map(([item, { status }]) =>
-      [item, status === 'unchecked' ? { status, text: 'not checked' } : { status: 'outdated', text: 'out of date' }]));
+    this.root.children.forEach((item) => (item.description = undefined));
+    return new Map(
+      [...this.leaves].map(([item, { status }]) => [
+        item,
+        status === 'unchecked' ? { status, text: 'not checked' } : { status: 'outdated', text: 'out of date' },
+      ]),
+    );
   }
 
   private rebuild({ checks, withheld }: VerificationState): Map<vscode.TestItem, Summary> {
     const leaves = new Map<vscode.TestItem, Summary>();
     const groups = byDeclaration(checks);
-    const known = new Map([...this.leaves.keys(), ...[...this.root.children].map(([, item]) => item)].map(item => [item.label, item]));
+    const known = new Map(
+      [...this.leaves.keys(), ...[...this.root.children].map(([, item]) => item)].map((item) => [item.label, item]),
+    );
     const itemFor = (name: string): vscode.TestItem => known.get(name) ?? this.createItem(name);
     const items = [...groups].map(([name, members]) => {
       const item = itemFor(name);
@@ -71,7 +80,7 @@ export class TestFile {
       members.forEach((member, place) => leaves.set(memberItems[place] ?? item, summariseCheck(member)));
       return item;
     });
-    for (const name of withheld.filter(other => !groups.has(other))) {
+    for (const name of withheld.filter((other) => !groups.has(other))) {
       const item = itemFor(name);
       item.range = undefined;
       replaceChildren(item, []);
@@ -116,7 +125,7 @@ export class TestFile {
 }
 
 function replaceChildren(parent: vscode.TestItem, items: vscode.TestItem[]): void {
-  const same = parent.children.size === items.length && items.every(item => parent.children.get(item.id) === item);
+  const same = parent.children.size === items.length && items.every((item) => parent.children.get(item.id) === item);
   if (!same) parent.children.replace(items);
   // Members have no range to be sorted by, and `curve[10]` must follow `curve[9]`.
   items.forEach((item, place) => (item.sortText = String(place).padStart(8, '0')));

@@ -1,8 +1,18 @@
 /** What the server adds to LSP. docs/other-editors.md describes it for the authors of other clients. */
 import { NotificationType, RequestType } from 'vscode-languageserver-protocol';
 import type {
-  CheckInfo, CheckResult, Explanation, GamePosition, ModelGraph, ModelOutline, PlayedRound, PlayRequest, PositionRequest, Range,
-  Subformula, Unknown,
+  CheckInfo,
+  CheckResult,
+  Explanation,
+  GamePosition,
+  ModelGraph,
+  ModelOutline,
+  PlayedRound,
+  PlayRequest,
+  PositionRequest,
+  Range,
+  Subformula,
+  Unknown,
 } from '#api/types';
 
 export * from './summary.js';
@@ -91,17 +101,22 @@ export const ResultsRequest = new RequestType<ModelParams & { checks?: string[] 
 
 export const SubformulasRequest = new RequestType<CheckParams, Subformula[], void>('hdmas/subformulas');
 
-export const EvaluateRequest =
-  new RequestType<CheckParams & { subformula: number }, { states: string[] } | Unknown, void>('hdmas/evaluate');
+export const EvaluateRequest = new RequestType<CheckParams & { subformula: number }, { states: string[] } | Unknown, void>(
+  'hdmas/evaluate',
+);
 
 export const ExplainRequest = new RequestType<CheckParams & { state?: string }, Explanation | Unknown, void>('hdmas/explain');
 
 /** Null if the check has no game, as for `PlayRoundRequest`. */
-export const GamePositionRequest =
-  new RequestType<CheckParams & { request: PositionRequest }, GamePosition | Unknown | null, void>('hdmas/position');
+export const GamePositionRequest = new RequestType<
+  CheckParams & { request: PositionRequest },
+  GamePosition | Unknown | null,
+  void
+>('hdmas/position');
 
-export const PlayRoundRequest =
-  new RequestType<CheckParams & { request: PlayRequest }, PlayedRound | Unknown | null, void>('hdmas/play');
+export const PlayRoundRequest = new RequestType<CheckParams & { request: PlayRequest }, PlayedRound | Unknown | null, void>(
+  'hdmas/play',
+);
 
 /** What one check says about one `state` declaration. */
 export interface Mark {

@@ -39,23 +39,25 @@ export function createServerServices(connection: Connection): ServerServices {
 
 function serverModule(connection: Connection): Module<ServerServices, PartialLangiumSharedServices & AddedServices> {
   return {
-    ServiceRegistry: services => new OneLanguage(services),
+    ServiceRegistry: (services) => new OneLanguage(services),
     workspace: {
-      ConfigurationProvider: services => new Settings(services),
-      DocumentBuilder: services => new LinkingBuilder(services),
-      WorkspaceManager: services => new NoFolders(services),
+      ConfigurationProvider: (services) => new Settings(services),
+      DocumentBuilder: (services) => new LinkingBuilder(services),
+      WorkspaceManager: (services) => new NoFolders(services),
     },
     lsp: {
-      DocumentUpdateHandler: services => new OpenDocuments(services),
-      ExecuteCommandHandler: services => new Commands(connection, services),
+      DocumentUpdateHandler: (services) => new OpenDocuments(services),
+      ExecuteCommandHandler: (services) => new Commands(connection, services),
     },
     verification: {
-      Publisher: services => new Publisher(connection, services),
-      Sessions: services => new Sessions({
-        fingerprint: text => fingerprint(services.ServiceRegistry.all[0].parser.Lexer, text),
-        timeout: () => services.workspace.ConfigurationProvider.timeout,
-        warn: message => void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }),
-      }),
+      Publisher: (services) => new Publisher(connection, services),
+      Sessions: (services) =>
+        new Sessions({
+          fingerprint: (text) => fingerprint(services.ServiceRegistry.all[0].parser.Lexer, text),
+          timeout: () => services.workspace.ConfigurationProvider.timeout,
+          warn: (message) =>
+            void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message }),
+        }),
     },
   };
 }

@@ -27,7 +27,7 @@ export function summariseFile({ phase, checks, withheld }: VerificationState): S
 
 export function summariseChecks(checks: readonly CheckState[], withheld = 0): Summary {
   const counts = (Object.keys(words) as Status[])
-    .map(status => ({ status, count: checks.filter(check => check.status === status).length }))
+    .map((status) => ({ status, count: checks.filter((check) => check.status === status).length }))
     .filter(({ count }) => count > 0);
   const parts = counts.map(({ status, count }) => `${count} ${words[status]}`);
   if (withheld > 0) parts.push(`${withheld} with an error`);
@@ -41,7 +41,9 @@ export function summariseCheck({ status, result }: CheckState): Summary {
 
 /** Such as `defenders = 8, z = 2`. */
 export function describeOverrides(overrides: Readonly<Record<string, string>>): string {
-  return Object.entries(overrides).map(([name, value]) => `${name} = ${value}`).join(', ');
+  return Object.entries(overrides)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(', ');
 }
 
 /** The name of the `check` declaration: `curve` for `curve[3]`. */

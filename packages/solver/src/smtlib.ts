@@ -56,7 +56,9 @@ class Scope {
   }
 
   private term({ summands, constant }: Term): string {
-    const parts = summands.map(({ coefficient, factor }) => (coefficient === 1n ? this.factor(factor) : `(* ${numeral(coefficient)} ${this.factor(factor)})`));
+    const parts = summands.map(({ coefficient, factor }) =>
+      coefficient === 1n ? this.factor(factor) : `(* ${numeral(coefficient)} ${this.factor(factor)})`,
+    );
     if (constant !== 0n || parts.length === 0) parts.push(numeral(constant));
     return parts.length === 1 ? parts[0] : `(+ ${parts.join(' ')})`;
   }
@@ -72,9 +74,14 @@ class Scope {
       this.definitions.push(`(>= ${rest} 0)`, `(< ${rest} ${factor.divisor})`);
     } else if (factor.kind === 'max') {
       const operands = factor.operands.map((operand) => this.term(operand));
-      this.definitions.push(...operands.map((operand) => `(>= ${name} ${operand})`), `(or ${operands.map((operand) => `(<= ${name} ${operand})`).join(' ')})`);
+      this.definitions.push(
+        ...operands.map((operand) => `(>= ${name} ${operand})`),
+        `(or ${operands.map((operand) => `(<= ${name} ${operand})`).join(' ')})`,
+      );
     } else {
-      this.definitions.push(`(ite ${this.condition(factor.condition)} (= ${name} ${this.term(factor.whenTrue)}) (= ${name} ${this.term(factor.whenFalse)}))`);
+      this.definitions.push(
+        `(ite ${this.condition(factor.condition)} (= ${name} ${this.term(factor.whenTrue)}) (= ${name} ${this.term(factor.whenFalse)}))`,
+      );
     }
     return name;
   }

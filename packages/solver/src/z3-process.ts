@@ -62,7 +62,11 @@ async function perform({ script, method, names }: Task): Promise<Report> {
   checking = false;
   // What an interrupted run says is not trusted.
   const answer: Report =
-    interrupted || result === Z3_lbool.Z3_L_UNDEF ? { kind: 'unknown' } : result === Z3_lbool.Z3_L_FALSE ? { kind: 'unsat' } : valuesOf(solver, names);
+    interrupted || result === Z3_lbool.Z3_L_UNDEF
+      ? { kind: 'unknown' }
+      : result === Z3_lbool.Z3_L_FALSE
+        ? { kind: 'unsat' }
+        : valuesOf(solver, names);
   Z3.solver_dec_ref(context, solver);
   return answer;
 }

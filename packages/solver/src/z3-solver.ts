@@ -65,7 +65,8 @@ export class Z3Solver implements Solver {
       const onExit = (): void => finish({ kind: 'crashed', reason: 'the solver was killed or ran out of memory' }, false);
       const onReport = (report: Report): void => {
         if (report.kind === 'ready') begin();
-        else if (report.kind === 'sat') finish({ kind: 'sat', values: new Map(variables.map((id, i) => [id, BigInt(report.values[i])])) }, true);
+        else if (report.kind === 'sat')
+          finish({ kind: 'sat', values: new Map(variables.map((id, i) => [id, BigInt(report.values[i])])) }, true);
         else if (report.kind === 'error') finish({ kind: 'crashed', reason: `the solver failed (${report.message})` }, false);
         else finish({ kind: report.kind === 'unknown' && interrupted ? 'out-of-time' : report.kind }, true);
       };
@@ -89,7 +90,10 @@ export class Z3Solver implements Solver {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     });
     const forget = (): void => void (this.child === child && this.kill());
-    child.once('message', () => (this.ready = this.child === child)).on('exit', forget).on('error', forget);
+    child
+      .once('message', () => (this.ready = this.child === child))
+      .on('exit', forget)
+      .on('error', forget);
     // An idle solver does not keep its parent alive. While it works, the polling does.
     child.unref();
     child.channel?.unref();

@@ -19,7 +19,10 @@ export async function apply(document: Document, edits: lsp.TextEdit[]) {
 /** Opens a text in which `‸` marks the cursor. */
 export function openAtCursor(client: Client, marked: string) {
   const text = marked.replace('‸', '');
-  return { document: client.openAtOnce(text), position: TextDocument.create('', 'hdmas', 0, text).positionAt(marked.indexOf('‸')) };
+  return {
+    document: client.openAtOnce(text),
+    position: TextDocument.create('', 'hdmas', 0, text).positionAt(marked.indexOf('‸')),
+  };
 }
 
 export async function completions(document: Document, position: lsp.Position) {
@@ -41,7 +44,10 @@ export async function actionsAt(document: Document, where: string) {
 export async function act(document: Document, where: string, title: RegExp) {
   const actions = await actionsAt(document, where);
   const action = actions.find((candidate) => title.test(candidate.title));
-  assert.ok(action, `No ${title} among [${actions.map((other) => other.title)}] with [${document.diagnostics.map(({ message }) => message)}]`);
+  assert.ok(
+    action,
+    `No ${title} among [${actions.map((other) => other.title)}] with [${document.diagnostics.map(({ message }) => message)}]`,
+  );
   await apply(document, action.edit!.changes![document.uri]);
 }
 

@@ -4,7 +4,9 @@
 export function distributions(actions, agents, width) {
   if (actions.length === 0) return [Array(width).fill(0)];
   const [action, ...rest] = actions;
-  return Array.from({ length: agents + 1 }, (_, taking) => distributions(rest, agents - taking, width).map((x) => x.with(action, taking))).flat();
+  return Array.from({ length: agents + 1 }, (_, taking) =>
+    distributions(rest, agents - taking, width).map((x) => x.with(action, taking)),
+  ).flat();
 }
 
 export const plus = (x, y) => x.map((count, i) => count + y[i]);
@@ -47,10 +49,20 @@ export function truthOf(model, formula, bound = 0, values = {}) {
       return pointwise(rows, (column) => (formula.kind === 'exists' ? column.includes(true) : !column.includes(false)));
     }
     case 'strategic':
-      return byStrategies(model, formula, formula.operands.map((operand) => inner(operand)), values);
+      return byStrategies(
+        model,
+        formula,
+        formula.operands.map((operand) => inner(operand)),
+        values,
+      );
     default: {
-      const combine = { and: (p, q) => p && q, or: (p, q) => p || q, implies: (p, q) => !p || q, iff: (p, q) => p === q }[formula.kind];
-      return pointwise(formula.operands.map((operand) => inner(operand)), (column) => column.reduceRight((q, p) => combine(p, q)));
+      const combine = { and: (p, q) => p && q, or: (p, q) => p || q, implies: (p, q) => !p || q, iff: (p, q) => p === q }[
+        formula.kind
+      ];
+      return pointwise(
+        formula.operands.map((operand) => inner(operand)),
+        (column) => column.reduceRight((q, p) => combine(p, q)),
+      );
     }
   }
 }
@@ -63,23 +75,36 @@ function choicesOf(model, ours, theirs) {
   const cache = choiceCache.get(model);
   const key = `${ours}|${theirs}`;
   if (!cache.has(key)) {
-    cache.set(key, model.states.map((state) => {
-      const replies = moves(state.available, theirs, model.width);
-      const outcomes = moves(state.available, ours, model.width).map((k) => [...new Set(replies.map((l) => successor(state, plus(k, l))))].sort());
-      return [...new Map(outcomes.map((targets) => [targets.join(), targets])).values()];
-    }));
+    cache.set(
+      key,
+      model.states.map((state) => {
+        const replies = moves(state.available, theirs, model.width);
+        const outcomes = moves(state.available, ours, model.width).map((k) =>
+          [...new Set(replies.map((l) => successor(state, plus(k, l))))].sort(),
+        );
+        return [...new Map(outcomes.map((targets) => [targets.join(), targets])).values()];
+      }),
+    );
   }
   return cache.get(key);
 }
 
 function byStrategies(model, { ours, theirs, temporal }, operands, values) {
-  const sizes = (team) => team.map(({ constant, variables }) => variables.reduce((n, { name, scale }) => n + Number(scale) * values[name], Number(constant)));
-  const strategies = choicesOf(model, sizes(ours), sizes(theirs)).reduce((found, choices) => found.flatMap((s) => choices.map((c) => [...s, c])), [[]]);
+  const sizes = (team) =>
+    team.map(({ constant, variables }) =>
+      variables.reduce((n, { name, scale }) => n + Number(scale) * values[name], Number(constant)),
+    );
+  const strategies = choicesOf(model, sizes(ours), sizes(theirs)).reduce(
+    (found, choices) => found.flatMap((s) => choices.map((c) => [...s, c])),
+    [[]],
+  );
   const goal = operands.at(-1);
   const wins = (next, s, path) => {
     if (temporal === 'X') return next[s].every((t) => goal[t]);
     if (temporal === 'G') return goal[s] && (path.includes(s) || next[s].every((t) => wins(next, t, [...path, s])));
-    return goal[s] || ((temporal === 'F' || operands[0][s]) && !path.includes(s) && next[s].every((t) => wins(next, t, [...path, s])));
+    return (
+      goal[s] || ((temporal === 'F' || operands[0][s]) && !path.includes(s) && next[s].every((t) => wins(next, t, [...path, s])))
+    );
   };
   return model.states.map((_, s) => strategies.some((next) => wins(next, s, [])));
 }

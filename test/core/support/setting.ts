@@ -9,7 +9,13 @@ export const context = () => ({ solver, budget: Budget.of({ seconds: Number(proc
 /** HDMAS_RUNS multiplies the number of runs and HDMAS_SEED changes the seed, for a longer search than CI's. */
 export function forAll(runs, ...args) {
   const numRuns = Math.ceil(runs * Number(process.env.HDMAS_RUNS ?? 1));
-  return fc.assert(fc.asyncProperty(...args), { seed: Number(process.env.HDMAS_SEED ?? 2020), numRuns, unbiased: true, endOnFailure: true, includeErrorInReport: true });
+  return fc.assert(fc.asyncProperty(...args), {
+    seed: Number(process.env.HDMAS_SEED ?? 2020),
+    numRuns,
+    unbiased: true,
+    endOnFailure: true,
+    includeErrorInReport: true,
+  });
 }
 
 /** Whether Z3 finds a condition satisfiable, or undefined if it stalls. */
@@ -29,10 +35,17 @@ export const prop = (name, index = 0) => ({ kind: 'proposition', name, index });
 export const not = (operand) => ({ kind: 'not', operand });
 export const exists = (variable, body) => ({ kind: 'exists', variable, body });
 export const forall = (variable, body) => ({ kind: 'forall', variable, body });
-export const can = (ours, theirs, temporal, ...operands) => ({ kind: 'strategic', ours: [count(ours)], theirs: [count(theirs)], temporal, operands });
+export const can = (ours, theirs, temporal, ...operands) => ({
+  kind: 'strategic',
+  ours: [count(ours)],
+  theirs: [count(theirs)],
+  temporal,
+  operands,
+});
 
 /** A question. Each size is a number of agents, or `{ place }` for the place of its quantifier in the prefix. */
 export function question(guard, available, ours, theirs) {
-  const groups = (sizes) => sizes.map((size, type) => ({ actions: available[type], size: size.place ?? size.term ?? arithmetic.constant(BigInt(size)) }));
+  const groups = (sizes) =>
+    sizes.map((size, type) => ({ actions: available[type], size: size.place ?? size.term ?? arithmetic.constant(BigInt(size)) }));
   return { guard: guard.condition, ours: groups(ours), theirs: groups(theirs) };
 }

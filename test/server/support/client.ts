@@ -49,7 +49,7 @@ export class Client {
 
   private constructor({ settings = {}, env }: ClientOptions) {
     this.process = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { env: { ...process.env, ...env } });
-    this.process.stderr.on('data', chunk => (this.errors += chunk));
+    this.process.stderr.on('data', (chunk) => (this.errors += chunk));
     this.process.stdin.on('error', () => undefined);
     this.process.on('exit', () => {
       this.connection.dispose();
@@ -60,8 +60,8 @@ export class Client {
       list.push(item);
       this.events.emit('news');
     };
-    connection.onNotification(lsp.PublishDiagnosticsNotification.type, params => keep(this.published, params));
-    connection.onNotification(StateNotification, state => keep(this.states, state));
+    connection.onNotification(lsp.PublishDiagnosticsNotification.type, (params) => keep(this.published, params));
+    connection.onNotification(StateNotification, (state) => keep(this.states, state));
     connection.onNotification(lsp.ShowMessageNotification.type, ({ message }) => keep(this.messages, message));
     connection.onNotification(lsp.LogMessageNotification.type, ({ message }) => void (this.errors += `${message}\n`));
     connection.onUnhandledProgress(({ token, value }) => keep(this.progress, { token, ...value }));
@@ -69,7 +69,7 @@ export class Client {
     connection.onRequest(lsp.WorkDoneProgressCreateRequest.type, () => undefined);
     connection.onRequest(lsp.CodeLensRefreshRequest.type, () => void this.refreshes++);
     connection.onRequest(lsp.ShowMessageRequest.type, ({ actions = [] }) => {
-      const title = this.choose(actions.map(action => action.title));
+      const title = this.choose(actions.map((action) => action.title));
       return title === undefined ? null : { title };
     });
     connection.listen();

@@ -10,7 +10,11 @@ export class Document {
   /** What was said about this URI before it was opened does not count. */
   private readonly firstState: number;
 
-  constructor(readonly client: Client, readonly uri: string, public text: string) {
+  constructor(
+    readonly client: Client,
+    readonly uri: string,
+    public text: string,
+  ) {
     this.firstState = client.states.length;
     this.notify(lsp.DidOpenTextDocumentNotification.method, { textDocument: { uri, languageId: 'hdmas', version: 1, text } });
   }
@@ -104,17 +108,21 @@ export class Document {
   async lenses(needle?: string): Promise<lsp.Command[]> {
     const line = needle === undefined ? undefined : this.positionOf(needle).line;
     const lenses = await this.request<lsp.CodeLens[]>(lsp.CodeLensRequest.method);
-    return lenses.filter(lens => line === undefined || lens.range.start.line === line).flatMap(lens => lens.command ?? []);
+    return lenses.filter((lens) => line === undefined || lens.range.start.line === line).flatMap((lens) => lens.command ?? []);
   }
 
   async titles(needle?: string) {
-    return (await this.lenses(needle)).map(lens => lens.title);
+    return (await this.lenses(needle)).map((lens) => lens.title);
   }
 
   /** Runs a lens as any client would. */
   async click(needle: string, title: RegExp) {
-    const lens = (await this.lenses(needle)).find(candidate => title.test(candidate.title)) ?? assert.fail(`No lens matches ${title}`);
-    return this.client.connection.sendRequest(lsp.ExecuteCommandRequest.type, { command: lens.command, arguments: lens.arguments });
+    const lens =
+      (await this.lenses(needle)).find((candidate) => title.test(candidate.title)) ?? assert.fail(`No lens matches ${title}`);
+    return this.client.connection.sendRequest(lsp.ExecuteCommandRequest.type, {
+      command: lens.command,
+      arguments: lens.arguments,
+    });
   }
 
   /** LSP lets a server spell a URI in its own way. */

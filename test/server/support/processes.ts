@@ -19,7 +19,9 @@ export interface Process {
 export function processWith(pid: number): Process | undefined {
   try {
     const status = readFileSync(`/proc/${pid}/status`, 'utf8');
-    const [state, parent, ...rest] = readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/^.*\) /, '').split(' ');
+    const [state, parent, ...rest] = readFileSync(`/proc/${pid}/stat`, 'utf8')
+      .replace(/^.*\) /, '')
+      .split(' ');
     return {
       pid,
       parent: Number(parent),
@@ -39,8 +41,11 @@ export function descendants(client: Client): Process[] {
 }
 
 export function descendantsOf(ancestor: number): Process[] {
-  const all = readdirSync('/proc').filter(name => /^\d+$/.test(name)).flatMap(name => processWith(Number(name)) ?? []);
-  const below = (pid: number): Process[] => all.filter(({ parent }) => parent === pid).flatMap(child => [child, ...below(child.pid)]);
+  const all = readdirSync('/proc')
+    .filter((name) => /^\d+$/.test(name))
+    .flatMap((name) => processWith(Number(name)) ?? []);
+  const below = (pid: number): Process[] =>
+    all.filter(({ parent }) => parent === pid).flatMap((child) => [child, ...below(child.pid)]);
   return below(ancestor);
 }
 

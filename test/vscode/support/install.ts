@@ -39,8 +39,8 @@ export function installExtension(entry: string, args: string[], env: NodeJS.Proc
 
 /** The path of the first of these programs that is on `PATH`. */
 export function findProgram(...names: string[]): string {
-  const paths = names.flatMap(name => (process.env.PATH ?? '').split(delimiter).map(folder => join(folder, name)));
-  const found = paths.find(path => existsSync(path));
+  const paths = names.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
+  const found = paths.find((path) => existsSync(path));
   if (!found) throw new Error(`These tests need ${names[0]} on PATH. .ci/run shows how to install it.`);
   return found;
 }

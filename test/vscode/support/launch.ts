@@ -31,7 +31,10 @@ const quiet = {
 };
 
 const offline = [
-  '--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
@@ -65,7 +68,10 @@ async function launch({ files, settings }: LaunchOptions, cleanUps: (() => unkno
   const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
   const browser = await chromium.launch({ executablePath, args: offline });
   cleanUps.push(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await browser.newPage({
+    viewport: { width: 1400, height: 900 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
   page.setDefaultTimeout(Number(process.env.HDMAS_VSCODE_WAIT ?? 90) * 1000);
   await page.goto(`${url}?folder=${encodeURIComponent(folder)}`);
   await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
@@ -82,7 +88,11 @@ async function startCodeServer(home: string, cleanUps: (() => unknown)[]): Promi
 
   const serve = ['--bind-addr', '127.0.0.1:0', '--auth', 'none', '--disable-proxy', '--disable-workspace-trust'];
   // In a process group of its own, so that the extension host ends with it.
-  const server = spawn(process.execPath, [entry, ...args, ...serve], { env, detached: true, stdio: ['ignore', 'pipe', 'ignore'] });
+  const server = spawn(process.execPath, [entry, ...args, ...serve], {
+    env,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   const exit = once(server, 'exit');
   const kill = () => server.exitCode === null && server.signalCode === null && process.kill(-server.pid!, 'SIGKILL');
   process.once('exit', kill);

@@ -6,7 +6,10 @@ const ATTEMPTS = 10;
 
 /** What a user does in VS Code. */
 export class Workbench {
-  constructor(readonly page: Page, readonly folder: string) {}
+  constructor(
+    readonly page: Page,
+    readonly folder: string,
+  ) {}
 
   /** The text editor of the first group. */
   get editor() {

@@ -2,7 +2,21 @@
 import { and, atom, junction, not, or, threshold, truth } from './condition.js';
 import { floorDivide, gcd } from './integers.js';
 import { keyOf, type Atom, type Condition, type Factor, type Summand, type Term } from './syntax.js';
-import { ONE, ZERO, add, addMultiple, choice, isConstant, remainder, scale, shift, subtract, sum, summandsKey, termSize } from './term.js';
+import {
+  ONE,
+  ZERO,
+  add,
+  addMultiple,
+  choice,
+  isConstant,
+  remainder,
+  scale,
+  shift,
+  subtract,
+  sum,
+  summandsKey,
+  termSize,
+} from './term.js';
 
 export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=';
 
@@ -85,7 +99,11 @@ function asThreshold(term: Term): Condition | undefined {
     if (factor.kind !== 'choice' || !isConstant(factor.whenTrue) || !isConstant(factor.whenFalse)) return undefined;
     parts.push(factor.condition);
   }
-  return threshold(parts, term.summands.map(({ coefficient }) => -coefficient), term.constant);
+  return threshold(
+    parts,
+    term.summands.map(({ coefficient }) => -coefficient),
+    term.constant,
+  );
 }
 
 /** For a whole `r`: `t / m <= r` exactly when `t < m(r + 1)`, and `t / m >= r` exactly when `t >= mr`. */
@@ -94,7 +112,9 @@ function withoutQuotient(term: Term): Condition | undefined {
     const { coefficient, factor } = summand;
     if (factor.kind !== 'quotient' || (coefficient !== 1n && coefficient !== -1n)) continue;
     const rest = scale(factor.divisor, without(term, summand));
-    return notPositive(coefficient > 0n ? shift(add(rest, factor.dividend), 1n - factor.divisor) : subtract(rest, factor.dividend));
+    return notPositive(
+      coefficient > 0n ? shift(add(rest, factor.dividend), 1n - factor.divisor) : subtract(rest, factor.dividend),
+    );
   }
   return undefined;
 }
@@ -113,7 +133,9 @@ function byCases(term: Term): Condition | undefined {
   const [whenTrue, whenFalse] = [using(factor.whenTrue), using(factor.whenFalse)];
   if (isConstant(factor.whenTrue) && isConstant(factor.whenFalse)) {
     // One branch implies the other, so the condition is needed with one sign only.
-    return coefficient > 0n ? and([whenFalse, or([whenTrue, not(factor.condition)])]) : and([whenTrue, or([whenFalse, factor.condition])]);
+    return coefficient > 0n
+      ? and([whenFalse, or([whenTrue, not(factor.condition)])])
+      : and([whenTrue, or([whenFalse, factor.condition])]);
   }
   return or([and([factor.condition, whenTrue]), and([not(factor.condition), whenFalse])]);
 }

@@ -61,7 +61,12 @@ export function junction(kind: 'and' | 'or', given: readonly Condition[]): Condi
   for (const part of flat) {
     const previous = parts.at(-1);
     if (previous?.key === part.key) continue;
-    if (part.kind !== 'atom' || previous?.kind !== 'atom' || previous.form.key !== part.form.key || previous.upper !== part.upper) {
+    if (
+      part.kind !== 'atom' ||
+      previous?.kind !== 'atom' ||
+      previous.form.key !== part.form.key ||
+      previous.upper !== part.upper
+    ) {
       parts.push(part);
     } else if (part.bound < previous.bound === (part.upper === neutral)) {
       parts[parts.length - 1] = part;

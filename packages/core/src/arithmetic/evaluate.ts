@@ -15,7 +15,9 @@ export function holds(condition: Condition, at: Valuation): boolean {
     case 'or':
       return condition.parts.some((part) => holds(part, at));
     case 'threshold':
-      return condition.parts.reduce((sum, part, i) => (holds(part, at) ? sum + condition.weights[i] : sum), 0n) >= condition.bound;
+      return (
+        condition.parts.reduce((sum, part, i) => (holds(part, at) ? sum + condition.weights[i] : sum), 0n) >= condition.bound
+      );
     default:
       throw new Error('A quantified condition has to be decided, not evaluated.');
   }
@@ -25,7 +27,8 @@ export function holds(condition: Condition, at: Valuation): boolean {
 export function implicant(condition: Condition, isTrue: (part: Condition) => boolean): Atom[] {
   if (!('parts' in condition)) return condition.kind === 'atom' ? [condition] : [];
   const { parts } = condition;
-  if (condition.kind !== 'threshold') return (condition.kind === 'and' ? parts : [parts.find(isTrue) as Condition]).flatMap((part) => implicant(part, isTrue));
+  if (condition.kind !== 'threshold')
+    return (condition.kind === 'and' ? parts : [parts.find(isTrue) as Condition]).flatMap((part) => implicant(part, isTrue));
   const { weights } = condition;
   let needed = condition.bound;
   return [...parts.keys()]

@@ -17,7 +17,8 @@ export function signsOf(guard: Condition): { helps: Set<Variable>; hurts: Set<Va
       const sign = coefficient > 0n ? outer : -outer;
       if (factor.kind === 'variable' && sign >= 0) helps.add(factor.variable);
       if (factor.kind === 'variable' && sign <= 0) hurts.add(factor.variable);
-      if (factor.kind === 'choice') ofCondition(factor.condition, isConstant(factor.whenTrue) && isConstant(factor.whenFalse) ? sign : 0);
+      if (factor.kind === 'choice')
+        ofCondition(factor.condition, isConstant(factor.whenTrue) && isConstant(factor.whenFalse) ? sign : 0);
       for (const operand of operandsOf(factor)) ofTerm(operand, sign);
     }
   };

@@ -42,7 +42,9 @@ function junctionParts(kind: 'and' | 'or', parts: readonly Condition[], name: Na
     const [part, next] = [parts[i], parts.at(i + 1)];
     const gap = kind === 'and' ? 0n : 2n;
     if (part.kind === 'atom' && next?.kind === 'atom' && part.form.key === next.form.key && next.bound - part.bound === gap) {
-      texts.push(sides({ summands: part.form.summands, constant: -part.bound - gap / 2n }, name).join(kind === 'and' ? ' == ' : ' != '));
+      texts.push(
+        sides({ summands: part.form.summands, constant: -part.bound - gap / 2n }, name).join(kind === 'and' ? ' == ' : ' != '),
+      );
       i++;
     } else {
       const text = conditionText(part, name);
@@ -57,7 +59,9 @@ function atomText(atom: Atom, name: Namer): string {
   const strict = term.constant === 1n;
   const [left, right] = sides(strict ? { ...term, constant: 0n } : term, name);
   const [mirrored, plain] = strict ? ['>', '<'] : ['>=', '<='];
-  return term.summands.every(({ coefficient }) => coefficient < 0n) ? `${right} ${mirrored} ${left}` : `${left} ${plain} ${right}`;
+  return term.summands.every(({ coefficient }) => coefficient < 0n)
+    ? `${right} ${mirrored} ${left}`
+    : `${left} ${plain} ${right}`;
 }
 
 /** The two sides of a comparison of `term` with 0, with no minus signs. */
@@ -65,7 +69,10 @@ function sides(term: Term, name: Namer): string[] {
   return [1n, -1n].map((sign) => {
     const summands = term.summands.filter(({ coefficient }) => coefficient * sign > 0n);
     const constant = term.constant * sign > 0n ? abs(term.constant) : 0n;
-    return termText({ summands: summands.map(({ coefficient, factor }) => ({ coefficient: abs(coefficient), factor })), constant }, name);
+    return termText(
+      { summands: summands.map(({ coefficient, factor }) => ({ coefficient: abs(coefficient), factor })), constant },
+      name,
+    );
   });
 }
 

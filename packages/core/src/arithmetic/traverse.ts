@@ -83,7 +83,11 @@ export function mapFactors(term: Term, change: (factor: Factor) => Term): Term {
 }
 
 /** Rebuilds a factor from its changed operands. */
-export function mapOperands(factor: Factor, ofTerm: (term: Term) => Term, ofCondition: (condition: Condition) => Condition): Term {
+export function mapOperands(
+  factor: Factor,
+  ofTerm: (term: Term) => Term,
+  ofCondition: (condition: Condition) => Condition,
+): Term {
   switch (factor.kind) {
     case 'variable':
       return ofFactor(factor);
@@ -111,6 +115,10 @@ export function substituteTerm(term: Term, put: Substitution): Term {
   return mapFactors(term, (factor) =>
     factor.kind === 'variable'
       ? (put(factor.variable) ?? ofFactor(factor))
-      : mapOperands(factor, (operand) => substituteTerm(operand, put), (condition) => substitute(condition, put)),
+      : mapOperands(
+          factor,
+          (operand) => substituteTerm(operand, put),
+          (condition) => substitute(condition, put),
+        ),
   );
 }

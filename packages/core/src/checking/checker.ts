@@ -22,7 +22,10 @@ export class Checker {
   private readonly laws = new Map<string, LinkedResult>();
   private readonly named = new Map<string, StateSet>();
 
-  constructor(readonly model: DeterministicModel, readonly oracle: Oracle) {}
+  constructor(
+    readonly model: DeterministicModel,
+    readonly oracle: Oracle,
+  ) {}
 
   /** The states at which a formula without free variables holds. */
   extension(formula: Formula, context: Context): Promise<StateSet> {
@@ -38,7 +41,8 @@ export class Checker {
     const { prefix, operator } = splitPrefix(formula) as { prefix: Prefix; operator: Strategic };
     const operands = await this.extensions(operator.operands, context, trial);
     const concrete = this.questionsOf(operator, prefix, trial?.values);
-    const general = trial && [...operator.ours, ...operator.theirs].some((count) => placeIn(prefix, count) < 0 && count.variables.length > 0);
+    const general =
+      trial && [...operator.ours, ...operator.theirs].some((count) => placeIn(prefix, count) < 0 && count.variables.length > 0);
     const inGeneral = general ? this.questionsOf(operator, prefix, trial.variables) : undefined;
     const ask = async (state: number, guard: Condition): Promise<boolean> => {
       await context.budget.pause();
@@ -59,7 +63,9 @@ export class Checker {
   /** A block of quantifiers over linked variables, with its body. */
   async law(formula: Quantifier, context: Context): Promise<LinkedResult> {
     const key = printFormula(formula);
-    const result = this.laws.get(key) ?? (await decideLinked(formula, this, context, (body, trial) => this.globalMC(nf(body), context, trial)));
+    const result =
+      this.laws.get(key) ??
+      (await decideLinked(formula, this, context, (body, trial) => this.globalMC(nf(body), context, trial)));
     this.laws.set(key, result);
     return result;
   }
@@ -77,7 +83,11 @@ export class Checker {
     const [ours, theirs] = [operator.ours.map(sizeOf), operator.theirs.map(sizeOf)];
     return (state, guard) => {
       const { available } = this.model.source.states[state];
-      return { guard, ours: ours.map((size, type) => ({ actions: available[type], size })), theirs: theirs.map((size, type) => ({ actions: available[type], size })) };
+      return {
+        guard,
+        ours: ours.map((size, type) => ({ actions: available[type], size })),
+        theirs: theirs.map((size, type) => ({ actions: available[type], size })),
+      };
     };
   }
 
@@ -97,7 +107,9 @@ export class Checker {
         return (await this.extensions([formula.operand], context, trial))[0].map((member) => 1 - member);
       case 'exists':
       case 'forall':
-        return isLinked(formula) ? (await this.law(formula, context)).states : (await this.solution(formula, context, trial)).winning;
+        return isLinked(formula)
+          ? (await this.law(formula, context)).states
+          : (await this.solution(formula, context, trial)).winning;
       case 'strategic':
         return (await this.solution(formula, context, trial)).winning;
       default: {

@@ -18,7 +18,12 @@ export interface Solution {
   readonly rounds: Int32Array;
 }
 
-export async function solve(model: DeterministicModel, temporal: Strategic['temporal'], operands: readonly StateSet[], forces: Forces): Promise<Solution> {
+export async function solve(
+  model: DeterministicModel,
+  temporal: Strategic['temporal'],
+  operands: readonly StateSet[],
+  forces: Forces,
+): Promise<Solution> {
   const [first, second] = operands;
   switch (temporal) {
     case 'X':
@@ -39,7 +44,13 @@ async function preImage(target: StateSet, forces: Forces): Promise<StateSet> {
 }
 
 /** From `start`, sets states to `becomes` until none changes: 1 for a least fixpoint, 0 for a greatest. */
-async function iterate(model: DeterministicModel, start: StateSet, becomes: 0 | 1, mayChange: (state: number) => boolean, forces: Forces): Promise<Solution> {
+async function iterate(
+  model: DeterministicModel,
+  start: StateSet,
+  becomes: 0 | 1,
+  mayChange: (state: number) => boolean,
+  forces: Forces,
+): Promise<Solution> {
   const winning = start.slice();
   const rounds = new Int32Array(model.size).fill(-1);
   const lastAsked = new Int32Array(model.size);

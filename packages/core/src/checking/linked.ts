@@ -60,7 +60,7 @@ export async function decideLinked(
   const witnesses = new Array<ReadonlyMap<string, bigint> | undefined>(model.size).fill(undefined);
   let patience = FIRST_CASE_MILLISECONDS;
 
-  for (let uncovered: Condition = TRUE; witnesses.includes(undefined); ) {
+  for (let uncovered: Condition = TRUE; witnesses.includes(undefined);) {
     const some = await decide(uncovered, context);
     if (some === undefined) break;
     const point = await smallest((also) => decide(and([uncovered, also]), context), some, ids, context);
@@ -76,18 +76,28 @@ export async function decideLinked(
     // The truth at a state rests only on the states that it can reach, and a state with a witness is settled.
     const steps = model.distancesFrom((state) => witnesses[state] === undefined);
     const relevant = answers.filter(({ state }) => steps[state] < Infinity);
-    const same = await attempt(context.budget, patience, (budget) => givingSameAnswers(relevant, point, oracle, { ...context, budget }));
+    const same = await attempt(context.budget, patience, (budget) =>
+      givingSameAnswers(relevant, point, oracle, { ...context, budget }),
+    );
     if (same === undefined) patience *= 1.5;
-    uncovered = simplify(and([uncovered, not(same?.value ?? and(ids.map((id) => compare(variable(id), '==', constant(point.get(id) ?? 0n)))))]));
+    uncovered = simplify(
+      and([uncovered, not(same?.value ?? and(ids.map((id) => compare(variable(id), '==', constant(point.get(id) ?? 0n)))))]),
+    );
   }
   return { states: Uint8Array.from(witnesses, (witness) => (witness === undefined ? 1 - decisive : decisive)), witnesses };
 }
 
-async function givingSameAnswers(answers: readonly Answer[], point: Valuation, oracle: Oracle, context: Context): Promise<Condition> {
+async function givingSameAnswers(
+  answers: readonly Answer[],
+  point: Valuation,
+  oracle: Oracle,
+  context: Context,
+): Promise<Condition> {
   const conditions = new Map<string, Condition>();
   for (const { question, won } of answers) {
     const region = await oracle.region(question, context);
-    if (!hasQuantifier(region) && holds(region, point) !== won) throw new Error('Two methods disagree on an arithmetic question.');
+    if (!hasQuantifier(region) && holds(region, point) !== won)
+      throw new Error('Two methods disagree on an arithmetic question.');
     if (!conditions.has(region.key)) conditions.set(region.key, won ? region : not(region));
   }
   return and([...conditions.values()]);

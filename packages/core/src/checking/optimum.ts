@@ -17,13 +17,14 @@ export async function optimum(checker: Checker, { kind, variable, body }: Optimu
   // Each state changes once between 0 and the limit. This finds where, for all that change between `low` and `high`.
   const bisect = async (low: bigint, atLow: StateSet, high: bigint, atHigh: StateSet): Promise<void> => {
     if (sameSet(atLow, atHigh)) return;
-    if (high - low === 1n) return atLow.forEach((member, state) => member !== atHigh[state] && (answers[state] = kind === 'min' ? high : low));
+    if (high - low === 1n)
+      return atLow.forEach((member, state) => member !== atHigh[state] && (answers[state] = kind === 'min' ? high : low));
     const middle = (low + high) / 2n;
     const atMiddle = await at(middle);
     await bisect(low, atLow, middle, atMiddle);
     await bisect(middle, atMiddle, high, atHigh);
   };
-  for (let [low, atLow] = [0n, start]; !sameSet(atLow, limit); ) {
+  for (let [low, atLow] = [0n, start]; !sameSet(atLow, limit);) {
     const high = nextProbe(low);
     const atHigh = await at(high);
     await bisect(low, atLow, high, atHigh);

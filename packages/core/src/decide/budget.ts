@@ -67,7 +67,11 @@ export class Budget {
 }
 
 /** The result of `work`, or undefined if it needs longer than this. */
-export async function attempt<T>(budget: Budget, milliseconds: number, work: (turn: Budget) => Promise<T>): Promise<{ value: T } | undefined> {
+export async function attempt<T>(
+  budget: Budget,
+  milliseconds: number,
+  work: (turn: Budget) => Promise<T>,
+): Promise<{ value: T } | undefined> {
   try {
     return { value: await work(budget.turn(milliseconds)) };
   } catch (error) {

@@ -32,7 +32,8 @@ export async function withoutQuantifiers(condition: Condition, context: Context)
     for (const block of innermost) {
       if (done.has(block.key)) continue;
       const { variables, body } = blockOf(block);
-      const result = block.kind === 'exists' ? await eliminate(variables, body, context) : not(await eliminate(variables, not(body), context));
+      const result =
+        block.kind === 'exists' ? await eliminate(variables, body, context) : not(await eliminate(variables, not(body), context));
       done.set(block.key, result);
     }
   }
@@ -43,7 +44,7 @@ export async function withoutQuantifiers(condition: Condition, context: Context)
 export async function eliminate(variables: Iterable<Variable>, body: Condition, context: Context): Promise<Condition> {
   const { condition, dropped } = exposing(variables, body);
   const found: Condition[] = [];
-  for (let rest = condition; ; ) {
+  for (let rest = condition; ;) {
     await context.budget.pause();
     const solution = await satisfy(rest, context);
     if (solution === undefined) return or(found);
@@ -53,7 +54,10 @@ export async function eliminate(variables: Iterable<Variable>, body: Condition, 
 }
 
 /** Prepares `exists variables (body)` for `project`, by naming the factors in which one of the variables is buried. */
-export function exposing(variables: Iterable<Variable>, body: Condition): { condition: Condition; dropped: ReadonlySet<Variable> } {
+export function exposing(
+  variables: Iterable<Variable>,
+  body: Condition,
+): { condition: Condition; dropped: ReadonlySet<Variable> } {
   const given = new Set(variables);
   const fresh = new Fresh([...variablesOf(body), ...given]);
   const named = linearise(body, fresh, (factor) => [...termVariables(ofFactor(factor))].some((variable) => given.has(variable)));

@@ -15,7 +15,11 @@ type Compound = Exclude<Factor, { kind: 'variable' }>;
  * An atom that wants a factor small is content with any upper estimate of it, so a name gets only the half of its
  * definition that is needed. That keeps disjunctions out of a convex condition.
  */
-export function linearise(given: Condition, fresh: Fresh, wanted: (factor: Factor) => boolean = () => true): { condition: Condition; variables: Variable[] } {
+export function linearise(
+  given: Condition,
+  fresh: Fresh,
+  wanted: (factor: Factor) => boolean = () => true,
+): { condition: Condition; variables: Variable[] } {
   const names = new Map<string, Term>();
   const defined = new Set<string>();
   const definitions: Condition[] = [];
@@ -29,7 +33,10 @@ export function linearise(given: Condition, fresh: Fresh, wanted: (factor: Facto
     sum([
       constant(term.constant),
       ...term.summands.map(({ coefficient, factor }) =>
-        scale(coefficient, factor.kind === 'variable' || !wanted(factor) ? ofFactor(factor) : name(factor, coefficient > 0n === above)),
+        scale(
+          coefficient,
+          factor.kind === 'variable' || !wanted(factor) ? ofFactor(factor) : name(factor, coefficient > 0n === above),
+        ),
       ),
     ]);
 
@@ -49,8 +56,10 @@ export function linearise(given: Condition, fresh: Fresh, wanted: (factor: Facto
   }
 
   function definition(factor: Compound, value: Term, above: boolean): Condition {
-    const covers = (term: Term, by = value): Condition => (above ? atMost(estimate(term, true), by) : atMost(by, estimate(term, false)));
-    if (factor.kind === 'quotient') return covers(factor.dividend, shift(scale(factor.divisor, value), above ? factor.divisor - 1n : 0n));
+    const covers = (term: Term, by = value): Condition =>
+      above ? atMost(estimate(term, true), by) : atMost(by, estimate(term, false));
+    if (factor.kind === 'quotient')
+      return covers(factor.dividend, shift(scale(factor.divisor, value), above ? factor.divisor - 1n : 0n));
     if (factor.kind === 'max') return (above ? and : or)(factor.operands.map((operand) => covers(operand)));
     const { condition, whenTrue, whenFalse } = factor;
     if (isConstant(whenTrue) && isConstant(whenFalse)) {

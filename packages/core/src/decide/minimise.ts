@@ -12,7 +12,12 @@ export type Finder = (also: Condition, context: Context) => Promise<Valuation | 
 const POLISH_MILLISECONDS = 5000;
 
 /** From one solution, the one with the least sum of some natural variables; among those, the least of each in turn. */
-export async function smallest(find: Finder, start: Valuation, variables: readonly Variable[], context: Context): Promise<Valuation> {
+export async function smallest(
+  find: Finder,
+  start: Valuation,
+  variables: readonly Variable[],
+  context: Context,
+): Promise<Valuation> {
   const settled: Condition[] = [];
   let best = start;
   const improve = async (also: Condition): Promise<boolean> => {
@@ -23,14 +28,18 @@ export async function smallest(find: Finder, start: Valuation, variables: readon
   };
   const minimise = async (objective: Term): Promise<void> => {
     // The value in hand is often the least already.
-    for (let [low, probe] = [0n, valueAt(objective, best) - 1n]; low < valueAt(objective, best); probe = (low + valueAt(objective, best)) / 2n) {
+    for (
+      let [low, probe] = [0n, valueAt(objective, best) - 1n];
+      low < valueAt(objective, best);
+      probe = (low + valueAt(objective, best)) / 2n
+    ) {
       if (!(await improve(atMost(objective, constant(probe))))) low = probe + 1n;
     }
     settled.push(atMost(objective, constant(valueAt(objective, best))));
   };
 
   await minimise(sum(variables.map(variable)));
-  for (let rest = variables; rest.length > 1; ) {
+  for (let rest = variables; rest.length > 1;) {
     // Among thousands of variables most are 0, so the longest run of leading zeros is found by bisection too.
     const zeros = (): number => rest.findIndex((id) => (best.get(id) ?? 0n) > 0n);
     const allZero = (count: number): Condition => atMost(sum(rest.slice(0, count).map(variable)), ZERO);
@@ -47,6 +56,14 @@ export async function smallest(find: Finder, start: Valuation, variables: readon
 }
 
 /** Like `smallest`, where any solution will do if the smallest is hard to find. */
-export async function smallestInTime(find: Finder, start: Valuation, variables: readonly Variable[], context: Context): Promise<Valuation> {
-  return (await attempt(context.budget, POLISH_MILLISECONDS, (budget) => smallest(find, start, variables, { ...context, budget })))?.value ?? start;
+export async function smallestInTime(
+  find: Finder,
+  start: Valuation,
+  variables: readonly Variable[],
+  context: Context,
+): Promise<Valuation> {
+  return (
+    (await attempt(context.budget, POLISH_MILLISECONDS, (budget) => smallest(find, start, variables, { ...context, budget })))
+      ?.value ?? start
+  );
 }

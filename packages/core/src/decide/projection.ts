@@ -8,7 +8,18 @@ import { and } from '../arithmetic/condition.js';
 import { holds, implicant, valueAt } from '../arithmetic/evaluate.js';
 import { abs, ceilDivide } from '../arithmetic/integers.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
-import { add, addMultiple, isConstant, quotient, scale, shift, subtract, summandsKey, termKey, variable } from '../arithmetic/term.js';
+import {
+  add,
+  addMultiple,
+  isConstant,
+  quotient,
+  scale,
+  shift,
+  subtract,
+  summandsKey,
+  termKey,
+  variable,
+} from '../arithmetic/term.js';
 import type { Budget } from './budget.js';
 
 /** Up to this many rows, a step may multiply them. */
@@ -37,7 +48,11 @@ interface Limits {
 
 /** Each row is a term that is not positive. Every step keeps that true at `point`, and removes a variable. */
 class Projection {
-  constructor(private rows: Term[], private readonly dropped: ReadonlySet<Variable>, private readonly point: Map<Variable, bigint>) {}
+  constructor(
+    private rows: Term[],
+    private readonly dropped: ReadonlySet<Variable>,
+    private readonly point: Map<Variable, bigint>,
+  ) {}
 
   run(budget: Budget): Condition {
     for (;;) {
@@ -57,11 +72,17 @@ class Projection {
   private withoutImplied(rows: readonly Term[]): Term[] {
     const alike = new Map<string, Term[]>();
     for (const row of rows) {
-      const key = summandsKey(row.summands.filter(({ factor }) => factor.kind !== 'variable' || factor.variable < 0 || this.dropped.has(factor.variable)));
+      const key = summandsKey(
+        row.summands.filter(
+          ({ factor }) => factor.kind !== 'variable' || factor.variable < 0 || this.dropped.has(factor.variable),
+        ),
+      );
       alike.set(key, [...(alike.get(key) ?? []), row]);
     }
     const implies = (other: Term, row: Term): boolean =>
-      other !== row && other.constant >= row.constant && subtract(other, row).summands.every(({ coefficient }) => coefficient > 0n);
+      other !== row &&
+      other.constant >= row.constant &&
+      subtract(other, row).summands.every(({ coefficient }) => coefficient > 0n);
     return [...alike.values()].flatMap((group) => group.filter((row) => !group.some((other) => implies(other, row))));
   }
 
@@ -71,7 +92,10 @@ class Projection {
       for (const [id, coefficient] of this.droppedIn(row)) {
         const limits = found.get(id) ?? { id, lower: [], upper: [] };
         found.set(id, limits);
-        limits[coefficient > 0n ? 'upper' : 'lower'].push({ size: abs(coefficient), rest: addMultiple(row, -coefficient, variable(id)) });
+        limits[coefficient > 0n ? 'upper' : 'lower'].push({
+          size: abs(coefficient),
+          rest: addMultiple(row, -coefficient, variable(id)),
+        });
       }
     }
     return [...found.values()];
@@ -114,13 +138,20 @@ class Projection {
 
   private tightest(limits: readonly Limit[]): Limit {
     const values = limits.map(({ size, rest }) => ceilDivide(valueAt(rest, this.point), size));
-    return limits[values.reduce((best, value, i) => (value > values[best] || (value === values[best] && limits[i].size < limits[best].size) ? i : best), 0)];
+    return limits[
+      values.reduce(
+        (best, value, i) => (value > values[best] || (value === values[best] && limits[i].size < limits[best].size) ? i : best),
+        0,
+      )
+    ];
   }
 
   /** Adds `equation = 0`, and removes a variable by Euclid's algorithm on its coefficients. */
   private solve(equation: Term): void {
     for (;;) {
-      const [[id, least], ...rest] = this.droppedIn(equation).sort(([, a], [, b]) => (abs(a) < abs(b) ? -1 : abs(a) > abs(b) ? 1 : 0));
+      const [[id, least], ...rest] = this.droppedIn(equation).sort(([, a], [, b]) =>
+        abs(a) < abs(b) ? -1 : abs(a) > abs(b) ? 1 : 0,
+      );
       if (rest.length === 0 || abs(least) === 1n) {
         this.rows.push(equation, scale(-1n, equation));
         return this.replace(id, quotient(scale(least > 0n ? -1n : 1n, addMultiple(equation, -least, variable(id))), abs(least)));
@@ -150,7 +181,9 @@ class Projection {
 
 /** Pugh's dark shadow: where these rows hold, an integer lies between the limits. With a size of 1 in each pair, only there. */
 function shadow(lower: readonly Limit[], upper: readonly Limit[]): Term[] {
-  return lower.flatMap((a) => upper.map((b) => shift(add(scale(b.size, a.rest), scale(a.size, b.rest)), (a.size - 1n) * (b.size - 1n))));
+  return lower.flatMap((a) =>
+    upper.map((b) => shift(add(scale(b.size, a.rest), scale(a.size, b.rest)), (a.size - 1n) * (b.size - 1n))),
+  );
 }
 
 function isExact({ lower, upper }: Limits): boolean {

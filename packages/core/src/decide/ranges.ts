@@ -57,7 +57,8 @@ function join(ranges: Range[]): Range[] {
   for (const range of ranges.sort((a, b) => (low(a) < low(b) ? -1 : low(a) > low(b) ? 1 : 0))) {
     const last = joined.at(-1);
     if (last === undefined || (last.upper !== undefined && last.upper.bound + 1n < low(range))) joined.push(range);
-    else if (last.upper !== undefined && (range.upper === undefined || range.upper.bound > last.upper.bound)) last.upper = range.upper;
+    else if (last.upper !== undefined && (range.upper === undefined || range.upper.bound > last.upper.bound))
+      last.upper = range.upper;
   }
   return joined;
 }

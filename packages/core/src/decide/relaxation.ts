@@ -19,7 +19,10 @@ const MOST_CASES = 8;
 export function withRelaxations(condition: Condition): Condition {
   const fresh = new Fresh(variablesOf(condition));
   const parts = conjunctsOf(condition).flatMap((part) => (part.kind === 'threshold' ? counted(part, fresh) : [part]));
-  const intervals = narrow(DOMAINS, parts.filter((part) => part.kind === 'atom'));
+  const intervals = narrow(
+    DOMAINS,
+    parts.filter((part) => part.kind === 'atom'),
+  );
   if (intervals === undefined) return FALSE;
   return and(parts.map((part) => (part.kind === 'or' ? relaxed(part, intervals, fresh) : part)));
 }
@@ -47,13 +50,21 @@ function relaxed(disjunction: Condition, outer: Intervals, fresh: Fresh): Condit
   const cuts = [...distinct.values()].flatMap((atom) => {
     const term = { summands: excess(atom).summands, constant: 0n };
     const bounds = cases.map(({ atoms, intervals }) => {
-      const own = atoms.filter(({ form, upper }) => form.key === atom.form.key && upper === atom.upper).map((same) => -excess(same).constant);
+      const own = atoms
+        .filter(({ form, upper }) => form.key === atom.form.key && upper === atom.upper)
+        .map((same) => -excess(same).constant);
       const known = [...own, greatest(term, intervals)].filter((bound) => bound !== undefined);
       return known.length === 0 ? undefined : known.reduce(smaller);
     });
-    return bounds.every((bound) => bound !== undefined) ? [atMost(term, sum(selectors.map((selector, j) => scale(bounds[j], selector))))] : [];
+    return bounds.every((bound) => bound !== undefined)
+      ? [atMost(term, sum(selectors.map((selector, j) => scale(bounds[j], selector))))]
+      : [];
   });
-  return and([atMost(ZERO, selectors[0]), ...cuts, or(cases.map(({ atoms }, j) => and([compare(selectors[j], '>=', ONE), ...atoms])))]);
+  return and([
+    atMost(ZERO, selectors[0]),
+    ...cuts,
+    or(cases.map(({ atoms }, j) => and([compare(selectors[j], '>=', ONE), ...atoms]))),
+  ]);
 }
 
 /** The disjunctive normal form, if it is small. */
@@ -64,7 +75,8 @@ function casesOf(condition: Condition): Atom[][] | undefined {
   for (const part of condition.parts) {
     const more = casesOf(part);
     if (more === undefined) return undefined;
-    cases = condition.kind === 'and' ? cases.flatMap((atoms) => more.map((others) => [...atoms, ...others])) : [...cases, ...more];
+    cases =
+      condition.kind === 'and' ? cases.flatMap((atoms) => more.map((others) => [...atoms, ...others])) : [...cases, ...more];
     if (cases.length > MOST_CASES) return undefined;
   }
   return cases;

@@ -28,7 +28,8 @@ export function indivisible(simplex: Simplex): Reasons | undefined {
  */
 export function roundedPoint(simplex: Simplex, atoms: readonly Atom[]): Valuation | undefined {
   return simplex.tentatively(() => {
-    for (const { form, upper, bound } of atoms) if (simplex.restrict(simplex.quantityOf(form), upper, bound, 0n) !== undefined) return undefined;
+    for (const { form, upper, bound } of atoms)
+      if (simplex.restrict(simplex.quantityOf(form), upper, bound, 0n) !== undefined) return undefined;
     for (const quantity of simplex.quantities) {
       const { lower, upper, norm } = quantity;
       if (lower !== undefined && simplex.restrict(quantity, false, lower.value + norm / 2n, 0n) !== undefined) return undefined;
@@ -36,7 +37,9 @@ export function roundedPoint(simplex: Simplex, atoms: readonly Atom[]): Valuatio
     }
     if (simplex.repair() !== undefined) return undefined;
     const { denominator, numerators } = simplex.point();
-    return new Map([...numerators].map(([variable, numerator]) => [variable, floorDivide(2n * numerator + denominator, 2n * denominator)]));
+    return new Map(
+      [...numerators].map(([variable, numerator]) => [variable, floorDivide(2n * numerator + denominator, 2n * denominator)]),
+    );
   });
 }
 
@@ -60,7 +63,8 @@ export function cutFrom(simplex: Simplex, row: Row): Cut | undefined {
   for (const [i, column] of row.columns.entries()) {
     let rounded = floorDivide(row.coefficients[i], row.denominator);
     if (rounded * row.denominator !== row.coefficients[i]) {
-      const limit = column.upper?.value === column.value ? column.upper : column.lower?.value === column.value ? column.lower : undefined;
+      const limit =
+        column.upper?.value === column.value ? column.upper : column.lower?.value === column.value ? column.lower : undefined;
       if (limit === undefined) return undefined;
       if (limit === column.lower) rounded++;
       reasons |= limit.reasons;

@@ -49,7 +49,10 @@ class Search {
   private fractions = 0;
   private nextLook = 0;
 
-  constructor(private readonly budget: Budget, private readonly effort: number) {
+  constructor(
+    private readonly budget: Budget,
+    private readonly effort: number,
+  ) {
     this.simplex = new Simplex(() => this.spend());
   }
 
@@ -74,7 +77,7 @@ class Search {
 
   private explore(given: readonly Goal[], depth: number): Outcome {
     if (depth > MOST_NESTED_SPLITS) throw GAVE_UP;
-    for (let goals = given; ; ) {
+    for (let goals = given; ;) {
       this.spend();
       const conflict = this.simplex.repair();
       if (conflict !== undefined) return conflict;
@@ -84,8 +87,15 @@ class Search {
 
       const rest = goals.filter((goal) => goal !== chosen.goal);
       const { open, reasons } = chosen;
-      if (chosen.goal.condition.kind === 'threshold') return this.splitGoal(casesOf(chosen.goal.condition, point), chosen.goal.reasons, rest, depth);
-      if (open.length > 1) return this.splitGoal(nearestFirst(open, point).map((part) => [part]), reasons, rest, depth);
+      if (chosen.goal.condition.kind === 'threshold')
+        return this.splitGoal(casesOf(chosen.goal.condition, point), chosen.goal.reasons, rest, depth);
+      if (open.length > 1)
+        return this.splitGoal(
+          nearestFirst(open, point).map((part) => [part]),
+          reasons,
+          rest,
+          depth,
+        );
       const forced = open.length === 0 ? reasons : this.add(open, reasons, rest);
       if (forced !== undefined) return forced;
       goals = rest;
@@ -128,7 +138,12 @@ class Search {
       // The atom is refuted, so the later cases may assume its opposite.
       const [only] = conditions;
       if (conditions.length > 1 || only.kind !== 'atom') continue;
-      const conflict = this.simplex.restrict(this.simplex.quantityOf(only.form), !only.upper, only.bound + (only.upper ? 1n : -1n), rest);
+      const conflict = this.simplex.restrict(
+        this.simplex.quantityOf(only.form),
+        !only.upper,
+        only.bound + (only.upper ? 1n : -1n),
+        rest,
+      );
       if (conflict !== undefined) return conflict;
     }
     return all;
@@ -147,7 +162,8 @@ class Search {
         return roundedPoint(this.simplex, met) ?? this.explore(goals, depth);
       }
       const cut = steps > 0 && steps % STEPS_BETWEEN_CUTS === 0 ? cutFrom(this.simplex, row) : undefined;
-      if (cut !== undefined) return this.simplex.restrict(cut.quantity, true, cut.bound, cut.reasons) ?? this.explore(goals, depth);
+      if (cut !== undefined)
+        return this.simplex.restrict(cut.quantity, true, cut.bound, cut.reasons) ?? this.explore(goals, depth);
       return this.splitFraction(row, goals, depth);
     } finally {
       this.fractions--;
@@ -167,7 +183,10 @@ class Search {
     const below = floorDivide(numerator, denominator);
     let all = 0n;
     for (const upper of below >= 0n ? [true, false] : [false, true]) {
-      const outcome = this.inCase(depth, (bit) => this.simplex.restrict(subject, upper, upper ? below : below + 1n, bit) ?? this.explore(goals, depth + 1));
+      const outcome = this.inCase(
+        depth,
+        (bit) => this.simplex.restrict(subject, upper, upper ? below : below + 1n, bit) ?? this.explore(goals, depth + 1),
+      );
       if (typeof outcome !== 'bigint' || !includes(outcome, depth)) return outcome;
       all |= outcome ^ (1n << BigInt(depth));
     }
@@ -231,7 +250,10 @@ function distance(condition: Condition, point: Point): bigint {
       return nearest ?? 1n;
     }
     case 'threshold': {
-      const short = condition.parts.reduce((left, part, i) => (distance(part, point) === 0n ? left - condition.weights[i] : left), condition.bound);
+      const short = condition.parts.reduce(
+        (left, part, i) => (distance(part, point) === 0n ? left - condition.weights[i] : left),
+        condition.bound,
+      );
       return short > 0n ? short * point.denominator : 0n;
     }
     default:

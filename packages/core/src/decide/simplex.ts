@@ -28,7 +28,13 @@ export class Simplex {
     let quantity = this.forms.get(form.key);
     if (quantity !== undefined) return quantity;
     const parts = form.summands.map(({ factor }) => this.variable((factor as { variable: Variable }).variable));
-    quantity = parts.length === 1 ? parts[0] : this.define(parts, form.summands.map(({ coefficient }) => coefficient));
+    quantity =
+      parts.length === 1
+        ? parts[0]
+        : this.define(
+            parts,
+            form.summands.map(({ coefficient }) => coefficient),
+          );
     this.forms.set(form.key, quantity);
     return quantity;
   }
@@ -39,7 +45,10 @@ export class Simplex {
     const denominator = parts.reduce((common, { row }) => (row === undefined ? common : lcm(common, row.denominator)), 1n);
     const row: Row = { subject, denominator, numerator: 0n, columns: [], coefficients: [] };
     const times = parts.map((part, i) => (coefficients[i] * denominator) / (part.row?.denominator ?? 1n));
-    const plain = parts.map((_, i) => i).filter((i) => parts[i].row === undefined).sort((i, j) => parts[i].order - parts[j].order);
+    const plain = parts
+      .map((_, i) => i)
+      .filter((i) => parts[i].row === undefined)
+      .sort((i, j) => parts[i].order - parts[j].order);
     combine(row, 1n, 1n, { columns: plain.map((i) => parts[i]), coefficients: plain.map((i) => times[i]) });
     parts.forEach((part, i) => {
       part.forms++;
@@ -91,7 +100,8 @@ export class Simplex {
       const bland = pivots > 2 * this.quantities.length;
       let broken: Row | undefined;
       for (const row of this.rows) {
-        const better = broken === undefined || (bland ? row.subject.order < broken.subject.order : row.columns.length < broken.columns.length);
+        const better =
+          broken === undefined || (bland ? row.subject.order < broken.subject.order : row.columns.length < broken.columns.length);
         if (better && !withinBounds(row)) broken = row;
       }
       this.work += this.rows.length;
@@ -116,7 +126,8 @@ export class Simplex {
 
   point(): Point {
     let denominator = 1n;
-    for (const { row } of this.variables.values()) if (row !== undefined && isFractional(row)) denominator = lcm(denominator, row.denominator);
+    for (const { row } of this.variables.values())
+      if (row !== undefined && isFractional(row)) denominator = lcm(denominator, row.denominator);
     const numerators = new Map<Variable, bigint>();
     for (const [variable, { row, value }] of this.variables) {
       numerators.set(variable, row === undefined ? value * denominator : (row.numerator * denominator) / row.denominator);
@@ -133,7 +144,16 @@ export class Simplex {
   }
 
   private quantity(norm: bigint): Quantity {
-    const quantity: Quantity = { order: this.quantities.length, norm, lower: undefined, upper: undefined, row: undefined, value: 0n, rows: 0, forms: 0 };
+    const quantity: Quantity = {
+      order: this.quantities.length,
+      norm,
+      lower: undefined,
+      upper: undefined,
+      row: undefined,
+      value: 0n,
+      rows: 0,
+      forms: 0,
+    };
     this.quantities.push(quantity);
     return quantity;
   }

@@ -28,11 +28,13 @@ export function simplify(given: Condition, outer?: Facts): Condition {
 
   // A part relies only on the smaller ones before it, so no two justify each other.
   const facts: Facts = { upper: new Map(), lower: new Map(), truths: new Map(), outer };
-  const parts = condition.parts.toSorted((a, b) => Number(b.kind === 'atom') - Number(a.kind === 'atom') || a.size - b.size).map((original) => {
-    const part = simplify(original, facts);
-    if (part.size <= LARGEST_FACT || part.kind === 'atom') learn(condition.kind === 'and' ? part : not(part), facts);
-    return part;
-  });
+  const parts = condition.parts
+    .toSorted((a, b) => Number(b.kind === 'atom') - Number(a.kind === 'atom') || a.size - b.size)
+    .map((original) => {
+      const part = simplify(original, facts);
+      if (part.size <= LARGEST_FACT || part.kind === 'atom') learn(condition.kind === 'and' ? part : not(part), facts);
+      return part;
+    });
   return junction(condition.kind, parts);
 }
 

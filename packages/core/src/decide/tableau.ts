@@ -42,7 +42,7 @@ export type Sum = Pick<Row, 'columns' | 'coefficients'>;
 export function combine(row: Sum, scale: bigint, times: bigint, other: Sum, dropped?: Quantity): void {
   const columns: Quantity[] = [];
   const coefficients: bigint[] = [];
-  for (let i = 0, j = 0; i < row.columns.length || j < other.columns.length; ) {
+  for (let i = 0, j = 0; i < row.columns.length || j < other.columns.length;) {
     const mine = i < row.columns.length ? row.columns[i].order : Infinity;
     const theirs = j < other.columns.length ? other.columns[j].order : Infinity;
     const column = mine <= theirs ? row.columns[i] : other.columns[j];
@@ -74,5 +74,8 @@ export function isFractional({ numerator, denominator }: Row): boolean {
 }
 
 export function withinBounds({ subject: { lower, upper }, numerator, denominator }: Row): boolean {
-  return (lower === undefined || numerator >= lower.value * denominator) && (upper === undefined || numerator <= upper.value * denominator);
+  return (
+    (lower === undefined || numerator >= lower.value * denominator) &&
+    (upper === undefined || numerator <= upper.value * denominator)
+  );
 }

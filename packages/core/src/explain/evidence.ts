@@ -40,7 +40,7 @@ export async function attackFrom(game: Game, start: number, context: Context): P
   const rounds: Round[] = [];
   const visited = new Map<number, number>();
   let state = start;
-  for (let outcome = game.outcomeAt(state); outcome === 'open'; ) {
+  for (let outcome = game.outcomeAt(state); outcome === 'open';) {
     if (visited.has(state)) return { rounds, end: state, loopsTo: visited.get(state) };
     visited.set(state, rounds.length);
     const round = await game.play(state, {}, context);

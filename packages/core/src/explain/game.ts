@@ -89,7 +89,14 @@ export class Game {
     const attempt = await this.sturdiestMove(serving, context);
     if (this.operator.temporal === 'X') return attempt ?? idle;
     if (this.operator.temporal !== 'G') {
-      return attempt ?? (await this.sturdiestMove(this.towards(state, (next) => this.distance(next) < this.distance(state)), context)) ?? idle;
+      return (
+        attempt ??
+        (await this.sturdiestMove(
+          this.towards(state, (next) => this.distance(next) < this.distance(state)),
+          context,
+        )) ??
+        idle
+      );
     }
     // A state that fell in round `r` can hold out for that many rounds, and no attempt is worth losing sooner.
     const { rounds } = this.solution;
@@ -103,7 +110,12 @@ export class Game {
     const edges = this.checker.model.edges[state];
     for (const appeal of [...new Set(edges.map(({ target }) => this.appeal(target)))].sort((a, b) => b - a)) {
       await context.budget.pause();
-      const reply = await this.referee.replyAlong(state, ours, edges.filter(({ target }) => this.appeal(target) === appeal), context);
+      const reply = await this.referee.replyAlong(
+        state,
+        ours,
+        edges.filter(({ target }) => this.appeal(target) === appeal),
+        context,
+      );
       if (reply !== undefined) return reply;
     }
     throw new Error('No reply leads anywhere.');
@@ -113,7 +125,8 @@ export class Game {
   async play(state: number, given: { readonly ours?: Move; readonly theirs?: Move }, context: Context): Promise<Round> {
     const ours = given.ours ?? (await this.bestMove(state, context));
     const theirs = given.theirs ?? (await this.bestReply(state, ours, context));
-    if (!this.referee.isLegal(state, ours, this.ours) || !this.referee.isLegal(state, theirs, this.theirs)) throw new Error('A move breaks the rules.');
+    if (!this.referee.isLegal(state, ours, this.ours) || !this.referee.isLegal(state, theirs, this.theirs))
+      throw new Error('A move breaks the rules.');
     return { state, ours, theirs, edge: await this.referee.fired(state, ours, theirs, context) };
   }
 

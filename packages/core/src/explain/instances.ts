@@ -26,7 +26,10 @@ export async function instancesOf(checker: Checker, formula: Quantifier, state: 
     body: variables.reduce((instance, name) => assign(instance, name, valueOf(name)), body),
   });
   const names = variables.join(' and ');
-  const examples = { remark: `That is decided for every ${names}; here are some examples.`, instances: EXAMPLES.map((value) => at(() => value)) };
+  const examples = {
+    remark: `That is decided for every ${names}; here are some examples.`,
+    instances: EXAMPLES.map((value) => at(() => value)),
+  };
 
   if (isLinked(formula)) {
     const witness = (await checker.law(formula, context)).witnesses[state];
@@ -37,9 +40,13 @@ export async function instancesOf(checker: Checker, formula: Quantifier, state: 
   if (occurrencesOf(formula).length === 0) return { remark: `It does not depend on ${names}.`, instances: [at(() => 0n)] };
   if (oneValueSettles) {
     const least = await leastPassing(async (value) => (await holdsHere(at(() => value).body)) === holds);
-    return { remark: `The ${holds ? `least ${names} that is enough` : `smallest ${names} that breaks it`} is ${least}.`, instances: [at(() => least)] };
+    return {
+      remark: `The ${holds ? `least ${names} that is enough` : `smallest ${names} that breaks it`} is ${least}.`,
+      instances: [at(() => least)],
+    };
   }
-  if (holds === isIncreasing(formula)) return { remark: `Raising ${names} cannot change that, so ${names} = 0 settles it.`, instances: [at(() => 0n)] };
+  if (holds === isIncreasing(formula))
+    return { remark: `Raising ${names} cannot change that, so ${names} = 0 settles it.`, instances: [at(() => 0n)] };
   if (holds) return examples;
   return { remark: `No ${names} is enough, however large; here is an example.`, instances: [at(() => 10n * largestCount(body))] };
 }

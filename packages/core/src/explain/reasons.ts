@@ -26,7 +26,10 @@ export class Reasons {
   private made = 0;
   private depth = 0;
 
-  constructor(private readonly checker: Checker, private readonly context: Context) {}
+  constructor(
+    private readonly checker: Checker,
+    private readonly context: Context,
+  ) {}
 
   /** `formula` has no free variable. `lead` opens the claim. */
   async of(formula: Formula, state: number, lead = ''): Promise<Reason> {
@@ -42,7 +45,8 @@ export class Reasons {
 
   async each<T>(items: readonly T[], reason: (item: T) => Promise<Reason>): Promise<Reason[]> {
     const reasons: Reason[] = [];
-    for (const item of items.slice(0, MOST_BRANCHES)) if (reasons.length === 0 || this.made < MOST_REASONS) reasons.push(await reason(item));
+    for (const item of items.slice(0, MOST_BRANCHES))
+      if (reasons.length === 0 || this.made < MOST_REASONS) reasons.push(await reason(item));
     return reasons;
   }
 
@@ -69,7 +73,8 @@ export class Reasons {
 
   /** One operand if one decides the connective alone, else all of them. */
   private async deciding(formula: Connective, state: number, holds: boolean): Promise<readonly Formula[]> {
-    if (formula.kind === 'iff' || holds === (formula.kind === 'and')) return formula.operands.toSorted((a, b) => Number(isLiteral(a)) - Number(isLiteral(b)));
+    if (formula.kind === 'iff' || holds === (formula.kind === 'and'))
+      return formula.operands.toSorted((a, b) => Number(isLiteral(a)) - Number(isLiteral(b)));
     for (const [place, operand] of formula.operands.entries()) {
       if ((await this.holds(operand, state)) === (holds !== negatesChild(formula, place))) return [operand];
     }
@@ -79,7 +84,8 @@ export class Reasons {
   private async ofQuantifier(formula: Quantifier, state: number): Promise<Reason> {
     const { remark, instances } = await instancesOf(this.checker, formula, state, this.context);
     const because = await this.each(instances, async ({ values, body }) => {
-      if ((await this.holds(body, state)) !== (await this.holds(formula, state))) throw new Error('An instance disagrees with its quantifier.');
+      if ((await this.holds(body, state)) !== (await this.holds(formula, state)))
+        throw new Error('An instance disagrees with its quantifier.');
       return this.of(body, state, `With ${values}, `);
     });
     return { claim: remark, because };
@@ -93,7 +99,8 @@ export class Reasons {
       this.each(isLiteral(operand) ? [] : [...new Set(states)], (next) => this.of(operand, next));
 
     if (game.isWinning(state)) {
-      if (game.outcomeAt(state) === 'won') return { claim: `The goal ${printFormula(goal)} holds there already.`, because: await nested(goal, [state]) };
+      if (game.outcomeAt(state) === 'won')
+        return { claim: `The goal ${printFormula(goal)} holds there already.`, because: await nested(goal, [state]) };
       const strategy = await strategyFrom(game, [state], this.context);
       const ends = strategy.flatMap(({ next }) => next).filter((next) => temporal === 'X' || game.outcomeAt(next) === 'won');
       const progress = temporal === 'F' || temporal === 'U' ? ', and each move brings the goal closer' : '';
@@ -105,10 +112,16 @@ export class Reasons {
     const end = this.nameOf(attack.end);
     const failing = attack.loopsTo === undefined ? operands : [goal];
     const what = failing.length > 1 ? `neither ${failing.map(printFormula).join(' nor ')} holds` : `${printFormula(goal)} fails`;
-    const ending = attack.loopsTo === undefined ? `At ${end}, ${what}.` : `The play is back at ${end}, and repeats for ever without reaching ${printFormula(goal)}.`;
+    const ending =
+      attack.loopsTo === undefined
+        ? `At ${end}, ${what}.`
+        : `The play is back at ${end}, and repeats for ever without reaching ${printFormula(goal)}.`;
     const because: Reason[] = [];
     for (const operand of failing) because.push(...(await nested(operand, [attack.end])));
-    const claim = attack.rounds.length > 0 ? 'The opponent replies after seeing our move, and beats our best attempt.' : 'It is lost before anyone moves.';
+    const claim =
+      attack.rounds.length > 0
+        ? 'The opponent replies after seeing our move, and beats our best attempt.'
+        : 'It is lost before anyone moves.';
     return { claim, attack: { ...attack, ending }, because };
   }
 
@@ -123,7 +136,8 @@ export class Reasons {
 
 /** An operator under quantifiers that leave our team fixed, so that one strategy serves for all their values. */
 function hasOneStrategy(formula: Quantifier): boolean {
-  for (let node: Formula = formula; node.kind !== 'strategic'; node = node.body) if (node.kind !== 'forall' || isLinked(node)) return false;
+  for (let node: Formula = formula; node.kind !== 'strategic'; node = node.body)
+    if (node.kind !== 'forall' || isLinked(node)) return false;
   const { prefix } = splitPrefix(nf(formula));
   return prefix.length === splitPrefix(formula).prefix.length;
 }

@@ -22,7 +22,10 @@ export class Referee {
   /** Whether a reply exists, by the key of the condition on it. States of a family mostly repeat each other. */
   private readonly possible = new Map<string, boolean>();
 
-  constructor(private readonly model: DeterministicModel, private readonly theirs: Sizes) {}
+  constructor(
+    private readonly model: DeterministicModel,
+    private readonly theirs: Sizes,
+  ) {}
 
   /** The states to which some reply to our move leads. */
   async successors(state: number, ours: Move, context: Context): Promise<number[]> {
@@ -43,7 +46,12 @@ export class Referee {
     const { condition, reply, squads } = this.replies(state, ours, edges);
     const some = await decide(condition, context);
     if (some === undefined) return undefined;
-    const least = await smallestInTime((also, turn) => decide(and([condition, also]), turn), some, reply.variables.flat(), context);
+    const least = await smallestInTime(
+      (also, turn) => decide(and([condition, also]), turn),
+      some,
+      reply.variables.flat(),
+      context,
+    );
     return moveFrom(least, reply, squads, squads.length);
   }
 
@@ -60,16 +68,27 @@ export class Referee {
     const { available } = this.model.source.states[state];
     return move.every((taken, type) => {
       const size = sizes[type];
-      return [...taken].every(([action, agents]) => agents > 0n && available[type].includes(action)) && (size === undefined || total(taken.values()) <= size);
+      return (
+        [...taken].every(([action, agents]) => agents > 0n && available[type].includes(action)) &&
+        (size === undefined || total(taken.values()) <= size)
+      );
     });
   }
 
-  private replies(state: number, ours: Move, edges: readonly Edge[]): { condition: Condition; reply: MoveVariables; squads: { type: number; actions: number[] }[] } {
+  private replies(
+    state: number,
+    ours: Move,
+    edges: readonly Edge[],
+  ): { condition: Condition; reply: MoveVariables; squads: { type: number; actions: number[] }[] } {
     const guard = or(edges.map((edge) => edge.guard));
     const counted = variablesOf(guard);
     const squads = this.model.source.states[state].available.map((actions, type) => {
       const size = this.theirs[type];
-      return { type, actions: actions.filter((action) => counted.has(action)), size: size === undefined ? undefined : constant(size) };
+      return {
+        type,
+        actions: actions.filter((action) => counted.has(action)),
+        size: size === undefined ? undefined : constant(size),
+      };
     });
     const reply = moveVariables(squads, new Fresh());
     return { condition: and([reply.legal, guardAfter(guard, countsOf(ours), reply.counts)]), reply, squads };

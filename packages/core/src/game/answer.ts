@@ -34,11 +34,14 @@ const ELIMINATION_MILLISECONDS = 5000;
 export async function answer(given: Question, context: Context, lessons: Lessons = new Memory()): Promise<boolean> {
   const question = relevant(given);
   if (question.guard.kind === 'truth') return question.guard.value;
-  const direction = question.theirs.some(({ size }) => typeof size === 'number') ? openDirection(dropBounds(question, new Fresh())) : undefined;
+  const direction = question.theirs.some(({ size }) => typeof size === 'number')
+    ? openDirection(dropBounds(question, new Fresh()))
+    : undefined;
   if (direction !== undefined) return (await satisfy(direction, context)) !== undefined;
 
   const problem = reduce(question);
-  const wins = async (budget: Budget): Promise<boolean> => (await finder(problem, lessons, 'any')(TRUE, { ...context, budget })) !== undefined;
+  const wins = async (budget: Budget): Promise<boolean> =>
+    (await finder(problem, lessons, 'any')(TRUE, { ...context, budget })) !== undefined;
   const cost = enumerationCost(problem.reduced);
   if (cost > MOST_ENUMERATED) return wins(context.budget);
   const quick = await attempt(context.budget, 1 + cost / ENUMERATED_PER_MILLISECOND, wins);
@@ -46,7 +49,11 @@ export async function answer(given: Question, context: Context, lessons: Lessons
 }
 
 /** The winning move with the fewest agents, or undefined if we lose. Our sizes are constants. */
-export async function winningMove(question: Question, context: Context, lessons: Lessons = new Memory()): Promise<Move | undefined> {
+export async function winningMove(
+  question: Question,
+  context: Context,
+  lessons: Lessons = new Memory(),
+): Promise<Move | undefined> {
   const problem = reduce(relevant(question));
   const find = finder(problem, lessons, 'every');
   const first = await find(TRUE, context);
@@ -61,7 +68,10 @@ export async function winningRegion(question: Question, context: Context): Promi
   const others = (condition: Condition): number[] => [...variablesOf(condition)].filter((id) => !isLinkedVariable(id));
   const region = await attempt(context.budget, ELIMINATION_MILLISECONDS, async (budget) => {
     const turn = { ...context, budget };
-    const survives = await new Survival(move.counts, fresh, turn).of(await withoutQuantifiers(reduced.guard, turn), reduced.theirs);
+    const survives = await new Survival(move.counts, fresh, turn).of(
+      await withoutQuantifiers(reduced.guard, turn),
+      reduced.theirs,
+    );
     const { condition } = raysOf(and([move.legal, survives]), reduced, move, fresh);
     return eliminate(others(condition), condition, turn);
   });

@@ -68,7 +68,10 @@ export class Duel {
       return { actions, size: size && variable(id) };
     });
     const reply = moveVariables(squads, fresh);
-    const { condition, dropped } = exposing(reply.variables.flat(), and([reply.legal, not(guardAfter(and(open), move.counts, reply.counts))]));
+    const { condition, dropped } = exposing(
+      reply.variables.flat(),
+      and([reply.legal, not(guardAfter(and(open), move.counts, reply.counts))]),
+    );
     const key = `${[...dropped].join()}|${condition.key}`;
     const lessons = memory.get(key) ?? memory.set(key, []);
     return new Duel(question, move, new Fresh([fresh.natural(), ...dropped]), known, { condition, dropped, sizes, lessons });
@@ -83,7 +86,8 @@ export class Duel {
   async win(also: Condition, context: Context): Promise<Valuation | undefined> {
     const { opponent } = this;
     for (;;) {
-      for (const lesson of opponent?.lessons.slice(this.lessonsKnown) ?? []) this.known.push(substitute(lesson, (id) => opponent?.sizes.get(id)));
+      for (const lesson of opponent?.lessons.slice(this.lessonsKnown) ?? [])
+        this.known.push(substitute(lesson, (id) => opponent?.sizes.get(id)));
       this.lessonsKnown = opponent?.lessons.length ?? 0;
       const rays = raysOf(joinRanges(and([...this.known, also])), this.question, this.move, this.fresh);
       const proposal = await satisfy(rays.condition, context);
@@ -96,13 +100,24 @@ export class Duel {
   }
 
   /** A move somewhere along the proposed rays, with a reply that beats it. */
-  private async defeatOf(proposal: Valuation, { directions }: Rays, { condition, sizes }: Opponent, context: Context): Promise<Valuation | undefined> {
+  private async defeatOf(
+    proposal: Valuation,
+    { directions }: Rays,
+    { condition, sizes }: Opponent,
+    context: Context,
+  ): Promise<Valuation | undefined> {
     const steps = directions.map(() => variable(this.fresh.natural()));
     const along = (id: Variable): Term =>
-      sum([constant(proposal.get(id) ?? 0n), ...directions.map((direction, i) => scale(valueAt(direction.get(id) ?? ZERO, proposal), steps[i]))]);
+      sum([
+        constant(proposal.get(id) ?? 0n),
+        ...directions.map((direction, i) => scale(valueAt(direction.get(id) ?? ZERO, proposal), steps[i])),
+      ]);
     const proposed = new Map(this.move.variables.flat().map((id) => [id, along(id)]));
     for (const [id, size] of sizes) proposed.set(id, substituteTerm(size, along));
-    const reply = await satisfy(substitute(condition, (id) => proposed.get(id)), context);
+    const reply = await satisfy(
+      substitute(condition, (id) => proposed.get(id)),
+      context,
+    );
     return reply && new Map([...reply, ...[...proposed].map(([id, term]) => [id, valueAt(term, reply)] as const)]);
   }
 }

@@ -27,7 +27,8 @@ export function winsByEnumeration({ guard, ours, theirs }: Reduced, budget: Budg
 
 /** Adds each move of the squads to `counts` in turn, until one passes the test. It leaves `counts` as it was. */
 function someMove(squads: readonly Squad[], counts: Map<number, bigint>, test: (counts: Valuation) => boolean): boolean {
-  const start = (squad: number): boolean => (squad === squads.length ? test(counts) : place(squad, 0, squads[squad].size?.constant ?? 0n));
+  const start = (squad: number): boolean =>
+    squad === squads.length ? test(counts) : place(squad, 0, squads[squad].size?.constant ?? 0n);
   // The agents that are left take actions from `first` on, or idle.
   const place = (squad: number, first: number, left: bigint): boolean => {
     if (start(squad + 1)) return true;

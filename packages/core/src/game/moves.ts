@@ -35,7 +35,12 @@ export function guardAfter(guard: Condition, ...sides: readonly ReadonlyMap<numb
 }
 
 /** The move that a solution gives these squads, in a model with this many agent types. */
-export function moveFrom(solution: Valuation, { variables }: MoveVariables, squads: readonly { type: number; actions: readonly number[] }[], types: number): Move {
+export function moveFrom(
+  solution: Valuation,
+  { variables }: MoveVariables,
+  squads: readonly { type: number; actions: readonly number[] }[],
+  types: number,
+): Move {
   const move = Array.from({ length: types }, () => new Map<number, bigint>());
   squads.forEach(({ type, actions }, squad) => {
     actions.forEach((action, i) => {

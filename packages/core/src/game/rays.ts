@@ -28,7 +28,9 @@ export function raysOf(given: Condition, { ours, growing }: Reduced, move: MoveV
   const moving = [...variablesOf(linear, new Set(growing))].filter((id) => !isLinkedVariable(id));
   const directions = growing.map((_, place) => {
     const chosen = new Set(ours.flatMap(({ sees, size }, i) => (sees <= place || size !== undefined ? move.variables[i] : [])));
-    return new Map(moving.filter((id) => !chosen.has(id)).map((id) => [id, variable(id < 0 ? fresh.integer() : fresh.natural())]));
+    return new Map(
+      moving.filter((id) => !chosen.has(id)).map((id) => [id, variable(id < 0 ? fresh.integer() : fresh.natural())]),
+    );
   });
   const along = mapAtoms(linear, (atom) => {
     const slope: Term = { summands: excess(atom).summands, constant: 0n };

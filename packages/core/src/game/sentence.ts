@@ -12,7 +12,10 @@ export function sentenceOf({ guard, ours, theirs, growing }: Reduced, move: Move
   let sentence = and([move.legal, reply.variables.flat().reduceRight((body, id) => forall(id, body), survives)]);
   for (let seen = growing.length; seen > 0; seen--) {
     const chosenNow = ours.flatMap(({ sees }, i) => (sees === seen ? move.variables[i] : []));
-    sentence = forall(growing[seen - 1], chosenNow.reduceRight((body, id) => exists(id, body), sentence));
+    sentence = forall(
+      growing[seen - 1],
+      chosenNow.reduceRight((body, id) => exists(id, body), sentence),
+    );
   }
   return sentence;
 }

@@ -14,7 +14,11 @@ import { enoughSurvive, separate, type Part } from './reductions/separable.js';
 /** The conditions that it gives may have new variables, and hold for some values of those exactly if the guard survives. */
 export class Survival {
   /** `counts` is our move. Guards have no quantifiers. */
-  constructor(private readonly counts: ReadonlyMap<number, Term>, private readonly fresh: Fresh, private readonly context: Context) {}
+  constructor(
+    private readonly counts: ReadonlyMap<number, Term>,
+    private readonly fresh: Fresh,
+    private readonly context: Context,
+  ) {}
 
   /** By a reduction if one applies, else by eliminating the reply. */
   async of(guard: Condition, theirs: readonly Squad[]): Promise<Condition> {
@@ -42,11 +46,19 @@ export class Survival {
     return not(await eliminate(reply.variables.flat(), beaten, this.context));
   }
 
-  private async ofSeparable(guard: Junction | Threshold, parts: readonly Part[], theirs: readonly Squad[]): Promise<Condition | undefined> {
-    const attacked = (squad: Squad): number => parts.filter(({ threats }) => squad.actions.some((action) => threats.has(action))).length;
+  private async ofSeparable(
+    guard: Junction | Threshold,
+    parts: readonly Part[],
+    theirs: readonly Squad[],
+  ): Promise<Condition | undefined> {
+    const attacked = (squad: Squad): number =>
+      parts.filter(({ threats }) => squad.actions.some((action) => threats.has(action))).length;
     if (theirs.every((squad) => squad.size === undefined || attacked(squad) <= 1)) {
       // No squad has to divide its agents, so each part stands or falls alone.
-      const each = await this.each(parts.map((part) => part.guard), theirs);
+      const each = await this.each(
+        parts.map((part) => part.guard),
+        theirs,
+      );
       return guard.kind === 'threshold' ? threshold(each, guard.weights, guard.bound) : or(each);
     }
     // With several squads a part has no single cost, and with unequal weights the cheapest parts need not be the best.
@@ -55,10 +67,21 @@ export class Survival {
     const survives = (part: Part, agents: Term): Promise<Condition> =>
       this.of(part.guard, [{ actions: actions.filter((action) => part.threats.has(action)), size: agents }]);
     if (guard.kind === 'threshold') {
-      return guard.weights.every((weight) => weight === 1n) ? enoughSurvive(parts, guard.bound, size, this.fresh, survives) : undefined;
+      return guard.weights.every((weight) => weight === 1n)
+        ? enoughSurvive(parts, guard.bound, size, this.fresh, survives)
+        : undefined;
     }
     const safe = parts.filter(({ threats }) => threats.size === 0).map((part) => guardAfter(part.guard, this.counts));
-    return or([...safe, await enoughSurvive(parts.filter(({ threats }) => threats.size > 0), 1n, size, this.fresh, survives)]);
+    return or([
+      ...safe,
+      await enoughSurvive(
+        parts.filter(({ threats }) => threats.size > 0),
+        1n,
+        size,
+        this.fresh,
+        survives,
+      ),
+    ]);
   }
 
   private async each(guards: readonly Condition[], theirs: readonly Squad[]): Promise<Condition[]> {
@@ -71,5 +94,7 @@ export class Survival {
 /** The squads that can hurt a guard, with just the actions that can. */
 export function threatening(guard: Condition, theirs: readonly Squad[]): Squad[] {
   const { hurts } = signsOf(guard);
-  return theirs.map(({ actions, size }) => ({ actions: actions.filter((action) => hurts.has(action)), size })).filter(({ actions }) => actions.length > 0);
+  return theirs
+    .map(({ actions, size }) => ({ actions: actions.filter((action) => hurts.has(action)), size }))
+    .filter(({ actions }) => actions.length > 0);
 }

@@ -1,5 +1,16 @@
 /** How a quantifier's variable is used: its polarity, whether it is linked, and the rules on both. */
-import { childrenOf, isOptimum, isQuantifier, negatesChild, type Count, type Formula, type Optimum, type Quantifier, type Query, type Side } from './formula.js';
+import {
+  childrenOf,
+  isOptimum,
+  isQuantifier,
+  negatesChild,
+  type Count,
+  type Formula,
+  type Optimum,
+  type Quantifier,
+  type Query,
+  type Side,
+} from './formula.js';
 
 export type Binder = Quantifier | Optimum;
 
@@ -28,7 +39,10 @@ export function bindingFaults(query: Query): BindingFault[] {
   if (isQuantifier(query) && isLinked(query)) {
     const { variables, body } = linkedBlock(query);
     const occurrences = freeOccurrences(body).filter(({ variable }) => !variables.includes(variable));
-    return [...(occurrences.length > 0 ? [{ kind: 'linked-scope', binder: query, occurrences } as const] : []), ...bindingFaults(body)];
+    return [
+      ...(occurrences.length > 0 ? [{ kind: 'linked-scope', binder: query, occurrences } as const] : []),
+      ...bindingFaults(body),
+    ];
   }
   const own = isQuantifier(query) || isOptimum(query) ? monotoneFault(query) : undefined;
   return [...(own ? [own] : []), ...childrenOf(query).flatMap(bindingFaults)];
@@ -44,7 +58,11 @@ function monotoneFault(binder: Binder): BindingFault | undefined {
     return negative.length > 0 ? { kind: 'negative-optimum', binder, occurrences: negative } : undefined;
   }
   if (negative.length === 0) return undefined;
-  return { kind: occurrences.every(({ polarity }) => polarity === 'negative') ? 'negative' : 'mixed', binder, occurrences: negative };
+  return {
+    kind: occurrences.every(({ polarity }) => polarity === 'negative') ? 'negative' : 'mixed',
+    binder,
+    occurrences: negative,
+  };
 }
 
 export function occurrencesOf(binder: Binder): Occurrence[] {
@@ -57,13 +75,16 @@ export function freeOccurrences(formula: Formula): Occurrence[] {
     if (node.kind === 'strategic') {
       for (const side of ['ours', 'theirs'] as const) {
         for (const count of node[side]) {
-          for (const { name } of count.variables) if (!bound.includes(name)) found.push({ variable: name, count, side, polarity });
+          for (const { name } of count.variables)
+            if (!bound.includes(name)) found.push({ variable: name, count, side, polarity });
         }
       }
     }
     const opposite = polarity === 'positive' ? 'negative' : polarity === 'negative' ? 'positive' : 'both';
     const inside = isQuantifier(node) ? [...bound, node.variable] : bound;
-    childrenOf(node).forEach((child, place) => visit(child, node.kind === 'iff' ? 'both' : negatesChild(node, place) ? opposite : polarity, inside));
+    childrenOf(node).forEach((child, place) =>
+      visit(child, node.kind === 'iff' ? 'both' : negatesChild(node, place) ? opposite : polarity, inside),
+    );
   };
   visit(formula, 'positive', []);
   return found;

@@ -104,7 +104,11 @@ export function assign(formula: Formula, variable: string, value: bigint): Formu
   const put = (count: Count): Count => {
     const use = count.variables.find(({ name }) => name === variable);
     if (use === undefined) return count;
-    return { ...count, constant: count.constant + use.scale * value, variables: count.variables.filter((other) => other !== use) };
+    return {
+      ...count,
+      constant: count.constant + use.scale * value,
+      variables: count.variables.filter((other) => other !== use),
+    };
   };
   return { ...inner, ours: inner.ours.map(put), theirs: inner.theirs.map(put) };
 }

@@ -3,7 +3,18 @@
  * at most `vacuous` and `negative`, and they keep the meaning on finite models.
  */
 import { isLinked } from './binding.js';
-import { assign, isOptimum, isQuantifier, mapChildren, negatesChild, type Formula, type Quantifier, type Query, type Strategic, type Team } from './formula.js';
+import {
+  assign,
+  isOptimum,
+  isQuantifier,
+  mapChildren,
+  negatesChild,
+  type Formula,
+  type Quantifier,
+  type Query,
+  type Strategic,
+  type Team,
+} from './formula.js';
 
 export type Prefix = readonly Pick<Quantifier, 'kind' | 'variable'>[];
 
@@ -37,7 +48,10 @@ export function push(prefix: Prefix, formula: Formula): Formula {
   }
   const inner = mapChildren(formula, (child, place) => push(negatesChild(formula, place) ? dual(prefix) : prefix, child));
   if (inner.kind !== 'strategic') return inner;
-  return withPrefix(prefix.filter(({ variable }) => uses(inner.ours, variable) || uses(inner.theirs, variable)), inner);
+  return withPrefix(
+    prefix.filter(({ variable }) => uses(inner.ours, variable) || uses(inner.theirs, variable)),
+    inner,
+  );
 }
 
 /** Partial quantifier elimination: by monotonicity, `forall` over our count and `exists` over theirs both mean 0. */

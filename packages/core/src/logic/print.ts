@@ -24,11 +24,20 @@ const SOURCE: Notation = {
 };
 
 const LATEX: Notation = {
-  symbols: { and: '\\land', or: '\\lor', implies: '\\to', iff: '\\leftrightarrow', not: '\\lnot ', true: '\\top', false: '\\bot' },
+  symbols: {
+    and: '\\land',
+    or: '\\lor',
+    implies: '\\to',
+    iff: '\\leftrightarrow',
+    not: '\\lnot ',
+    true: '\\top',
+    false: '\\bot',
+  },
   name: latexName,
   binder: (kind, variable) => (kind === 'min' || kind === 'max' ? `\\${kind}_{${variable}}` : `\\${kind} ${variable}\\,`),
   multiple: (scale, variable) => `${scale}${variable}`,
-  fixed: ({ text, constant }) => (text !== undefined && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) ? latexName(text) : String(constant)),
+  fixed: ({ text, constant }) =>
+    text !== undefined && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) ? latexName(text) : String(constant),
   team: (entries) => `\\{${entries}\\}`,
   coalition: (ours, theirs) => `\\langle\\!\\langle ${ours}, ${theirs} \\rangle\\!\\rangle`,
   temporal: (operator) => `\\mathsf{${operator}}\\,`,
@@ -70,7 +79,9 @@ function write(query: Query, notation: Notation): string {
       const coalition = notation.coalition(teamText(query.ours, notation), teamText(query.theirs, notation));
       const temporal = notation.temporal(query.temporal);
       // Around `U`, only a name or its negation goes without parentheses: a reader cannot mistake those.
-      const texts = query.operands.map((formula) => (isSimple(formula, query.temporal !== 'U') ? operand(formula) : `(${write(formula, notation)})`));
+      const texts = query.operands.map((formula) =>
+        isSimple(formula, query.temporal !== 'U') ? operand(formula) : `(${write(formula, notation)})`,
+      );
       return query.temporal === 'U' ? `${coalition} ${texts[0]} ${temporal} ${texts[1]}` : `${coalition} ${temporal} ${texts[0]}`;
     }
     default:
@@ -91,7 +102,9 @@ function teamText(team: Team, notation: Notation): string {
 
 function countText(count: Count, notation: Notation): string {
   if (count.variables.length === 0) return notation.fixed(count);
-  const multiples = count.variables.map(({ name, scale }) => (scale === 1n ? notation.name(name) : notation.multiple(scale, notation.name(name))));
+  const multiples = count.variables.map(({ name, scale }) =>
+    scale === 1n ? notation.name(name) : notation.multiple(scale, notation.name(name)),
+  );
   return [...multiples, ...(count.constant > 0n ? [count.constant] : [])].join(' + ');
 }
 

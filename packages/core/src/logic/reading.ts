@@ -19,7 +19,9 @@ function clause(query: Query): string {
     case 'check':
       return `the check ${query.name} holds`;
     case 'not':
-      return query.operand.kind === 'proposition' ? `\`${query.operand.name}\` does not hold` : `it is not the case that ${nested(query.operand)}`;
+      return query.operand.kind === 'proposition'
+        ? `\`${query.operand.name}\` does not hold`
+        : `it is not the case that ${nested(query.operand)}`;
     case 'and':
     case 'or':
       return query.operands.map(nested).join(` ${query.kind} `);
@@ -58,6 +60,8 @@ export function teamInWords(team: Team, noun: string): string {
   if (present.length === 0) return `no ${noun}s`;
   const single = present.length === 1 && present[0].variables.length === 0 && present[0].constant === 1n;
   const amount = (count: Count): string => (count.variables.length === 0 ? String(count.constant) : `\`${printCount(count)}\``);
-  const text = present.map((count) => (count.type === undefined ? amount(count) : `${amount(count)} ${count.type}`)).join(' and ');
+  const text = present
+    .map((count) => (count.type === undefined ? amount(count) : `${amount(count)} ${count.type}`))
+    .join(' and ');
   return `${text} ${noun}${single ? '' : 's'}`;
 }

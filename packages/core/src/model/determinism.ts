@@ -60,7 +60,8 @@ export async function checkDeterminism(
         if (guard === undefined || (target === undefined && (await decide(guard, context)) === undefined)) continue;
         liveSites.add(site);
         if (target !== undefined) edges[index].push({ target, guard, text, site, otherwise: written === 'otherwise' });
-        else if (isNews('stray', site)) faults.push({ kind: 'stray-target', state: index, transition: i, witness: await witnessOf(guard, context) });
+        else if (isNews('stray', site))
+          faults.push({ kind: 'stray-target', state: index, transition: i, witness: await witnessOf(guard, context) });
       }
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;

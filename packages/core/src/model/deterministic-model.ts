@@ -16,7 +16,10 @@ export class DeterministicModel {
   readonly predecessors: readonly (readonly number[])[];
 
   /** `edges` is by state. */
-  constructor(readonly source: Model, readonly edges: readonly (readonly Edge[])[]) {
+  constructor(
+    readonly source: Model,
+    readonly edges: readonly (readonly Edge[])[],
+  ) {
     const predecessors = edges.map((): number[] => []);
     edges.forEach((outgoing, state) => {
       for (const { target } of outgoing) if (predecessors[target].at(-1) !== state) predecessors[target].push(state);
@@ -37,21 +40,31 @@ export class DeterministicModel {
     const outside: Edge[] = [];
     for (const edge of this.edges[state]) (isTarget(edge.target) ? inside : outside).push(edge);
     if (inside.length === 0 || outside.length === 0) return inside.length === 0 ? FALSE : TRUE;
-    return weightOf(inside) < weightOf(outside) ? or(inside.map(({ guard }) => guard)) : and(outside.map(({ guard }) => not(guard)));
+    return weightOf(inside) < weightOf(outside)
+      ? or(inside.map(({ guard }) => guard))
+      : and(outside.map(({ guard }) => not(guard)));
   }
 
   /** For each state, the fewest steps to one that is a goal, or `Infinity`. */
   distancesTo(isGoal: (state: number) => boolean): number[] {
-    return distances(this.edges.map((_, state) => isGoal(state)), (state) => this.predecessors[state]);
+    return distances(
+      this.edges.map((_, state) => isGoal(state)),
+      (state) => this.predecessors[state],
+    );
   }
 
   /** For each state, the fewest steps from one that is a start, or `Infinity`. */
   distancesFrom(isStart: (state: number) => boolean): number[] {
-    return distances(this.edges.map((_, state) => isStart(state)), (state) => this.edges[state].map(({ target }) => target));
+    return distances(
+      this.edges.map((_, state) => isStart(state)),
+      (state) => this.edges[state].map(({ target }) => target),
+    );
   }
 
   unreachable(): number[] {
-    return this.distancesFrom((state) => state === this.source.initial).flatMap((count, state) => (count === Infinity ? [state] : []));
+    return this.distancesFrom((state) => state === this.source.initial).flatMap((count, state) =>
+      count === Infinity ? [state] : [],
+    );
   }
 }
 

@@ -7,7 +7,9 @@ import type { Atom, Condition } from '../arithmetic/syntax.js';
  * most guards bound, and leaves out the pairs whose ranges for it do not meet.
  */
 export function* mayOverlap(guards: readonly (Condition | undefined)[]): Generator<[number, number]> {
-  const present = guards.flatMap((guard, place) => (guard ? [{ place, atoms: conjunctsOf(guard).filter((part) => part.kind === 'atom') }] : []));
+  const present = guards.flatMap((guard, place) =>
+    guard ? [{ place, atoms: conjunctsOf(guard).filter((part) => part.kind === 'atom') }] : [],
+  );
   const uses = new Map<string, number>();
   let common: string | undefined;
   for (const { form } of present.flatMap(({ atoms }) => atoms)) {
@@ -19,6 +21,7 @@ export function* mayOverlap(guards: readonly (Condition | undefined)[]): Generat
   const ranges = present.map(({ place, atoms }) => ({ place, low: end(atoms, false), high: end(atoms, true) }));
   ranges.sort((a, b) => (a.low < b.low ? -1 : a.low > b.low ? 1 : 0));
   for (const [i, { place, high }] of ranges.entries()) {
-    for (let j = i + 1; j < ranges.length && ranges[j].low <= high; j++) yield [Math.min(place, ranges[j].place), Math.max(place, ranges[j].place)];
+    for (let j = i + 1; j < ranges.length && ranges[j].low <= high; j++)
+      yield [Math.min(place, ranges[j].place), Math.max(place, ranges[j].place)];
   }
 }

@@ -27,7 +27,8 @@ export function registerModelView(context: vscode.ExtensionContext, client: Lang
 
   /** A view is closed if its file has gone, or has been given a new view meanwhile. */
   async function restore(panel: vscode.WebviewPanel, place: Place | undefined): Promise<void> {
-    const document = place && (await vscode.workspace.openTextDocument(vscode.Uri.parse(place.uri)).then(undefined, () => undefined));
+    const document =
+      place && (await vscode.workspace.openTextDocument(vscode.Uri.parse(place.uri)).then(undefined, () => undefined));
     if (!place || !document || views.has(place.uri)) return void panel.dispose();
     const { presenter } = addView(document.uri, panel);
     if (place.check !== undefined) presenter.open(place.check, place.tab);

@@ -33,7 +33,8 @@ export class ModelPanel {
   ) {
     const dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
     const options = { enableScripts: true, localResourceRoots: [dist], retainContextWhenHidden: true };
-    this.panel = restored ?? vscode.window.createWebviewPanel(VIEW_TYPE, `Model: ${fileName(uri)}`, vscode.ViewColumn.Beside, options);
+    this.panel =
+      restored ?? vscode.window.createWebviewPanel(VIEW_TYPE, `Model: ${fileName(uri)}`, vscode.ViewColumn.Beside, options);
     // An update of the extension moves its folder.
     if (restored) restored.webview.options = options;
     this.panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'packages/extension/media/file.svg');

@@ -162,7 +162,10 @@ export class Presenter {
   private why(check: CheckState, answers: Answers, { outline: { initial, states } }: Model): Scene['why'] {
     const state = states.find((name) => name === this.chosen.explainedAt) ?? initial;
     const answer = answers.explanation(check, state === initial ? undefined : state) ?? null;
-    const route = Math.max(0, routesOf(answer).findIndex(({ claim }) => claim === this.chosen.route));
+    const route = Math.max(
+      0,
+      routesOf(answer).findIndex(({ claim }) => claim === this.chosen.route),
+    );
     return hasVerdict(check) ? { state, initial, answer, route } : null;
   }
 

@@ -32,7 +32,8 @@ export function declarationOf({ info }: CheckState): string {
 export function familiesOf(checks: CheckState[]): FamilyTable[] {
   const results = checks.flatMap(({ result }) => result ?? []);
   const absences = new Map<string, Absence>();
-  for (const { info, status } of checks) if (status === 'running' || status === 'outdated') absences.set(info.name, STATUSES[status]);
+  for (const { info, status } of checks)
+    if (status === 'running' || status === 'outdated') absences.set(info.name, STATUSES[status]);
   return familyTables(
     checks.map(({ info }) => info),
     results,

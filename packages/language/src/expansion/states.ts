@@ -141,7 +141,8 @@ export class StateBuilder {
         throw new LimitExceeded(`This makes more than ${grouped(LIMITS.transitions)} transitions. Use smaller ranges.`);
       const guard = value === 'otherwise' ? value : this.interned(asCondition(value));
       const target = locate();
-      const text = cells.length === 0 ? written : `${written} (${cells.map(({ value }, i) => `${binders[i].name} = ${value}`).join(', ')})`;
+      const text =
+        cells.length === 0 ? written : `${written} (${cells.map(({ value }, i) => `${binders[i].name} = ${value}`).join(', ')})`;
       const transition: Transition = { guard, target: target instanceof Fault ? undefined : target, text, site };
       draft.transitions.push(transition);
       if (!(target instanceof Fault)) return;

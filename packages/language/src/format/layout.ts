@@ -67,8 +67,13 @@ function spaceBetween(before: Piece, piece: Piece, written: string): string {
   if (piece.role === 'item') return '  ';
   if (piece.role === 'body' || piece.role === 'list' || piece.role === 'else') return ' ';
   const tight =
-    OPEN.has(before.kind) || TIGHT_AFTER.has(before.kind) || before.role === 'sign' ||
-    CLOSE.has(piece.kind) || TIGHT_BEFORE.has(piece.kind) || piece.role === 'call' || (piece.kind === '[' && NAME.has(before.kind));
+    OPEN.has(before.kind) ||
+    TIGHT_AFTER.has(before.kind) ||
+    before.role === 'sign' ||
+    CLOSE.has(piece.kind) ||
+    TIGHT_BEFORE.has(piece.kind) ||
+    piece.role === 'call' ||
+    (piece.kind === '[' && NAME.has(before.kind));
   return tight ? '' : ' ';
 }
 

@@ -5,11 +5,16 @@ import type { ParsedFile } from '../parse.js';
 export type Role =
   | 'comment'
   /** The first token of a declaration, of a state's item, and of the item that a `for` repeats. */
-  | 'declaration' | 'item' | 'repeated'
+  | 'declaration'
+  | 'item'
+  | 'repeated'
   /** The braces of a state, and those of an agent type. */
-  | 'body' | 'list'
+  | 'body'
+  | 'list'
   /** A unary minus, the parenthesis of a call, and the colon of `?:`. */
-  | 'sign' | 'call' | 'else';
+  | 'sign'
+  | 'call'
+  | 'else';
 
 export interface Piece {
   /** The name of the token's type, which for a keyword is its text. */
@@ -41,7 +46,8 @@ export function piecesOf(file: ParsedFile): Piece[] {
     if (node.$containerProperty === 'item') pieces[first].role = 'repeated';
     if (node.$containerProperty === 'whenFalse') next(first, -1, ':').role = 'else';
     if (node.$type === 'Negative') pieces[first].role = 'sign';
-    const opensCall = node.$containerIndex === 0 && (node.$containerProperty === 'arguments' || node.$containerProperty === 'parameters');
+    const opensCall =
+      node.$containerIndex === 0 && (node.$containerProperty === 'arguments' || node.$containerProperty === 'parameters');
     if (opensCall) next(first - 1, -1, '(').role = 'call';
     if (node.$type === 'Aggregate') next(first, 1, '(').role = 'call';
   }

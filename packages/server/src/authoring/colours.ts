@@ -7,7 +7,8 @@ import { nameNodeOf } from './syntax.js';
 export class Colours extends AbstractSemanticTokenProvider {
   /** The default yields midway, and a second request would then write into the same fields. */
   protected override computeHighlighting(document: LangiumDocument, accept: SemanticTokenAcceptor): Promise<void> {
-    for (const node of AstUtils.streamAst(document.parseResult.value, { range: this.currentRange })) this.highlightElement(node, accept);
+    for (const node of AstUtils.streamAst(document.parseResult.value, { range: this.currentRange }))
+      this.highlightElement(node, accept);
     return Promise.resolve();
   }
 
@@ -18,6 +19,7 @@ export class Colours extends AbstractSemanticTokenProvider {
       accept({ cst, type: KINDS[target.$type].colour, modifier: fixed ? [...modifiers, 'readonly'] : modifiers });
     };
     if (isNamed(node)) paint(nameNodeOf(node), node, ['declaration']);
-    for (const { reference } of AstUtils.streamReferences(node)) if (isReference(reference)) paint(reference.$refNode, reference.ref, []);
+    for (const { reference } of AstUtils.streamReferences(node))
+      if (isReference(reference)) paint(reference.$refNode, reference.ref, []);
   }
 }

@@ -13,7 +13,10 @@ export class Folding extends DefaultFoldingRangeProvider {
     super.collectCommentFolding(document, root, accept);
     if (root.$cstNode === undefined) return;
     const runs: FoldingRange[] = [];
-    for (const { tokenType, range: { start, end } } of CstUtils.flattenCst(root.$cstNode)) {
+    for (const {
+      tokenType,
+      range: { start, end },
+    } of CstUtils.flattenCst(root.$cstNode)) {
       if (tokenType.name !== 'SL_COMMENT') continue;
       if (document.textDocument.getText({ start: { line: start.line, character: 0 }, end: start }).trim() !== '') continue;
       const run = runs.at(-1);

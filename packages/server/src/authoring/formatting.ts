@@ -15,12 +15,19 @@ export class Formatting implements Formatter {
     const changes = respacingsOf(file);
     if ('error' in changes) return [];
     const lines = file.textDocument;
-    return changes.map(({ start, end, text }) => TextEdit.replace({ start: lines.positionAt(start), end: lines.positionAt(end) }, text));
+    return changes.map(({ start, end, text }) =>
+      TextEdit.replace({ start: lines.positionAt(start), end: lines.positionAt(end) }, text),
+    );
   }
 
-  async formatDocumentRange(document: LangiumDocument, { range: { start, end } }: DocumentRangeFormattingParams): Promise<TextEdit[]> {
+  async formatDocumentRange(
+    document: LangiumDocument,
+    { range: { start, end } }: DocumentRangeFormattingParams,
+  ): Promise<TextEdit[]> {
     const lastLine = end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
-    return (await this.formatDocument(document)).filter(({ range }) => start.line <= range.end.line && range.end.line <= lastLine);
+    return (await this.formatDocument(document)).filter(
+      ({ range }) => start.line <= range.end.line && range.end.line <= lastLine,
+    );
   }
 
   formatDocumentOnType(): TextEdit[] {

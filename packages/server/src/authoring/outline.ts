@@ -29,7 +29,9 @@ function transitionSymbols(item: ast.StateItem): DocumentSymbol[] {
   if (!ast.isTransition(inner) || !inner.target?.$cstNode) return [];
   const detail = inner.guard === undefined ? 'otherwise' : brief(`when ${textOf(inner.guard)}`);
   const { range } = cstOf(item);
-  return [{ name: brief(`-> ${textOf(inner.target)}`), detail, kind: SymbolKind.Operator, range, selectionRange: cstOf(inner).range }];
+  return [
+    { name: brief(`-> ${textOf(inner.target)}`), detail, kind: SymbolKind.Operator, range, selectionRange: cstOf(inner).range },
+  ];
 }
 
 function detailOf(node: Global): string {

@@ -38,7 +38,9 @@ export class Rename extends DefaultRenameProvider {
 
 function clash(file: ParsedFile, target: Global | Local, name: string): string | undefined {
   const other = isLocal(target)
-    ? AstUtils.streamContents(target.$container).filter(isLocal).find((sibling) => sibling.name === name)
+    ? AstUtils.streamContents(target.$container)
+        .filter(isLocal)
+        .find((sibling) => sibling.name === name)
     : nameSpacesOf(file.parseResult.value)[spaceOf(target.$type)].get(name);
   return other === undefined || other === target ? undefined : `'${name}' already names ${describe(other)}.`;
 }

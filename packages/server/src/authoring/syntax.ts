@@ -21,7 +21,9 @@ export function currentTree(services: LangiumServices, document: LangiumDocument
 
 export function parses({ parseResult }: ParsedFile): boolean {
   const { limit, openComment } = parseResult.lexerReport as HdmasLexingReport;
-  return parseResult.lexerErrors.length + parseResult.parserErrors.length === 0 && limit === undefined && openComment === undefined;
+  return (
+    parseResult.lexerErrors.length + parseResult.parserErrors.length === 0 && limit === undefined && openComment === undefined
+  );
 }
 
 export function leafAt(file: ParsedFile, position: Position): CstNode | undefined {
@@ -57,7 +59,9 @@ export function textWith(node: AstNode, replacement: (use: ast.ValueUse) => stri
   const { text, offset } = cstOf(node);
   return usesIn(node).reduceRight((result, use) => {
     const [name, put] = [use.target.$refNode, replacement(use)];
-    return name === undefined || put === undefined ? result : result.slice(0, name.offset - offset) + put + result.slice(name.end - offset);
+    return name === undefined || put === undefined
+      ? result
+      : result.slice(0, name.offset - offset) + put + result.slice(name.end - offset);
   }, text);
 }
 

@@ -3,7 +3,15 @@
  * that the normal form is right for every member of a family and every value of a parameter.
  */
 import {
-  bindingFaults, isOptimum, mapChildren, normalQuery, type Connective, type Count, type Formula, type Query, type Team,
+  bindingFaults,
+  isOptimum,
+  mapChildren,
+  normalQuery,
+  type Connective,
+  type Count,
+  type Formula,
+  type Query,
+  type Team,
 } from '#core';
 import { ast, chainOf, plain, textOf, type Chain } from '#language';
 import { textWith, usesIn } from './syntax.js';
@@ -59,7 +67,11 @@ function teamOf(side: ast.Side): Team {
 }
 
 function countOf(source: ast.Expression): WrittenCount {
-  const names = new Set(usesIn(source).filter(isQuantified).map(({ target }) => target.$refText));
+  const names = new Set(
+    usesIn(source)
+      .filter(isQuantified)
+      .map(({ target }) => target.$refText),
+  );
   return { constant: 0n, variables: [...names].map((name) => ({ name, scale: 1n })), source };
 }
 
@@ -71,7 +83,8 @@ function isQuantified({ target }: ast.ValueUse): boolean {
 function spelled(query: Query): Query {
   const count = ({ source, ...rest }: WrittenCount): Count => {
     if (source === undefined) return rest;
-    const isGone = (use: ast.ValueUse): boolean => isQuantified(use) && !rest.variables.some(({ name }) => name === use.target.$refText);
+    const isGone = (use: ast.ValueUse): boolean =>
+      isQuantified(use) && !rest.variables.some(({ name }) => name === use.target.$refText);
     const text = usesIn(source).some(isGone) ? withZeros(source, isGone) : textOf(source);
     return /^\d+$/.test(text) ? { ...rest, constant: BigInt(text) } : { ...rest, variables: [{ name: text, scale: 1n }] };
   };

@@ -12,7 +12,10 @@ import { whenCancelled } from './cancellation.js';
 import { answerForRevision, mistake, unanswered } from './requests.js';
 
 export class Commands extends AbstractExecuteCommandHandler {
-  constructor(private readonly connection: Connection, private readonly services: ServerServices) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly services: ServerServices,
+  ) {
     super();
   }
 
@@ -21,11 +24,18 @@ export class Commands extends AbstractExecuteCommandHandler {
       accept(name, ([uri, ...args], token) => execute(this.services.verification.Sessions.require(uri), args, token));
 
     on(commands.check, (session, names, token) =>
-      this.verify(session, token, session.check(analysis => checksNamed(analysis, names))));
+      this.verify(
+        session,
+        token,
+        session.check((analysis) => checksNamed(analysis, names)),
+      ),
+    );
     on(commands.checkAll, (session, _, token) => this.verify(session, token, session.checkAll()));
-    on(commands.cancel, session => session.cancel());
+    on(commands.cancel, (session) => session.cancel());
     on(commands.explain, (session, [name], token) => this.explain(session, name, token));
-    on(commands.latex, (session, [name], token) => answerForRevision(session, token, analysis => oneCheck(analysis, name).latex));
+    on(commands.latex, (session, [name], token) =>
+      answerForRevision(session, token, (analysis) => oneCheck(analysis, name).latex),
+    );
     on(commands.tryValue, (session, [name, value], token) => this.tryValue(session, name, value, token));
     on(commands.resetValue, (session, [name], token) => {
       const kept = name === undefined ? [] : Object.entries(session.overrides).filter(([other]) => other !== name);
@@ -46,7 +56,8 @@ export class Commands extends AbstractExecuteCommandHandler {
 
   private async explain(session: Session, name: unknown, token: CancellationToken): Promise<string> {
     const explanation = await answerForRevision(session, token, (analysis, signal) =>
-      session.solve(signal, 'explain', oneCheck(analysis, name).name).catch(unanswered));
+      session.solve(signal, 'explain', oneCheck(analysis, name).name).catch(unanswered),
+    );
     const message = 'unknown' in explanation ? `There is no explanation: ${explanation.unknown}` : explanationText(explanation);
     await this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
     return message;
@@ -70,7 +81,9 @@ export class Commands extends AbstractExecuteCommandHandler {
     const uri = URI.parse(session.uri);
     await DocumentBuilder.waitUntil(DocumentState.Parsed, uri, token);
     const file = LangiumDocuments.getDocument(uri)?.parseResult.value;
-    const parameter = ast.isSourceFile(file) ? file.declarations.filter(ast.isParameter).find(each => each.name === name) : undefined;
+    const parameter = ast.isSourceFile(file)
+      ? file.declarations.filter(ast.isParameter).find((each) => each.name === name)
+      : undefined;
     if (!parameter) throw mistake(`There is no parameter ${String(name)}.`);
     return parameter;
   }
@@ -79,8 +92,8 @@ export class Commands extends AbstractExecuteCommandHandler {
   private async offerValues(session: Session, { name, value }: ast.Parameter): Promise<string | undefined> {
     const written = ast.isNumberLiteral(value) ? value.value : 4n;
     const now = Object.hasOwn(session.overrides, name) ? BigInt(session.overrides[name]) : written;
-    const values = new Set([now / 2n, now - 1n, now + 1n, now + 2n, now * 2n].filter(other => other >= 0n && other !== now));
-    const choices = [...values].sort((a, b) => Number(a - b)).map(other => ({ title: String(other) }));
+    const values = new Set([now / 2n, now - 1n, now + 1n, now + 2n, now * 2n].filter((other) => other >= 0n && other !== now));
+    const choices = [...values].sort((a, b) => Number(a - b)).map((other) => ({ title: String(other) }));
     return (await this.connection.window.showInformationMessage(`Try another value for ${name}`, ...choices))?.title;
   }
 
@@ -92,10 +105,10 @@ export class Commands extends AbstractExecuteCommandHandler {
 
 /** A family's name stands for its members. One that an error withholds gives nothing, and a diagnostic already says why. */
 function checksNamed({ checks, withheld }: Analysis, names: unknown[]): CheckInfo[] {
-  const known = new Set<unknown>([...withheld, ...checks.flatMap(info => [info.name, declaredName(info)])]);
+  const known = new Set<unknown>([...withheld, ...checks.flatMap((info) => [info.name, declaredName(info)])]);
   for (const name of names) if (!known.has(name)) throw mistake(`There is no check ${String(name)}.`);
   const wanted = new Set(names);
-  return checks.filter(info => wanted.has(info.name) || wanted.has(declaredName(info)));
+  return checks.filter((info) => wanted.has(info.name) || wanted.has(declaredName(info)));
 }
 
 function oneCheck(analysis: Analysis, name: unknown): CheckInfo {

@@ -15,7 +15,7 @@ const verdicts = [
 /** The members of a family share one range, so only this many of them get a diagnostic of their own. */
 const MEMBERS_LISTED = 10;
 
-export function toLsp(uri: string, diagnostic: Diagnostic, move: (range: Range) => Range = range => range): LspDiagnostic {
+export function toLsp(uri: string, diagnostic: Diagnostic, move: (range: Range) => Range = (range) => range): LspDiagnostic {
   const { severity, code, message, range, related, state, witness, data } = diagnostic;
   return {
     source: 'hdmas',
@@ -23,7 +23,7 @@ export function toLsp(uri: string, diagnostic: Diagnostic, move: (range: Range) 
     code,
     message,
     range: move(range),
-    relatedInformation: related?.map(other => ({ message: other.message, location: { uri, range: move(other.range) } })),
+    relatedInformation: related?.map((other) => ({ message: other.message, location: { uri, range: move(other.range) } })),
     tags: unnecessary.has(code) ? [DiagnosticTag.Unnecessary] : undefined,
     data: data || state !== undefined ? { state, witness, ...data } : undefined,
   };
@@ -33,11 +33,11 @@ export function verdictDiagnostics({ checks, overrides }: VerificationState): Di
   const tried = Object.keys(overrides).length > 0 ? ` with ${describeOverrides(overrides)}` : '';
   return [...byDeclaration(checks)].flatMap(([declared, members]) =>
     verdicts.flatMap(({ status, code, severity, verb }) => {
-      const found = members.filter(member => member.status === status);
+      const found = members.filter((member) => member.status === status);
       const describe = ({ info, result }: CheckState): string => `${info.name} ${verb}${tried}: ${result?.summary}`;
       const messages = found.slice(0, MEMBERS_LISTED).map(describe);
       if (found.length > MEMBERS_LISTED) messages.push(`${declared}: ${found.length - MEMBERS_LISTED} more ${status}`);
-      return messages.map(message => ({ severity, code, message, range: members[0].info.nameRange }));
+      return messages.map((message) => ({ severity, code, message, range: members[0].info.nameRange }));
     }),
   );
 }

@@ -48,7 +48,7 @@ export class OpenDocuments implements DocumentUpdateHandler {
   private async rebuild(changed: URI[], deleted: URI[]): Promise<void> {
     const { WorkspaceManager, WorkspaceLock, DocumentBuilder } = this.services.workspace;
     await WorkspaceManager.ready;
-    await WorkspaceLock.write(token => DocumentBuilder.update(changed, deleted, token)).catch(console.error);
+    await WorkspaceLock.write((token) => DocumentBuilder.update(changed, deleted, token)).catch(console.error);
   }
 }
 
@@ -57,9 +57,11 @@ export class LinkingBuilder extends DefaultDocumentBuilder {
   override updateBuildOptions: BuildOptions = { validation: false };
 
   protected override async buildDocuments(
-    documents: LangiumDocument[], options: BuildOptions, token: CancellationToken,
+    documents: LangiumDocument[],
+    options: BuildOptions,
+    token: CancellationToken,
   ): Promise<void> {
-    const long = documents.some(document => awaitsLongParse(document, this.textDocuments?.get(document.uri)));
+    const long = documents.some((document) => awaitsLongParse(document, this.textDocuments?.get(document.uri)));
     if (long) {
       const overtaken = new AbortController();
       whenCancelled(token, () => overtaken.abort());

@@ -10,7 +10,13 @@ import { awaitsLongParse } from './documents.js';
 import { describeResults } from './state-results.js';
 
 const symbols: Record<Summary['status'], string> = {
-  passed: '✓', failed: '✗', undecided: '?', running: '⋯', outdated: '↻', unchecked: '○', error: '⚠',
+  passed: '✓',
+  failed: '✗',
+  undecided: '?',
+  running: '⋯',
+  outdated: '↻',
+  unchecked: '○',
+  error: '⚠',
 };
 
 const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
@@ -26,7 +32,10 @@ export class Lenses implements CodeLensProvider {
     const { DocumentBuilder, TextDocuments } = this.services.workspace;
     const parsed = DocumentBuilder.waitUntil(DocumentState.Parsed, document.uri, token);
     if (!awaitsLongParse(document, TextDocuments.get(document.uri))) return parsed.then(() => this.lensesOf(document));
-    parsed.then(() => this.services.verification.Publisher.refreshLenses(), () => undefined);
+    parsed.then(
+      () => this.services.verification.Publisher.refreshLenses(),
+      () => undefined,
+    );
     return [];
   }
 
@@ -39,9 +48,12 @@ export class Lenses implements CodeLensProvider {
     const checks = settings.showsLenses('checks') ? file.declarations.filter(ast.isCheck) : [];
     const explain = this.services.verification.Publisher.options.explainCommand ?? commands.explain;
     return [
-      ...(checks.length > 0 ? fileCommands(state, session.progress !== undefined) : []).map(command => ({ range: TOP, command })),
+      ...(checks.length > 0 ? fileCommands(state, session.progress !== undefined) : []).map((command) => ({
+        range: TOP,
+        command,
+      })),
       // No setting hides this one: it says that the results are not those of the text.
-      ...overrideCommands(state).map(command => ({ range: TOP, command })),
+      ...overrideCommands(state).map((command) => ({ range: TOP, command })),
       ...checkLenses(checks, state, explain),
       ...(settings.showsLenses('states') ? stateLenses(file.declarations.filter(ast.isState), session, state) : []),
       ...(settings.showsLenses('parameters') ? parameterLenses(file.declarations.filter(ast.isParameter), state) : []),
@@ -53,7 +65,7 @@ function fileCommands(state: VerificationState, busy: boolean): Command[] {
   const summary = summariseFile(state);
   const action = busy ? command('Cancel', commands.cancel, state.uri) : command('Check all', commands.checkAll, state.uri);
   const untouched =
-    state.phase !== 'invalid' && state.withheld.length === 0 && state.checks.every(check => check.status === 'unchecked');
+    state.phase !== 'invalid' && state.withheld.length === 0 && state.checks.every((check) => check.status === 'unchecked');
   return untouched ? [action] : [action, command(title(summary), commands.checkAll, state.uri)];
 }
 
@@ -75,12 +87,12 @@ function checkCommands(name: string, members: CheckState[], state: VerificationS
   const withheld = state.withheld.includes(name);
   if (state.phase === 'invalid') return [run(title(summariseFile(state)))];
   if (withheld && members.length === 0) return [run(title({ status: 'error', text: 'not checked: it has an error' }))];
-  if (members.every(member => member.status === 'unchecked')) return [run('Check')];
+  if (members.every((member) => member.status === 'unchecked')) return [run('Check')];
 
   const summary = members[0].info.family ? summariseChecks(members, Number(withheld)) : summariseCheck(members[0]);
   if (summary.status === 'running') return [run(title(summary)), command('Cancel', commands.cancel, state.uri)];
   if (summary.status === 'outdated') return [run('Check'), run(title(summary))];
-  const explained = members.find(member => member.status === 'failed') ?? members.find(member => member.status === 'passed');
+  const explained = members.find((member) => member.status === 'failed') ?? members.find((member) => member.status === 'passed');
   return [run(title(summary)), ...(explained ? [command('Why?', explain, state.uri, explained.info.name)] : [])];
 }
 
@@ -89,8 +101,8 @@ function stateLenses(states: ast.State[], session: Session, { checks }: Verifica
   // The line stays while results are on their way or out of date, so that the text does not jump.
   const waiting = checks.find(({ status }) => status === 'running' || status === 'outdated');
   const placeholder = waiting && title(summariseCheck(waiting));
-  const declarations = new Map(session.analyser.latest?.analysis.model?.declarations.map(each => [each.name, each]));
-  return states.flatMap(state => {
+  const declarations = new Map(session.analyser.latest?.analysis.model?.declarations.map((each) => [each.name, each]));
+  return states.flatMap((state) => {
     const declaration = declarations.get(state.name);
     if (!declaration || declaration.count === 0) return [];
     const text = describeResults(declaration, decided) || placeholder;
@@ -99,7 +111,7 @@ function stateLenses(states: ast.State[], session: Session, { checks }: Verifica
 }
 
 function parameterLenses(parameters: ast.Parameter[], { uri, overrides }: VerificationState): CodeLens[] {
-  return parameters.flatMap(parameter => {
+  return parameters.flatMap((parameter) => {
     const { name } = parameter;
     if (name === undefined) return [];
     if (!Object.hasOwn(overrides, name)) return lensesOn(parameter, [command('Try another value', commands.tryValue, uri, name)]);
@@ -113,7 +125,7 @@ function parameterLenses(parameters: ast.Parameter[], { uri, overrides }: Verifi
 
 function lensesOn(node: AstNode, lensCommands: Command[]): CodeLens[] {
   const start = node.$cstNode?.range.start;
-  return start ? lensCommands.map(command => ({ range: { start, end: start }, command })) : [];
+  return start ? lensCommands.map((command) => ({ range: { start, end: start }, command })) : [];
 }
 
 function command(title: string, command: string, ...args: string[]): Command {

@@ -23,7 +23,10 @@ export class Publisher {
   private capabilities: ClientCapabilities = {};
   private readonly shown = new WeakMap<Session, Shown>();
 
-  constructor(private readonly connection: Connection, services: ServerServices) {
+  constructor(
+    private readonly connection: Connection,
+    services: ServerServices,
+  ) {
     services.lsp.LanguageServer.onInitialize(({ capabilities, initializationOptions }) => {
       this.capabilities = capabilities;
       this.options = initializationOptions ?? {};
@@ -61,15 +64,15 @@ export class Publisher {
     if (state.phase === 'closed') return void this.connection.sendDiagnostics({ uri, diagnostics: [] });
     const analysed = session.analyser.latest;
     const verdicts = verdictDiagnostics(state);
-    const messages = JSON.stringify(verdicts.map(verdict => verdict.message));
+    const messages = JSON.stringify(verdicts.map((verdict) => verdict.message));
     // An editor moves squiggles with the text, so an edit alone is no reason to send them again.
     if (!analysed || (analysed === shown.analysed && messages === shown.verdicts)) return;
     shown.analysed = analysed;
     shown.verdicts = messages;
     const move = session.rangeMover();
     const diagnostics = [
-      ...analysed.analysis.diagnostics.map(diagnostic => toLsp(uri, diagnostic, move)),
-      ...verdicts.map(verdict => toLsp(uri, verdict)),
+      ...analysed.analysis.diagnostics.map((diagnostic) => toLsp(uri, diagnostic, move)),
+      ...verdicts.map((verdict) => toLsp(uri, verdict)),
     ];
     void this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
@@ -77,14 +80,14 @@ export class Publisher {
   private publishProgress(session: Session, shown: Shown): void {
     const progress = session.progress;
     if (!progress) {
-      void shown.progress?.then(reporter => reporter?.done());
+      void shown.progress?.then((reporter) => reporter?.done());
       shown.progress = undefined;
       return;
     }
     const { done, total, current } = progress;
     const message = current === undefined ? 'analysing the model' : `${current} (${done + 1} of ${total})`;
     shown.progress ??= this.beginProgress(session);
-    void shown.progress.then(reporter => reporter?.report(total > 0 ? Math.floor((100 * done) / total) : 0, message));
+    void shown.progress.then((reporter) => reporter?.report(total > 0 ? Math.floor((100 * done) / total) : 0, message));
   }
 
   private async beginProgress(session: Session): Promise<WorkDoneProgressServerReporter | undefined> {

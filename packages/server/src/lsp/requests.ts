@@ -22,24 +22,47 @@ export function addRequestHandlers(connection: Connection, sessions: Sessions): 
     });
   }
 
-  handle(protocol.ModelRequest, session => (analysis, signal) => describeModel(session, analysis, signal));
+  handle(protocol.ModelRequest, (session) => (analysis, signal) => describeModel(session, analysis, signal));
   handle(protocol.ResultsRequest, (session, { checks }) => () => {
     const results = session.results();
-    return (checks ?? [...results.keys()]).flatMap(name => results.get(name) ?? []);
+    return (checks ?? [...results.keys()]).flatMap((name) => results.get(name) ?? []);
   });
   handle(protocol.MarksRequest, (session, { check }) => ({ model }) => {
     const decided = session.decided().find(({ info }) => info.name === check);
-    return model && decided ? model.declarations.filter(({ count }) => count > 0).map(declaration => mark(declaration, decided)) : [];
+    return model && decided
+      ? model.declarations.filter(({ count }) => count > 0).map((declaration) => mark(declaration, decided))
+      : [];
   });
-  handle(protocol.SubformulasRequest, (session, { check }) => (_, signal) => session.inspect(signal, 'subformulas', check));
-  handle(protocol.EvaluateRequest, (session, { check, subformula }) => (_, signal) =>
-    session.solve(signal, 'evaluate', check, subformula).catch(unanswered));
-  handle(protocol.ExplainRequest, (session, { check, state }) => (_, signal) =>
-    session.solve(signal, 'explain', check, state).catch(unanswered));
-  handle(protocol.GamePositionRequest, (session, { check, request }) => async (_, signal) =>
-    (await session.solve(signal, 'position', check, request).catch(unanswered)) ?? null);
-  handle(protocol.PlayRoundRequest, (session, { check, request }) => async (_, signal) =>
-    (await session.solve(signal, 'play', check, request).catch(unanswered)) ?? null);
+  handle(
+    protocol.SubformulasRequest,
+    (session, { check }) =>
+      (_, signal) =>
+        session.inspect(signal, 'subformulas', check),
+  );
+  handle(
+    protocol.EvaluateRequest,
+    (session, { check, subformula }) =>
+      (_, signal) =>
+        session.solve(signal, 'evaluate', check, subformula).catch(unanswered),
+  );
+  handle(
+    protocol.ExplainRequest,
+    (session, { check, state }) =>
+      (_, signal) =>
+        session.solve(signal, 'explain', check, state).catch(unanswered),
+  );
+  handle(
+    protocol.GamePositionRequest,
+    (session, { check, request }) =>
+      async (_, signal) =>
+        (await session.solve(signal, 'position', check, request).catch(unanswered)) ?? null,
+  );
+  handle(
+    protocol.PlayRoundRequest,
+    (session, { check, request }) =>
+      async (_, signal) =>
+        (await session.solve(signal, 'play', check, request).catch(unanswered)) ?? null,
+  );
 }
 
 async function describeModel(session: Session, analysis: Analysis, signal: AbortSignal): Promise<protocol.Model | null> {

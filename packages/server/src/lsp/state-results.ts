@@ -34,7 +34,9 @@ export function describeResults(declaration: Declaration, decided: readonly Deci
     list('◐ holds in some: ', lists.partly),
     list(`✗ fails${everywhere}: `, lists.fails),
     list('', lists.values),
-  ].filter(part => part !== '').join('  ·  ');
+  ]
+    .filter((part) => part !== '')
+    .join('  ·  ');
 }
 
 export function mark(declaration: Declaration, { info, result }: Decided): Mark {
@@ -57,9 +59,12 @@ function countHolding(result: CheckResult, declaration: Declaration): number {
 /** Such as `8`, or for a family `2 to 9 or none`. */
 function describeValues(result: CheckResult, declaration: Declaration): string {
   const values = [...(digest(result).get(declaration.name)?.values ?? [])];
-  const numbers = values.filter(value => /^\d/.test(value)).map(BigInt).sort((a, b) => Number(a - b));
+  const numbers = values
+    .filter((value) => /^\d/.test(value))
+    .map(BigInt)
+    .sort((a, b) => Number(a - b));
   const span = numbers.length > 1 ? [`${numbers[0]} to ${numbers.at(-1)}`] : numbers.map(String);
-  return [...span, ...values.filter(value => !/^\d/.test(value))].join(' or ');
+  return [...span, ...values.filter((value) => !/^\d/.test(value))].join(' or ');
 }
 
 type Digest = Map<string, { holding: number; values: Set<string> }>;

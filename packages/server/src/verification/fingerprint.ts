@@ -8,5 +8,7 @@ export function fingerprint(lexer: Lexer, text: string): string {
   const { limit, openComment } = report as HdmasLexingReport;
   // A stray character, a comment that never ends and text past a limit are errors that show in no token.
   const complete = errors.length === 0 && limit === undefined && openComment === undefined;
-  return createHash('sha256').update(JSON.stringify(complete ? tokens.map(token => token.image) : text)).digest('base64');
+  return createHash('sha256')
+    .update(JSON.stringify(complete ? tokens.map((token) => token.image) : text))
+    .digest('base64');
 }

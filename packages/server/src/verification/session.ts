@@ -34,7 +34,10 @@ let revisions = 0;
  * computed for, and is handed out only while that is the current one. That rule alone keeps stale verdicts off the screen.
  */
 export class Session {
-  readonly analyser = new Analyser((source, signal) => this.analyse(source, signal), analysed => this.accept(analysed));
+  readonly analyser = new Analyser(
+    (source, signal) => this.analyse(source, signal),
+    (analysed) => this.accept(analysed),
+  );
   revision = 0;
   private version = 0;
   private source: Source;
@@ -48,7 +51,11 @@ export class Session {
   private closed = false;
 
   /** `onChange` is told whether the change must be shown at once. */
-  constructor(readonly uri: string, private readonly environment: Environment, private readonly onChange: (urgent: boolean) => void) {
+  constructor(
+    readonly uri: string,
+    private readonly environment: Environment,
+    private readonly onChange: (urgent: boolean) => void,
+  ) {
     this.source = { uri, text: '', set: {} };
   }
 
@@ -91,7 +98,10 @@ export class Session {
   /** Resolves when the chosen checks have ended, or have been cancelled or overtaken by an edit. */
   async check(choose: (analysis: Analysis) => readonly CheckInfo[]): Promise<void> {
     if (this.analyser.current?.analysis.diagnostics.some(({ code }) => code === 'undecided')) this.analyser.start(this.source);
-    const run = (this.run ??= new Run(({ name }, signal) => this.solve(signal, 'check', name), result => this.record(result)));
+    const run = (this.run ??= new Run(
+      ({ name }, signal) => this.solve(signal, 'check', name),
+      (result) => this.record(result),
+    ));
     run.callers++;
     try {
       if (this.analyser.pending) this.onChange(false);
@@ -130,12 +140,12 @@ export class Session {
   /** The current results by name, in the order of the checks. */
   results(): Map<string, CheckResult> {
     const results = (this.analyser.latest?.analysis.checks ?? []).flatMap(({ name }) => this.result(name) ?? []);
-    return new Map(results.map(result => [result.name, result]));
+    return new Map(results.map((result) => [result.name, result]));
   }
 
   /** The checks that have passed or failed. */
   decided(): Decided[] {
-    return (this.analyser.latest?.analysis.checks ?? []).flatMap(info => {
+    return (this.analyser.latest?.analysis.checks ?? []).flatMap((info) => {
       const result = this.result(info.name);
       return result && result.status !== 'unknown' ? { info, result } : [];
     });
@@ -154,8 +164,9 @@ export class Session {
       version: this.version,
       revision: this.revision,
       phase: this.closed ? 'closed' : this.analyser.pending ? 'analysing' : analysis?.model ? 'ready' : 'invalid',
-      checks: (analysis?.checks ?? []).map(info =>
-        this.stateOf({ ...info, range: move(info.range), nameRange: move(info.nameRange) })),
+      checks: (analysis?.checks ?? []).map((info) =>
+        this.stateOf({ ...info, range: move(info.range), nameRange: move(info.nameRange) }),
+      ),
       withheld: [...(analysis?.withheld ?? [])],
       overrides: this.source.set,
     };
@@ -215,7 +226,7 @@ export class Session {
     this.analysedMeaning = this.meaning;
     if (analysis.model) this.verified ??= source;
     if (analysis.model && analysis.withheld.length === 0) {
-      const names = new Set(analysis.checks.map(info => info.name));
+      const names = new Set(analysis.checks.map((info) => info.name));
       for (const name of this.recorded.keys()) if (!names.has(name)) this.recorded.delete(name);
     }
     this.onChange(true);

@@ -31,7 +31,8 @@ export class Sessions {
 
   /** For a URI that a client has sent. */
   require(uri: unknown): Session {
-    if (typeof uri !== 'string') throw new ResponseError(ErrorCodes.InvalidParams, 'The URI of an open .hdmas document is needed.');
+    if (typeof uri !== 'string')
+      throw new ResponseError(ErrorCodes.InvalidParams, 'The URI of an open .hdmas document is needed.');
     const session = this.get(uri);
     if (!session) throw new ResponseError(ErrorCodes.InvalidParams, `${uri} is not an open .hdmas document.`);
     return session;
@@ -39,7 +40,7 @@ export class Sessions {
 
   update(document: TextDocument): void {
     const session: Session =
-      this.get(document.uri) ?? new Session(document.uri, this.environment, urgent => this.changed.fire({ session, urgent }));
+      this.get(document.uri) ?? new Session(document.uri, this.environment, (urgent) => this.changed.fire({ session, urgent }));
     this.open.set(UriUtils.normalize(document.uri), session);
     session.edit(document.getText(), document.version);
   }
@@ -53,11 +54,12 @@ export class Sessions {
 
 export function authoringContext(sessions: () => Sessions): AuthoringContext {
   return {
-    analysis: uri => sessions().get(uri)?.analyser.current?.analysis,
+    analysis: (uri) => sessions().get(uri)?.analyser.current?.analysis,
     awaitAnalysis: async (uri, milliseconds) =>
       (await sessions().get(uri)?.analyser.wait(AbortSignal.timeout(milliseconds)))?.analysis,
-    results: uri => sessions().get(uri)?.results() ?? new Map(),
-    overrides: uri => new Map(Object.entries(sessions().get(uri)?.overrides ?? {}).map(([name, value]) => [name, BigInt(value)])),
+    results: (uri) => sessions().get(uri)?.results() ?? new Map(),
+    overrides: (uri) =>
+      new Map(Object.entries(sessions().get(uri)?.overrides ?? {}).map(([name, value]) => [name, BigInt(value)])),
     async describeState(uri, state, signal) {
       const session = sessions().get(uri);
       const deadline = AbortSignal.timeout(PROMPT_MS);

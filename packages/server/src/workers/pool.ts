@@ -34,10 +34,13 @@ export class Pool {
       const waiting: Waiting = {
         job: { kind: 'job', source, task, args, timeout },
         impatient: false,
-        start: chosen => {
+        start: (chosen) => {
           clearTimeout(patience);
           worker = chosen;
-          void chosen.run(waiting.job).finally(finish).then(answer => resolve(answer as Answer<T>), reject);
+          void chosen
+            .run(waiting.job)
+            .finally(finish)
+            .then((answer) => resolve(answer as Answer<T>), reject);
         },
       };
       const patience = setTimeout(() => {
@@ -75,8 +78,8 @@ export class Pool {
   }
 
   private workerFor({ job, impatient }: Waiting): Worker | undefined {
-    const idle = [...this.workers].filter(worker => worker.idle);
-    if (idle.length > 0) return idle.find(worker => worker.uri === job.source.uri) ?? idle[0];
+    const idle = [...this.workers].filter((worker) => worker.idle);
+    if (idle.length > 0) return idle.find((worker) => worker.uri === job.source.uri) ?? idle[0];
     if (this.workers.size >= (impatient ? this.size : 1)) return undefined;
     const worker: Worker = new Worker(() => this.workers.delete(worker));
     this.workers.add(worker);
@@ -84,6 +87,6 @@ export class Pool {
   }
 
   private shrink(): void {
-    for (const worker of [...this.workers].filter(candidate => candidate.idle).slice(1)) worker.end('idle');
+    for (const worker of [...this.workers].filter((candidate) => candidate.idle).slice(1)) worker.end('idle');
   }
 }

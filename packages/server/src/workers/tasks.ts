@@ -10,15 +10,20 @@ export interface Source {
 
 /** What a worker can do with a loaded file. */
 export const tasks = {
-  analyse: (file: LoadedFile): Analysis =>
-    ({ diagnostics: file.diagnostics, model: file.model, checks: file.checks, withheld: file.withheld }),
+  analyse: (file: LoadedFile): Analysis => ({
+    diagnostics: file.diagnostics,
+    model: file.model,
+    checks: file.checks,
+    withheld: file.withheld,
+  }),
   graph: (file: LoadedFile) => graphOf(file),
   describeState: (file: LoadedFile, _: RunOptions, state: string) => describeState(graphOf(file), state),
   subformulas: (file: LoadedFile, _: RunOptions, check: string) => file.subformulas(check),
   check: (file: LoadedFile, options: RunOptions, check: string) => file.check(check, options),
   explain: (file: LoadedFile, options: RunOptions, check: string, state?: string) => file.explain(check, { ...options, state }),
   evaluate: (file: LoadedFile, options: RunOptions, check: string, place: number) => file.evaluate(check, place, options),
-  position: (file: LoadedFile, options: RunOptions, check: string, request: PositionRequest) => file.position(check, request, options),
+  position: (file: LoadedFile, options: RunOptions, check: string, request: PositionRequest) =>
+    file.position(check, request, options),
   play: (file: LoadedFile, options: RunOptions, check: string, request: PlayRequest) => file.play(check, request, options),
 };
 
@@ -53,7 +58,7 @@ function graphOf(file: LoadedFile): ModelGraph | undefined {
 }
 
 function describeState(graph: ModelGraph | undefined, name: string): StateDescription | undefined {
-  const state = graph?.states.find(candidate => candidate.name === name);
+  const state = graph?.states.find((candidate) => candidate.name === name);
   if (!graph || !state) return undefined;
   const successors = state.edges.map(({ target, guard }) => ({ target: graph.states[target].name, guard }));
   return { labels: state.labels, actions: state.actions, successors };

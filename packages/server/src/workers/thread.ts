@@ -6,8 +6,12 @@ import type { LoadedFile, RunOptions } from '#api/types';
 import { tasks, type FromWorker, type Job, type Source, type ToWorker } from './tasks.js';
 
 const cancelled = workerData as Int32Array;
-const signal = { get aborted(): boolean { return Atomics.load(cancelled, 0) !== 0; } };
-const verifier = new Verifier({ onSolverProcess: pid => send({ kind: 'solver', pid }) });
+const signal = {
+  get aborted(): boolean {
+    return Atomics.load(cancelled, 0) !== 0;
+  },
+};
+const verifier = new Verifier({ onSolverProcess: (pid) => send({ kind: 'solver', pid }) });
 
 /** The latest text of each open document that this thread has seen. */
 const loaded = new Map<string, { source: Source; file: LoadedFile }>();
@@ -27,7 +31,11 @@ async function perform({ source, task, args, timeout }: Job): Promise<void> {
     const run = tasks[task] as (file: LoadedFile, options: RunOptions, ...args: unknown[]) => unknown;
     send({ kind: 'answer', value: await run(file, options, ...args) });
   } catch (error) {
-    send({ kind: 'failed', message: error instanceof Error ? error.message : String(error), mistake: error instanceof InputError });
+    send({
+      kind: 'failed',
+      message: error instanceof Error ? error.message : String(error),
+      mistake: error instanceof InputError,
+    });
   }
 }
 
@@ -42,7 +50,7 @@ async function load(source: Source, options: RunOptions): Promise<LoadedFile> {
 
 /** Why loading gave up, if it did. Another attempt may succeed. */
 function doubtAbout(file: LoadedFile): string | undefined {
-  return file.diagnostics.find(diagnostic => diagnostic.code === 'undecided')?.message;
+  return file.diagnostics.find((diagnostic) => diagnostic.code === 'undecided')?.message;
 }
 
 function send(message: FromWorker): void {

@@ -29,7 +29,7 @@ export class Worker {
 
   constructor(private readonly onEnd: () => void) {
     this.host.on('message', (message: FromWorker) => this.receive(message));
-    this.host.on('error', error => this.end(`the checker could not run: ${error.message}`));
+    this.host.on('error', (error) => this.end(`the checker could not run: ${error.message}`));
     this.host.on('exit', (code, signal) => this.end(`the checker was stopped (${signal ?? `exit code ${code}`})`));
   }
 

@@ -14,7 +14,9 @@ export function dropBounds({ guard, ours, theirs }: Question, fresh: Fresh): Red
   const ourPlaces = ours.flatMap(({ actions, size }) => (typeof size === 'number' && actions.length > 0 ? [size] : []));
   // Their quantifiers form one block if the same number of ours come after them.
   const blockOf = (place: number): number => ourPlaces.filter((other) => other > place).length;
-  const theirPlaces = theirs.flatMap(({ actions, size }) => (typeof size === 'number' && actions.length > 0 && blockOf(size) > 0 ? [size] : []));
+  const theirPlaces = theirs.flatMap(({ actions, size }) =>
+    typeof size === 'number' && actions.length > 0 && blockOf(size) > 0 ? [size] : [],
+  );
   const blocks = [...new Set(theirPlaces.map(blockOf))].sort((a, b) => b - a);
   const growing: Variable[] = blocks.map(() => fresh.natural());
 
@@ -39,7 +41,10 @@ function merged(squads: readonly Squad[]): readonly Squad[] {
   const byActions = new Map<string, Squad>();
   for (const squad of squads) {
     const other = byActions.get(squad.actions.join());
-    byActions.set(squad.actions.join(), other ? { actions: squad.actions, size: other.size && squad.size && add(other.size, squad.size) } : squad);
+    byActions.set(
+      squad.actions.join(),
+      other ? { actions: squad.actions, size: other.size && squad.size && add(other.size, squad.size) } : squad,
+    );
   }
   return [...byActions.values()];
 }

@@ -19,9 +19,13 @@ const MOST_CORNERS = 256;
 export function linearAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>, theirs: readonly Squad[]): Condition {
   const term = excess(atom);
   const coefficients = new Map<number, bigint>();
-  for (const { coefficient, factor } of term.summands) if (factor.kind === 'variable') coefficients.set(factor.variable, coefficient);
+  for (const { coefficient, factor } of term.summands)
+    if (factor.kind === 'variable') coefficients.set(factor.variable, coefficient);
 
-  let worst = sum([constant(term.constant), ...[...coefficients].map(([action, coefficient]) => scale(coefficient, counts.get(action) ?? ZERO))]);
+  let worst = sum([
+    constant(term.constant),
+    ...[...coefficients].map(([action, coefficient]) => scale(coefficient, counts.get(action) ?? ZERO)),
+  ]);
   for (const { actions, size } of theirs) {
     let harm = 0n;
     for (const action of actions) if ((coefficients.get(action) ?? 0n) > harm) harm = coefficients.get(action) ?? 0n;
@@ -33,12 +37,19 @@ export function linearAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>
 }
 
 /** The same for an atom such as a sum of maxima. Undefined unless it is convex in their actions, and they have few corners. */
-export function convexAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>, theirs: readonly Squad[]): Condition | undefined {
+export function convexAtomSurvives(
+  atom: Atom,
+  counts: ReadonlyMap<number, Term>,
+  theirs: readonly Squad[],
+): Condition | undefined {
   if (!isConvex(excess(atom), new Set(theirs.flatMap(({ actions }) => actions)))) return undefined;
   let corners = [new Map<number, Term>()];
   for (const { actions, size } of theirs) {
     if (size === undefined || corners.length * (actions.length + 1) > MOST_CORNERS) return undefined;
-    corners = corners.flatMap((corner) => [corner, ...actions.map((action) => new Map(corner).set(action, add(corner.get(action) ?? ZERO, size)))]);
+    corners = corners.flatMap((corner) => [
+      corner,
+      ...actions.map((action) => new Map(corner).set(action, add(corner.get(action) ?? ZERO, size))),
+    ]);
   }
   return and(corners.map((corner) => guardAfter(atom, counts, corner)));
 }

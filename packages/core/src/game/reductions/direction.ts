@@ -18,7 +18,8 @@ import type { Reduced } from '../question.js';
 export function openDirection({ guard, ours, theirs, growing }: Reduced): Condition | undefined {
   if (growing.length !== 1 || ours.length !== 1 || theirs.length !== 1 || !isLinear(guard)) return undefined;
   const counters = [...variablesOf(guard)];
-  if (ours[0].actions.length !== counters.length || theirs[0].actions.length !== counters.length || theirs[0].size === undefined) return undefined;
+  if (ours[0].actions.length !== counters.length || theirs[0].actions.length !== counters.length || theirs[0].size === undefined)
+    return undefined;
   const strictly = mapAtoms(guard, (atom) => notPositive({ summands: excess(atom).summands, constant: 1n }));
   return and([strictly, ...counters.map((counter) => atMost(ONE, variable(counter)))]);
 }

@@ -10,6 +10,8 @@ import type { Group, Question } from '../question.js';
 
 export function bySigns({ guard, ours, theirs }: Question): Question {
   const { helps, hurts } = signsOf(guard);
-  const keeping = (useful: ReadonlySet<Variable>) => (group: Group): Group => ({ ...group, actions: group.actions.filter((action) => useful.has(action)) });
+  const keeping =
+    (useful: ReadonlySet<Variable>) =>
+    (group: Group): Group => ({ ...group, actions: group.actions.filter((action) => useful.has(action)) });
   return { guard, ours: ours.map(keeping(helps)), theirs: theirs.map(keeping(hurts)) };
 }

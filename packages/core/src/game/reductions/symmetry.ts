@@ -54,7 +54,8 @@ function blocksOf(guard: Condition): Block[] {
 
 function areSwappable(a: Block, b: Block, { guard, ours, theirs }: Reduced): boolean {
   if (a.length !== b.length) return false;
-  if (![...ours, ...theirs].every(({ actions }) => a.every((id, i) => actions.includes(id) === actions.includes(b[i])))) return false;
+  if (![...ours, ...theirs].every(({ actions }) => a.every((id, i) => actions.includes(id) === actions.includes(b[i]))))
+    return false;
   const swap = new Map(a.flatMap((id, i) => [[id, variable(b[i])] as const, [b[i], variable(id)] as const]));
   return substitute(guard, (id) => swap.get(id)).key === guard.key;
 }

@@ -10,7 +10,11 @@ import { guessRanges, type Use } from './guess-ranges.js';
 /** The usual order of a file. A new declaration goes after the last of those that come no later. */
 const ORDER: ast.Declaration['$type'][] = ['Constant', 'Parameter', 'Actions', 'Propositions', 'AgentType'];
 
-export function declare(file: ParsedFile, range: Range, { name, expected }: Extract<FixData, { kind: 'unknown-name' }>): Change[] {
+export function declare(
+  file: ParsedFile,
+  range: Range,
+  { name, expected }: Extract<FixData, { kind: 'unknown-name' }>,
+): Change[] {
   const site = leafAt(file, range.start)?.astNode;
   if (site === undefined) return [];
   const change = (what: string, edit: TextEdit): Change[] => [{ title: `Declare the ${what}`, edits: [edit] }];
@@ -42,7 +46,9 @@ function declareState(file: ParsedFile, name: string, ranges: string[]): Change 
 function addToList(file: ParsedFile, type: 'Actions' | 'Propositions', text: string): TextEdit {
   const list = file.parseResult.value.declarations.findLast(({ $type }) => $type === type);
   const last = list && AstUtils.streamContents(list).toArray().at(-1);
-  return last ? insertAfter(last, `, ${text}`) : addDeclaration(file, type, `${type === 'Actions' ? 'actions' : 'props'} ${text}`);
+  return last
+    ? insertAfter(last, `, ${text}`)
+    : addDeclaration(file, type, `${type === 'Actions' ? 'actions' : 'props'} ${text}`);
 }
 
 function addDeclaration(file: ParsedFile, type: ast.Declaration['$type'], text: string): TextEdit {

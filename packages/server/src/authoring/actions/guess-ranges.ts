@@ -9,7 +9,9 @@ export type Use = ast.StateUse | ast.ActionUse | ast.PropositionUse | ast.ClaimU
 const MOST_ENDS = 64;
 
 export function guessRanges(file: ParsedFile, use: Use): string[] {
-  const alike = AstUtils.streamAst(file.parseResult.value).filter((node): node is Use => isLike(node, use)).toArray();
+  const alike = AstUtils.streamAst(file.parseResult.value)
+    .filter((node): node is Use => isLike(node, use))
+    .toArray();
   return use.indices.map((_, place) => {
     const ends = [...new Set(alike.flatMap(({ indices }) => endsOf(indices[place])))].slice(0, MOST_ENDS);
     const values = ends.map(numberOf);

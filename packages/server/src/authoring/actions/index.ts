@@ -20,10 +20,16 @@ import { separateGuards } from './separate-guards.js';
 const PATIENCE_MS = 5_000;
 
 export class CodeActions implements CodeActionProvider {
-  constructor(private readonly services: LangiumServices, private readonly context: AuthoringContext) {}
+  constructor(
+    private readonly services: LangiumServices,
+    private readonly context: AuthoringContext,
+  ) {}
 
   /** The diagnostics that the client sends may be about an older text, so the current ones are used in their place. */
-  async getCodeActions(document: LangiumDocument, { textDocument, range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
+  async getCodeActions(
+    document: LangiumDocument,
+    { textDocument, range, context: { only } }: CodeActionParams,
+  ): Promise<CodeAction[]> {
     const [uri, { version }] = [document.uri.toString(), document.textDocument];
     await this.context.awaitAnalysis(uri, PATIENCE_MS);
     const file = await settled(this.services, document);
@@ -34,9 +40,14 @@ export class CodeActions implements CodeActionProvider {
       const changes = edits.map((edit) => ({ ...edit, newText: edit.newText.replace(/\r\n?|\n/g, lineEndOf(file)) }));
       return { title, kind, isPreferred: preferred, edit: { changes: { [textDocument.uri]: changes } } };
     };
-    const fixes = analysis.diagnostics.filter((diagnostic) => touch(diagnostic.range, range)).flatMap((diagnostic) =>
-      fixesFor(file, diagnostic)
-        .map((change) => ({ ...action(CodeActionKind.QuickFix, change), diagnostics: [toLsp(textDocument.uri, diagnostic)] })));
+    const fixes = analysis.diagnostics
+      .filter((diagnostic) => touch(diagnostic.range, range))
+      .flatMap((diagnostic) =>
+        fixesFor(file, diagnostic).map((change) => ({
+          ...action(CodeActionKind.QuickFix, change),
+          diagnostics: [toLsp(textDocument.uri, diagnostic)],
+        })),
+      );
 
     const check = checksOf(file).find((candidate) => touch(cstOf(candidate).range, range));
     const refactorings = check === undefined ? [] : rewriteToNormalForm(file, check);
@@ -44,8 +55,9 @@ export class CodeActions implements CodeActionProvider {
     if (check !== undefined && this.context.overrides(uri).size === 0 && !analysis.withheld.includes(check.name ?? '')) {
       refactorings.push(...recordResult(check, membersOf(file, check, analysis), this.context.results(uri)));
     }
-    return [...fixes, ...refactorings.map((change) => action(CodeActionKind.RefactorRewrite, change))]
-      .filter(({ kind }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
+    return [...fixes, ...refactorings.map((change) => action(CodeActionKind.RefactorRewrite, change))].filter(
+      ({ kind }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true,
+    );
   }
 }
 
@@ -62,9 +74,8 @@ function fixesFor(file: ParsedFile, diagnostic: Diagnostic): Change[] {
       return offerAction(file, data.state, data.action);
     case 'unknown-name': {
       const { suggestion } = data;
-      const corrections = suggestion === undefined
-        ? []
-        : [{ title: `Change to '${suggestion}'`, edits: [TextEdit.replace(range, suggestion)] }];
+      const corrections =
+        suggestion === undefined ? [] : [{ title: `Change to '${suggestion}'`, edits: [TextEdit.replace(range, suggestion)] }];
       return [...corrections, ...declare(file, range, data)].map((change, place) => ({ ...change, preferred: place === 0 }));
     }
     default:

@@ -23,5 +23,7 @@ function offer(file: ParsedFile, state: ast.State, text: string): TextEdit {
   const toAll = lines.find(({ condition, types }) => condition === undefined && types.length === 0);
   if (toAll === undefined) return insertItem(file, state, lines.at(-1), `actions ${text}`);
   const none = GrammarUtils.findNodeForProperty(toAll.$cstNode, 'none');
-  return none === undefined ? insertAfter(toAll.actions[toAll.actions.length - 1], `, ${text}`) : TextEdit.replace(none.range, text);
+  return none === undefined
+    ? insertAfter(toAll.actions[toAll.actions.length - 1], `, ${text}`)
+    : TextEdit.replace(none.range, text);
 }

@@ -15,20 +15,35 @@ interface Answer {
 }
 
 /** `results` holds only those that are current. Every member needs one, and none may be undecided. */
-export function recordResult(check: ast.Check, members: readonly CheckInfo[], results: ReadonlyMap<string, CheckResult>): Change[] {
+export function recordResult(
+  check: ast.Check,
+  members: readonly CheckInfo[],
+  results: ReadonlyMap<string, CheckResult>,
+): Change[] {
   const answers = members.flatMap((info): Answer[] => {
     const { initial, states } = results.get(info.name) ?? {};
     if (initial === undefined || states === undefined) return [];
-    return [{ info, initial: String(initial), states: states.length > MOST_LISTED ? '' : `{${states.join().replaceAll(',', ', ')}}` }];
+    return [
+      { info, initial: String(initial), states: states.length > MOST_LISTED ? '' : `{${states.join().replaceAll(',', ', ')}}` },
+    ];
   });
   if (answers.length === 0 || answers.length < members.length) return [];
   const sameStates = answers[0].info.kind === 'formula' && answers.every(({ states }) => states === answers[0].states);
-  const choices = [['the result', initialExpectation(answers)], ['where it holds', sameStates ? answers[0].states : '']];
+  const choices = [
+    ['the result', initialExpectation(answers)],
+    ['where it holds', sameStates ? answers[0].states : ''],
+  ];
   const { expectation } = check;
-  return choices.filter(([, text]) => text !== '' && (expectation === undefined || text !== textOf(expectation))).map(([what, text]) => ({
-    title: `Record ${what}: expect ${text.length > 40 ? `${text.slice(0, 40)}…` : text}`,
-    edits: [expectation === undefined ? insertAfter(check.query, ` expect ${text}`) : TextEdit.replace(cstOf(expectation).range, text)],
-  }));
+  return choices
+    .filter(([, text]) => text !== '' && (expectation === undefined || text !== textOf(expectation)))
+    .map(([what, text]) => ({
+      title: `Record ${what}: expect ${text.length > 40 ? `${text.slice(0, 40)}…` : text}`,
+      edits: [
+        expectation === undefined
+          ? insertAfter(check.query, ` expect ${text}`)
+          : TextEdit.replace(cstOf(expectation).range, text),
+      ],
+    }));
 }
 
 /** For a family whose members differ, an expression in its indices. Empty if there is none: `none` is no number. */
@@ -37,7 +52,12 @@ function initialExpectation(answers: readonly Answer[]): string {
   const others = answers.filter(({ initial }) => initial !== last);
   if (others.length === 0) return last;
   if (answers.length > MOST_LISTED || answers.some(({ initial }) => initial === 'none' || initial === 'unbounded')) return '';
-  const member = ({ info }: Answer): string => (info.family?.indices ?? []).map(({ name, value }) => `${name} == ${value}`).join(' && ');
-  if (answers[0].info.kind === 'formula') return answers.filter(({ initial }) => initial === 'true').map(member).join(' || ');
+  const member = ({ info }: Answer): string =>
+    (info.family?.indices ?? []).map(({ name, value }) => `${name} == ${value}`).join(' && ');
+  if (answers[0].info.kind === 'formula')
+    return answers
+      .filter(({ initial }) => initial === 'true')
+      .map(member)
+      .join(' || ');
   return others.map((answer) => `${member(answer)} ? ${answer.initial} : `).join('') + last;
 }

@@ -19,7 +19,11 @@ function prefer(winner: ast.Transition, guard: ast.Expression, loser: ast.Expres
   const loops = loopsAround(winner);
   const binders = loops.flatMap((loop) => loop.binders);
   // Copied under the other transition's `for`, a name could come to mean that loop's index.
-  const hidden = new Set(localsAt(loser).filter(({ $container }) => ast.isRepetition($container)).map(({ name }) => name));
+  const hidden = new Set(
+    localsAt(loser)
+      .filter(({ $container }) => ast.isRepetition($container))
+      .map(({ name }) => name),
+  );
   const free = [...binders, guard].flatMap(usesIn).filter(({ target }) => !isWithin(target.ref, loops.at(-1) ?? winner));
   if (free.some(({ target }) => hidden.has(target.$refText))) return [];
   const some = loops.reduce((body, loop) => `any(${loop.binders.map(textOf).join(', ')}: ${body})`, textOf(guard));
@@ -29,7 +33,9 @@ function prefer(winner: ast.Transition, guard: ast.Expression, loser: ast.Expres
 
 /** Two rounds of one `for` overlap. A round is earlier if it agrees on some first indices and is lower on the next. */
 function preferEarlier(file: ParsedFile, transition: ast.Transition, guard: ast.Expression): Change[] {
-  const binders = loopsAround(transition).reverse().flatMap((loop) => loop.binders);
+  const binders = loopsAround(transition)
+    .reverse()
+    .flatMap((loop) => loop.binders);
   const taken = new Set(tokensOf(file).map(({ image }) => image.normalize('NFC')));
   const fresh = binders.map(({ name }) => {
     let n = 2;
@@ -38,12 +44,14 @@ function preferEarlier(file: ParsedFile, transition: ast.Transition, guard: ast.
     return name + n;
   });
   const clauses = binders.map((binder, place) => {
-    const copy = (node: AstNode): string => textWith(node, ({ target }) => {
-      const at = binders.indexOf(target.ref as ast.Binder);
-      return at >= place ? fresh[at] : undefined;
-    });
-    const ranges = binders.map((other, at) =>
-      `${fresh[at]} in ${copy(other.from)}..${at === place ? `${binder.name} - 1` : copy(other.to)}`);
+    const copy = (node: AstNode): string =>
+      textWith(node, ({ target }) => {
+        const at = binders.indexOf(target.ref as ast.Binder);
+        return at >= place ? fresh[at] : undefined;
+      });
+    const ranges = binders.map(
+      (other, at) => `${fresh[at]} in ${copy(other.from)}..${at === place ? `${binder.name} - 1` : copy(other.to)}`,
+    );
     return `!any(${ranges.slice(place).join(', ')}: ${copy(guard)})`;
   });
   if (binders.length === 0 || new Set(binders.map(({ name }) => name)).size < binders.length) return [];
@@ -75,7 +83,9 @@ function negation(guard: ast.Expression): string {
   if (ast.isArithmetic(guard)) {
     const operators = guard.operators.map(plain);
     if (operators.filter((operator) => operator in OPPOSITE).length === 1) {
-      return guard.operands.map(textOf).reduce((text, next, i) => `${text} ${OPPOSITE[operators[i - 1]] ?? operators[i - 1]} ${next}`);
+      return guard.operands
+        .map(textOf)
+        .reduce((text, next, i) => `${text} ${OPPOSITE[operators[i - 1]] ?? operators[i - 1]} ${next}`);
     }
   }
   return `!(${textOf(guard)})`;

@@ -33,8 +33,14 @@ export function cursorAt({ declarations }: Skim, offset: number): Cursor {
   const declaration = declarations.findLast(([first]) => endOf(first) <= offset) ?? [];
   const before = declaration.filter((token) => endOf(token) <= offset);
   const head = kindOf(declaration[0]);
-  const frame = (at: number, binding: boolean): Frame =>
-    ({ opener: kindOf(before[at]), at, commas: 0, binding, bound: [], quantified: [] });
+  const frame = (at: number, binding: boolean): Frame => ({
+    opener: kindOf(before[at]),
+    at,
+    commas: 0,
+    binding,
+    bound: [],
+    quantified: [],
+  });
   const frames = [frame(0, false)];
 
   for (const [at, token] of before.entries()) {
@@ -59,7 +65,10 @@ export function cursorAt({ declarations }: Skim, offset: number): Cursor {
     else if (kind === 'in') top.pending = nameOf(before[at - 1]);
     else if (CONNECTIVE.has(kind) || kind === '->' || kind === 'expect') top.quantified = [];
     else if (NAME.has(kind) && QUANTIFIER.has(previous)) top.quantified.push(nameOf(token));
-    else if (NAME.has(kind) && (previous === 'min' || previous === 'max' || (head === 'def' && top.at === 2 && top.opener === '('))) {
+    else if (
+      NAME.has(kind) &&
+      (previous === 'min' || previous === 'max' || (head === 'def' && top.at === 2 && top.opener === '('))
+    ) {
       frames[0].bound.push(nameOf(token));
     }
   }

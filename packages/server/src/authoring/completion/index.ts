@@ -5,7 +5,12 @@
 import type { LangiumDocument } from 'langium';
 import type { CompletionProvider, LangiumServices } from 'langium/lsp';
 import {
-  CompletionItemKind, InsertTextFormat, TextEdit, type CompletionItem, type CompletionList, type CompletionParams,
+  CompletionItemKind,
+  InsertTextFormat,
+  TextEdit,
+  type CompletionItem,
+  type CompletionList,
+  type CompletionParams,
 } from 'vscode-languageserver';
 import { tokens } from '#language';
 import { KINDS } from '../kinds.js';
@@ -56,7 +61,8 @@ export class Completion implements CompletionProvider {
       ...(place.keywords ?? []).filter(isOperator).map(keyword),
       ...(isIncomplete ? names.filter(matches).slice(0, MOST_NAMES) : names).map((declared) => suggestName(declared, bracketed)),
       ...(place.keywords ?? []).filter((word) => !isOperator(word)).map(keyword),
-      ...(place.snippets ?? []).flatMap((group) => snippetsOf(group, type))
+      ...(place.snippets ?? [])
+        .flatMap((group) => snippetsOf(group, type))
         .map(([label, detail, body]) => ({ label, detail, body, kind: CompletionItemKind.Snippet })),
     ];
     const items = suggestions.map(({ body, ...item }, rank): CompletionItem => ({

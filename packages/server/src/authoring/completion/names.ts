@@ -20,9 +20,11 @@ export function namesAt({ names: kinds = [], guard }: Place, { declaration, fram
     if (declared.kind === 'Check') return !isOptimum(declared.tokens);
     return declared.kind === 'Action' || declared.kind === 'Definition' ? [...counted(declared)].every(countable) : true;
   };
-  return kinds.flatMap((kind) => kind === 'Variable'
-    ? [...locals].reverse().map((name) => ({ kind, name, slots: [], tokens: declaration }))
-    : names.filter((declared) => declared.kind === kind && fits(declared)));
+  return kinds.flatMap((kind) =>
+    kind === 'Variable'
+      ? [...locals].reverse().map((name) => ({ kind, name, slots: [], tokens: declaration }))
+      : names.filter((declared) => declared.kind === kind && fits(declared)),
+  );
 }
 
 /** What the `actions` lines of a state list, for any member and type. Undefined if it has none, and so offers everything. */

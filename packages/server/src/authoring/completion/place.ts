@@ -24,7 +24,8 @@ export function placeOf(cursor: Cursor, typed: boolean, freshLine: boolean): Pla
   if (before.length === 0) return { snippets: ['declaration'] };
   const inBody = kindOf(before[0]) === 'state' && frames.at(1)?.opener === '{';
   const place = binding(cursor) ?? (inBody ? inState(cursor, typed) : inDeclaration(cursor, typed));
-  const mayStart = frames.length === (inBody ? 2 : 1) && (freshLine || (inBody && (afterOperand(before) || lastKind(before) === '{')));
+  const mayStart =
+    frames.length === (inBody ? 2 : 1) && (freshLine || (inBody && (afterOperand(before) || lastKind(before) === '{')));
   return mayStart ? { ...place, snippets: [...(place.snippets ?? []), inBody ? 'item' : 'declaration'] } : place;
 }
 
@@ -76,7 +77,8 @@ function inCheck(cursor: Cursor, typed: boolean): Place {
   if (typed && TEAMS_OPEN.has(top.opener) && !afterOperand(before)) return { snippets: ['team'] };
   if (expects || frames.some(({ opener }) => opener === '[' || TEAMS_OPEN.has(opener))) return operand(cursor);
   if (last === 'check' || last === ':') return { ...FORMULA, snippets: ['formula', 'optimum'] };
-  if (TEAMS_CLOSE.has(kindOf(before.findLast((token) => kindOf(token) !== '(')))) return { ...FORMULA, keywords: ['X', 'G', 'F'] };
+  if (TEAMS_CLOSE.has(kindOf(before.findLast((token) => kindOf(token) !== '('))))
+    return { ...FORMULA, keywords: ['X', 'G', 'F'] };
   const temporal = TEMPORAL.has(last) && !introducesVariable(before);
   if (temporal || !afterOperand(before)) return FORMULA;
   return { keywords: awaitsUntil(before) ? ['U'] : frames.length === 1 ? ['expect'] : [] };
@@ -90,7 +92,11 @@ function operand({ before, frames }: Cursor, guard = false): Place {
   const fixed = frames.some((frame) => frame.opener === '[' || frame.binding);
   const counting = !fixed && (guard || head === 'def');
   const numeric = fixed || frames.some(({ opener }) => TEAMS_OPEN.has(opener));
-  const snippets: SnippetGroup[] = numeric ? ['number'] : counting ? ['number', 'condition', 'quantifier'] : ['number', 'condition'];
+  const snippets: SnippetGroup[] = numeric
+    ? ['number']
+    : counting
+      ? ['number', 'condition', 'quantifier']
+      : ['number', 'condition'];
   return { names: counting ? ['Action', ...names] : names, keywords: numeric ? [] : ['true', 'false'], snippets, guard };
 }
 

@@ -29,7 +29,9 @@ const BUILT_IN = new Map([
 ]);
 
 const TEAMS: Signature = {
-  open: '<<', slots: ['ours', 'theirs'], close: '>>',
+  open: '<<',
+  slots: ['ours', 'theirs'],
+  close: '>>',
   documentation: 'Our agents commit to a move, and then theirs reply. Any agent may idle.',
 };
 
@@ -56,11 +58,13 @@ function signatureOf({ opener, at, binding }: Frame, { before }: Cursor, known: 
   const name = nameOf(before[at - 1]);
   const brackets = { open: name + opener, close: opener === '(' ? ')' : ']' };
   const builtIn = BUILT_IN.get(name);
-  if (builtIn !== undefined) return { ...brackets, ...builtIn, ...(AGGREGATE.has(name) && { separator: ': ', active: binding ? 0 : 1 }) };
+  if (builtIn !== undefined)
+    return { ...brackets, ...builtIn, ...(AGGREGATE.has(name) && { separator: ': ', active: binding ? 0 : 1 }) };
   // One name can be a state, a proposition and an action at once, and the place decides which is meant.
   const spaces = placeOf(cursorAt(known, before[at - 1].startOffset), false, false).names?.map(spaceOf);
   const declared = known.names.find((other) => other.name === name && spaces?.includes(spaceOf(other.kind)));
-  if (declared === undefined || declared.slots.length === 0 || (opener === '(') !== (declared.kind === 'Definition')) return undefined;
+  if (declared === undefined || declared.slots.length === 0 || (opener === '(') !== (declared.kind === 'Definition'))
+    return undefined;
   return { ...brackets, slots: declared.slots, documentation: `The ${KINDS[declared.kind].noun} ${name}.` };
 }
 

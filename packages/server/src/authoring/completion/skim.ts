@@ -25,8 +25,14 @@ export interface Skim {
 }
 
 const DECLARES: Record<string, Kind> = {
-  const: 'Constant', param: 'Parameter', def: 'Definition', type: 'AgentType', state: 'State', check: 'Check',
-  actions: 'Action', props: 'Proposition',
+  const: 'Constant',
+  param: 'Parameter',
+  def: 'Definition',
+  type: 'AgentType',
+  state: 'State',
+  check: 'Check',
+  actions: 'Action',
+  props: 'Proposition',
 };
 
 const skims = new WeakMap<object, Skim>();
@@ -74,7 +80,7 @@ function namesIn(tokens: IToken[], text: string): Declared[] {
   const kind: Kind | undefined = DECLARES[kindOf(tokens[0])];
   if (kind === undefined || (kind === 'Check' && !hasCheckName(tokens))) return [];
   const names: Declared[] = [];
-  for (let at = 1; NAME.has(kindOf(tokens[at])); ) {
+  for (let at = 1; NAME.has(kindOf(tokens[at]));) {
     const { slots, next } = slotsAt(tokens, at + 1, text);
     names.push({ kind, name: nameOf(tokens[at]), slots, tokens });
     if ((kind !== 'Action' && kind !== 'Proposition') || kindOf(tokens[next]) !== ',') break;

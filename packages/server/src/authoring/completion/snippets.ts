@@ -1,7 +1,7 @@
 /** Templates, by the place where they fit. With its placeholders left as they are, each one parses. */
 
 export type SnippetGroup =
-  | 'declaration' | 'item' | 'formula' | 'optimum' | 'team' | 'states' | 'number' | 'condition' | 'quantifier';
+  'declaration' | 'item' | 'formula' | 'optimum' | 'team' | 'states' | 'number' | 'condition' | 'quantifier';
 
 export type Snippet = readonly [label: string, detail: string, body: string];
 
@@ -18,7 +18,11 @@ export function snippetsOf(group: SnippetGroup, type: string | undefined): Snipp
       ['state', 'a state', 'state ${1:name} {\n  $0\n}'],
       ['state family', 'one state for each index', 'state ${1:name}[${2:i} in ${3:0}..${4:3}] {\n  $0\n}'],
       ['check', 'a claim to verify', `check \${1:name}: ${teams('${2:1}', '${3:1}')} \${4|F,G,X|} \${5:goal}`],
-      ['check family', 'one check for each index', `check \${1:name}[n in 0..\${2:5}]: min c ${teams('c', 'n')} \${3|F,G,X|} \${4:goal}`],
+      [
+        'check family',
+        'one check for each index',
+        `check \${1:name}[n in 0..\${2:5}]: min c ${teams('c', 'n')} \${3|F,G,X|} \${4:goal}`,
+      ],
       ['const', 'a constant', 'const ${1:K} = ${2:1}'],
       ['param', 'a number of agents, for checks', 'param ${1:z} = ${2:1}'],
       ['def', 'a named number or condition', 'def ${1:name} = ${2:true}'],
@@ -44,7 +48,10 @@ export function snippetsOf(group: SnippetGroup, type: string | undefined): Snipp
       ['min', 'the fewest agents that we need', `min \${1:c} ${teams('${1:c}', '${2:1}')} \${3|F,G,X|} \${4:goal}`],
       ['max', 'the most opponents that we withstand', `max \${1:n} ${teams('${2:1}', '${1:n}')} \${3|F,G,X|} \${4:goal}`],
     ],
-    team: [['{type: count}', 'a team', side('${1:1}')], ['{}', 'no agents', '{}']],
+    team: [
+      ['{type: count}', 'a team', side('${1:1}')],
+      ['{}', 'no agents', '{}'],
+    ],
     states: [['{states}', 'exactly where it holds', '{$0}']],
     number: [
       ['min', 'the least', 'min(${1:0}, ${2:1})'],

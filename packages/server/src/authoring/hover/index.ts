@@ -13,7 +13,10 @@ import { describeOtherwise, describeState } from './states.js';
 import type { Paragraphs, Subject } from './subject.js';
 
 export class Hovers implements HoverProvider {
-  constructor(private readonly services: LangiumServices, private readonly context: AuthoringContext) {}
+  constructor(
+    private readonly services: LangiumServices,
+    private readonly context: AuthoringContext,
+  ) {}
 
   async getHoverContent(document: LangiumDocument, { position }: HoverParams): Promise<Hover | undefined> {
     const file = await currentTree(this.services, document);
@@ -29,14 +32,18 @@ export class Hovers implements HoverProvider {
       target === undefined ? describeKeyword(subject, leaf) : await this.describe(subject, target, leaf.astNode),
       formula === undefined ? [] : this.describeAround(subject, formula),
     ];
-    const value = sections.map((section) => section.filter(Boolean).join('\n\n')).filter(Boolean).join('\n\n---\n\n');
+    const value = sections
+      .map((section) => section.filter(Boolean).join('\n\n'))
+      .filter(Boolean)
+      .join('\n\n---\n\n');
     if (value === '' || file.textDocument.version !== version) return undefined;
     const extent = target === undefined && !ast.isCheck(formula) ? formula?.$cstNode : undefined;
     return { contents: { kind: MarkupKind.Markdown, value }, range: (extent ?? leaf).range };
   }
 
   private async describe(subject: Subject, target: Global | Local, site: AstNode): Promise<Paragraphs> {
-    if (ast.isState(target)) return this.documented(target, await describeState(subject, target, ast.isStateUse(site) ? site : undefined));
+    if (ast.isState(target))
+      return this.documented(target, await describeState(subject, target, ast.isStateUse(site) ? site : undefined));
     if (ast.isCheck(target)) return this.documented(target, describeCheck(subject, target));
     return this.documented(target, describeName(subject, target));
   }
@@ -51,7 +58,12 @@ export class Hovers implements HoverProvider {
     const owners = ast.isAction(node) || ast.isProposition(node) ? [node, node.$container] : [node];
     const { CommentProvider } = this.services.documentation;
     const comment = owners.map((owner) => CommentProvider.getComment(owner)).find((text) => text?.startsWith('/**'));
-    const text = comment?.slice(3, -2).split(/\r\n?|\n/).map((line) => line.replace(/^\s*\*(?: |$)/, '').trim()).join('\n').trim();
+    const text = comment
+      ?.slice(3, -2)
+      .split(/\r\n?|\n/)
+      .map((line) => line.replace(/^\s*\*(?: |$)/, '').trim())
+      .join('\n')
+      .trim();
     return [heading, text && prose(text), ...rest];
   }
 }

@@ -28,7 +28,9 @@ export function some<T>(items: readonly T[], write: (item: T) => string): string
 }
 
 export function bullets<T>(items: readonly T[], write: (item: T) => string): string {
-  return some(items, write).map((line) => `- ${line}`).join('\n');
+  return some(items, write)
+    .map((line) => `- ${line}`)
+    .join('\n');
 }
 
 export function shortened(text: string): string {
