@@ -69,10 +69,10 @@ function guardLines({ guards }: ExcerptEdge): string[] {
   return lines.map((line) => ` ${line} `);
 }
 
-/** Breaks before a connective if it can, or else at a space. What does not fit gives way to an ellipsis. */
+/** Breaks before a connective or a parenthesis if it can, or else at a space. What does not fit gives way to an ellipsis. */
 function wrap(text: string): string[] {
   const line = `\\S.{0,${LABEL.columns - 1}}`;
-  const pieces = new RegExp(`${line}(?= && | \\|\\| |$)|${line}(?= )|\\S{${LABEL.columns}}`, 'gu');
+  const pieces = new RegExp(`${line}(?= && | \\|\\| | \\(|$)|${line}(?= )|\\S{${LABEL.columns}}`, 'gu');
   const lines = text.replace(/\s+/g, ' ').trim().match(pieces) ?? [];
   return lines.length > LABEL.lines ? [...lines.slice(0, LABEL.lines - 1), `${lines[LABEL.lines - 1]} …`] : lines;
 }
