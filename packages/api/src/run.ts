@@ -16,9 +16,9 @@ export class Runner {
     work: (context: Context) => Promise<T>,
   ): Promise<T | Unknown> {
     if (!(timeout > 0)) throw new InputError(`The time limit must be a positive number of seconds, not ${timeout}.`);
-    const { counts } = this.engine.oracle;
-    const before = counts.asked;
-    const budget = Budget.of({ seconds: timeout, signal, onPause: () => onProgress?.(counts.asked - before) });
+    const { oracle } = this.engine;
+    const before = oracle.asked;
+    const budget = Budget.of({ seconds: timeout, signal, onPause: () => onProgress?.(oracle.asked - before) });
     try {
       return await work({ solver: this.solver, budget });
     } catch (error) {

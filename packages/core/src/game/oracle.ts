@@ -25,8 +25,8 @@ const LONGEST_FRONTIER = 64;
 
 /** Only definite answers are stored: a question that is not decided throws before it gets here. */
 export class Oracle {
-  /** How many questions have been put, and how many of them needed work. */
-  readonly counts = { asked: 0, solved: 0 };
+  /** How many questions have been put, for progress reports. */
+  asked = 0;
   private readonly frontiers = new Memory<Frontier>();
   private readonly moves = new Memory<{ move: Move | undefined }>();
   private readonly regions = new Memory<Condition>();
@@ -37,7 +37,7 @@ export class Oracle {
   }
 
   async wins(question: Question, context: Context): Promise<boolean> {
-    this.counts.asked++;
+    this.asked++;
     const key = keyOf(question, () => '');
     const frontier = this.frontiers.get(key) ?? this.frontiers.set(key, { won: [], lost: [] });
     const strength = strengthOf(question);
@@ -45,7 +45,6 @@ export class Oracle {
     if (frontier.lost.some((known) => dominates(known, strength))) return false;
 
     const won = await answer(question, context, this.lessons);
-    this.counts.solved++;
     if (won) frontier.won = [...frontier.won.filter((known) => !dominates(known, strength)).slice(-LONGEST_FRONTIER), strength];
     else frontier.lost = [...frontier.lost.filter((known) => !dominates(strength, known)).slice(-LONGEST_FRONTIER), strength];
     return won;
