@@ -7,15 +7,7 @@ import { excerptOf } from '#report/excerpt';
 import { toDot } from '#report/graph';
 import { marksOf } from '#report/marks';
 import { LayoutError, toSvg } from '#report/svg';
-import { chain, gate, modelOf, texts } from './support/drawings.js';
-
-const complete = (size: number) =>
-  modelOf(
-    Array.from({ length: size }, (_, i) => ({
-      name: `s[${i}]`,
-      edges: Array.from({ length: size }, (_, j): [number, string] => [j, `x == ${j}`]),
-    })),
-  );
+import { chain, complete, gate, modelOf, texts } from './support/drawings.js';
 
 describe('the state graph', () => {
   it('shows states, labels and guards', async () => {

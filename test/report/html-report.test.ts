@@ -55,7 +55,7 @@ describe('the HTML report', () => {
 
   it('shows a neighbourhood and the collapsed families of a large model', async () => {
     assert.deepEqual(texts(await pageOf(chain(5000)), 'figcaption'), [
-      '14 of 5,001 states, around queue[0]',
+      '14 of 5,001 states, around queue[0]. Point at an arrow for its whole guard.',
       '5,001 states, with each family as one box',
     ]);
   });

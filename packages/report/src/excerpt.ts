@@ -15,6 +15,8 @@ export interface Excerpt {
 /** A state, or a collapsed family. It stands for `count` consecutive states from `first`. */
 export interface ExcerptNode {
   name: string;
+  /** For one member of a family, such as `queue[3,1]`: `queue` and `3,1`. */
+  member?: { family: string; indices: string };
   first: number;
   count: number;
   initial: boolean;
@@ -32,7 +34,9 @@ export interface ExcerptEdge {
   site: number;
 }
 
-const READABLE = { nodes: 60, edges: 150 };
+/** The most that a diagram holds, and the most that tiles do. */
+export const READABLE = { nodes: 60, edges: 150 };
+const TILED = { nodes: 100, edges: 1000 };
 export const NEIGHBOURHOOD = { nodes: 14, successors: 8, predecessors: 3, edges: 30 };
 
 export function excerptOf(graph: ModelGraph, outline: ModelOutline, scope: Scope = 'auto', centre = graph.initial): Excerpt {
@@ -42,20 +46,25 @@ export function excerptOf(graph: ModelGraph, outline: ModelOutline, scope: Scope
       scope: 'whole',
       ...connect(
         graph,
-        graph.states.map((_, state) => stateNode(graph, state)),
+        graph.states.map((_, state) => stateNode(graph, outline, state)),
         Infinity,
       ),
     };
   }
-  const nodes = around(graph, centre).map((state) => stateNode(graph, state));
+  const nodes = around(graph, centre).map((state) => stateNode(graph, outline, state));
   const drawn = connect(graph, nodes, NEIGHBOURHOOD.edges);
   const note = `${nodes.length} of ${grouped(graph.states.length)} states, around ${graph.states[centre].name}`;
   return { scope: 'neighbourhood', ...drawn, note };
 }
 
-export function isReadable(graph: ModelGraph): boolean {
-  if (graph.states.length > READABLE.nodes) return false;
-  return graph.states.reduce((sum, state) => sum + successors(state).length, 0) <= READABLE.edges;
+export function isReadable(graph: ModelGraph, most = READABLE): boolean {
+  if (graph.states.length > most.nodes) return false;
+  return graph.states.reduce((sum, state) => sum + successors(state).length, 0) <= most.edges;
+}
+
+/** For a picture that is free to choose its look, and so can hold more states than a diagram. */
+export function openingScope(graph: ModelGraph): 'whole' | 'neighbourhood' {
+  return isReadable(graph, TILED) ? 'whole' : 'neighbourhood';
 }
 
 export function grouped(count: number): string {
@@ -67,7 +76,7 @@ function families(graph: ModelGraph, outline: ModelOutline, centre: number): Exc
   const middle = declarations.findIndex(({ first, count }) => centre < first + count);
   const start = Math.max(0, Math.min(middle - READABLE.nodes / 2, declarations.length - READABLE.nodes));
   const nodes = declarations.slice(start, start + READABLE.nodes).map(({ name, first, count }): ExcerptNode => {
-    if (count === 1) return stateNode(graph, first);
+    if (count === 1) return stateNode(graph, outline, first);
     const [{ labels }, ...others] = graph.states.slice(first, first + count);
     const shared = labels.filter((label) => others.every((state) => state.labels.includes(label)));
     const initial = first <= graph.initial && graph.initial < first + count;
@@ -127,9 +136,11 @@ function skeleton(edges: ExcerptEdge[]): ExcerptEdge[] {
   });
 }
 
-function stateNode(graph: ModelGraph, state: number): ExcerptNode {
-  const { name, labels } = graph.states[state];
-  return { name, first: state, count: 1, initial: state === graph.initial, labels, hidden: 0 };
+function stateNode(graph: ModelGraph, outline: ModelOutline, state: number): ExcerptNode {
+  const { name, labels, declaration } = graph.states[state];
+  const declared = outline.declarations[declaration];
+  const member = declared.family ? { family: declared.name, indices: name.slice(declared.name.length + 1, -1) } : undefined;
+  return { name, member, first: state, count: 1, initial: state === graph.initial, labels, hidden: 0 };
 }
 
 function successors(state: GraphState): number[] {

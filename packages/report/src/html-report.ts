@@ -2,16 +2,17 @@
 import { parseHTML } from 'linkedom';
 import type { CheckInfo, CheckResult, Diagnostic, Explanation, ModelGraph, ModelOutline, Unknown } from '#api/types';
 import { type Child, type Dom, domOf, facts, table } from './dom.js';
-import { type Excerpt, excerptOf, grouped } from './excerpt.js';
+import { type Excerpt, excerptOf, grouped, openingScope } from './excerpt.js';
 import { explanationHtml } from './explanation-html.js';
 import { type FamilyTable, familyTables } from './families.js';
-import { excerptToDot } from './graph.js';
-import { annotate, legendHtml, paint } from './graph-html.js';
-import { marksOf } from './marks.js';
+import { type Fitted, fitToPage } from './fit.js';
+import { annotate, emphasise, legendHtml, paint } from './graph-html.js';
+import { hintFor, type Size } from './looks.js';
+import { emphasisOf, marksOf } from './marks.js';
 import { familyHtml } from './plot-html.js';
 import { REPORT_STYLES } from './report-styles.js';
 import { statusHtml } from './status-html.js';
-import { LayoutError, toSvg } from './svg.js';
+import { LayoutError } from './svg.js';
 
 export interface ReportInput {
   title: string;
@@ -36,6 +37,8 @@ export interface ReportedCheck {
 type Figure = (check?: ReportedCheck) => Child;
 
 const EXPLANATION_ROWS = 500;
+/** The width of the page's text, and a height that a small screen shows at once. */
+const FIGURE: Size = { width: 1040, height: 640 };
 
 export async function htmlReport(input: ReportInput): Promise<string> {
   const dom = domOf(parseHTML('<!doctype html><html></html>').document);
@@ -180,7 +183,7 @@ function reasonsHtml(dom: Dom, { info, result, explanation }: ReportedCheck, fig
 
 /** The whole graph; or, if that is too large, the neighbourhood of the initial state and then the collapsed families. */
 async function figuresOf(dom: Dom, graph: ModelGraph, outline: ModelOutline): Promise<Figure[]> {
-  const excerpts = [excerptOf(graph, outline)];
+  const excerpts = [excerptOf(graph, outline, openingScope(graph))];
   if (excerpts[0].scope !== 'whole' && outline.declarations.some(({ count }) => count > 1)) {
     excerpts.push(excerptOf(graph, outline, 'families'));
   }
@@ -190,14 +193,17 @@ async function figuresOf(dom: Dom, graph: ModelGraph, outline: ModelOutline): Pr
 async function figureOf(dom: Dom, graph: ModelGraph, excerpt: Excerpt): Promise<Figure> {
   const { h } = dom;
   const holder = h('div');
+  let fitted: Fitted;
   try {
-    holder.innerHTML = (await toSvg(excerptToDot(excerpt))).replace(/<!--.*?-->\n?/gs, '');
+    fitted = await fitToPage(excerpt, FIGURE);
   } catch (error) {
     if (!(error instanceof LayoutError)) throw error;
     return (check) => !check && h('p', { class: 'note' }, error.message);
   }
+  const { look } = fitted;
+  holder.innerHTML = fitted.svg.replace(/<!--.*?-->\n?/gs, '');
   const plain = holder.children[0];
-  annotate(dom, plain, excerpt);
+  annotate(dom, plain, excerpt, look);
   // A wide graph shrinks only as far as its text stays legible, and then scrolls.
   plain.setAttribute('style', `min-width: ${Math.round(0.6 * parseFloat(plain.getAttribute('width') ?? '0'))}pt`);
   return (check) => {
@@ -205,11 +211,17 @@ async function figureOf(dom: Dom, graph: ModelGraph, excerpt: Excerpt): Promise<
     const marks = marksOf(graph, excerpt, { ...check?.result, explanation });
     const svg = plain.cloneNode(true) as Element;
     paint(dom, svg, marks);
+    const hint = look.form === 'tiles' ? emphasise(svg, emphasisOf(excerpt, marks, -1)) : hintFor(look);
     return h(
       'figure',
       { class: 'drawing' },
       svg,
-      h('figcaption', {}, check && legendHtml(dom, marks, check.info.kind !== 'formula'), excerpt.note),
+      h(
+        'figcaption',
+        {},
+        check && legendHtml(dom, marks, check.info.kind !== 'formula', look),
+        [excerpt.note, hint].filter(Boolean).join('. '),
+      ),
     );
   };
 }

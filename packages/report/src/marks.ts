@@ -21,6 +21,11 @@ export interface Marks {
   route?: Route;
 }
 
+export interface Emphasis {
+  nodes: Set<number>;
+  words: string;
+}
+
 export function marksOf(graph: ModelGraph, excerpt: Excerpt, { states, values, explanation }: Colouring): Marks {
   const holding = new Set(states);
   const members = excerpt.nodes.map(({ first, count }) => graph.states.slice(first, first + count).map(({ name }) => name));
@@ -31,6 +36,24 @@ export function marksOf(graph: ModelGraph, excerpt: Excerpt, { states, values, e
     nodes: members.map((names) => (states ? markOf(names, holding, values) : null)),
     edges: excerpt.edges.map(({ from, to }) => taken.has(`${from} ${to}`)),
     route,
+  };
+}
+
+/** The places of the tiles that stand out, and what they are: those of the route, or else the successors of one node. */
+export function emphasisOf({ nodes, edges }: Excerpt, marks: Marks | undefined, from: number): Emphasis {
+  const taken = edges.filter((_, place) => marks?.edges[place]);
+  if (taken.length > 0)
+    return { nodes: new Set(taken.flatMap((edge) => [edge.from, edge.to])), words: `the states of the ${marks?.route}` };
+  const source =
+    from >= 0
+      ? from
+      : Math.max(
+          0,
+          nodes.findIndex(({ initial }) => initial),
+        );
+  return {
+    nodes: new Set(edges.filter((edge) => edge.from === source).map(({ to }) => to)),
+    words: `the successors of ${nodes[source].name}`,
   };
 }
 

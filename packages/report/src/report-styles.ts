@@ -33,7 +33,7 @@ details .reasons { margin: 0 0 1em 1.1em; }
 .latex { user-select: all; color: var(--muted); font-size: 0.85em; }
 .verdicts .table { max-height: none; }
 .drawing { margin: 0 0 1em; overflow-x: auto; }
-.drawing > svg { display: block; max-width: 100%; height: auto; }
+.drawing > svg { display: block; max-width: 100%; height: auto; max-height: 760px; }
 @media print {
   .table { max-height: none; }
   .drawing > svg { min-width: 0 !important; }

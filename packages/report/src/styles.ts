@@ -44,6 +44,10 @@ td .status { font-weight: 400; }
 .state-graph .edge polygon { stroke: var(--tone, var(--line)); fill: var(--tone, var(--line)); }
 .state-graph .edge text { paint-order: stroke; stroke: var(--paper); stroke-width: 3; stroke-linejoin: round; }
 .state-graph .edge:is([data-route='strategy'], [data-route='attack']) :is(path, polygon) { stroke-width: 2.8; }
+.state-graph .node.axis > text { font-weight: 400; fill: var(--muted); }
+.state-graph[data-form='table'] .edge[data-route] polygon { stroke: none; fill-opacity: 1; }
+.state-graph[data-form='table'] .edge[data-route='none'] polygon { fill-opacity: 0.3; }
+.state-graph .node.heavy > path { stroke-width: 3.5; }
 .state-graph .badge rect { fill: var(--tone); stroke: var(--paper); stroke-width: 1.5; }
 .state-graph .badge text { fill: var(--paper); font-size: 10px; font-weight: 700; }
 

@@ -51,6 +51,15 @@ export function chain(length: number) {
   return modelOf([...queue, { name: 'full', edges: [[length, 'otherwise']] }]);
 }
 
+/** Every state leads to every state. */
+export const complete = (size: number) =>
+  modelOf(
+    Array.from({ length: size }, (_, i) => ({
+      name: `s[${i}]`,
+      edges: Array.from({ length: size }, (_, j): [number, string] => [j, `x == ${j}`]),
+    })),
+  );
+
 export function infoOf(name: string, fields: Partial<CheckInfo> = {}): CheckInfo {
   const texts = { formula: 'p', normalForm: 'p', latex: 'p', reading: 'p holds' };
   return { name, declaration: 0, kind: 'formula', ...texts, range, nameRange: range, ...fields };

@@ -1,6 +1,7 @@
 import { canonicalName } from '#api';
 import type { Scope } from '#report/excerpt';
-import { toDot } from '#report/graph';
+import { fittedSvg } from '#report/fit';
+import { type GraphOptions as Picture, toDot } from '#report/graph';
 import { LayoutError, toSvg } from '#report/svg';
 import { CallError, ExitCode, exitCodeOf } from '../exit.js';
 import { writeOutput, type OutputOptions } from '../files.js';
@@ -31,21 +32,25 @@ export function graph(path: string, options: GraphOptions): Promise<ExitCode> {
       ...(run ? [`${run.result.name} (${run.result.status}): ${run.info.formula}`] : []),
       ...settingsNote(request),
     ];
-    const dot = toDot(states, file.model, {
+    const picture: Picture = {
       scope: options.scope ?? (format === 'dot' ? 'whole' : 'auto'),
       around: options.at && canonicalName(options.at),
       caption: caption.join('. ') || undefined,
       states: run?.result.states,
       values: run?.result.values,
       explanation: run?.explanation && 'claim' in run.explanation ? run.explanation : undefined,
-    });
-    writeOutput(options, format === 'dot' ? dot : await layOut(dot));
+    };
+    const { model } = file;
+    // Whoever asks for the whole graph gets every guard, however large that makes it.
+    const draw = (): Promise<string> =>
+      picture.scope === 'whole' ? toSvg(toDot(states, model, picture)) : fittedSvg(states, model, picture);
+    writeOutput(options, format === 'dot' ? toDot(states, model, picture) : await layOut(draw));
     return exitCodeOf([job]);
   });
 }
 
-function layOut(dot: string): Promise<string> {
-  return Progress.during('laying out the graph', () => toSvg(dot)).catch((error: unknown) => {
+function layOut(draw: () => Promise<string>): Promise<string> {
+  return Progress.during('laying out the graph', draw).catch((error: unknown) => {
     throw error instanceof LayoutError ? new CallError(`${error.message} Try --scope neighbourhood or --scope families.`) : error;
   });
 }
