@@ -40,7 +40,7 @@ describe('authoring in VS Code', () => {
     assert.deepEqual((await rows.allInnerTexts()).slice(0, 3), ['yes', 'no', 'QUORUM']);
     await vscode().screenshot('authoring-completion');
     await vscode().press('ArrowDown');
-    await vscode().press('Enter');
+    await vscode().press('Tab');
     await vscode().type(' + ');
     await vscode()
       .line(/when\sno\s\+\syes/)

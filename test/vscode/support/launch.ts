@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium } from 'playwright-core';
 import { findProgram, installCodeServer, installExtension } from './install.js';
@@ -62,14 +62,17 @@ async function launch({ files, settings }: LaunchOptions, cleanUps: (() => unkno
   mkdirSync(folder);
   mkdirSync(join(home, 'data/User'), { recursive: true });
   writeFileSync(settingsFile, JSON.stringify({ ...quiet, ...settings }));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
 
   const url = await startCodeServer(home, cleanUps);
   const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
   const browser = await chromium.launch({ executablePath, args: offline });
   cleanUps.push(() => browser.close());
   const page = await browser.newPage({
-    viewport: { width: 1400, height: 900 },
+    viewport: { width: 1440, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
   });
   page.setDefaultTimeout(Number(process.env.HDMAS_VSCODE_WAIT ?? 90) * 1000);

@@ -28,6 +28,26 @@ export class Workbench {
     return this.editor.locator('.codelens-decoration a').filter({ hasText: text }).filter({ visible: true }).first();
   }
 
+  /** A row of the Testing view. */
+  testRow(text: string | RegExp) {
+    return this.page.locator('.test-explorer .monaco-list-row').filter({ hasText: text }).first();
+  }
+
+  /** A row of the Explorer. */
+  explorerRow(name: string) {
+    return this.page.locator('.explorer-folders-view .monaco-list-row').filter({ hasText: name }).first();
+  }
+
+  /** Renames a file or a folder in the Explorer. */
+  async rename(name: string, to: string) {
+    await this.command('File: Focus on Files Explorer');
+    await this.explorerRow(name).click();
+    await this.explorerRow(name).and(this.page.locator('.focused')).press('F2');
+    await this.page.locator('.explorer-folders-view input').fill(to);
+    await this.press('Enter');
+    await this.explorerRow(to).waitFor();
+  }
+
   /** A visible line of the text. */
   line(text: string | RegExp) {
     return this.editor.locator('.view-line').filter({ hasText: text }).first();
