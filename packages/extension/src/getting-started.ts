@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { examplesToOffer } from './examples.js';
 
 export function registerGettingStarted(context: vscode.ExtensionContext): void {
   const folder = vscode.Uri.joinPath(context.extensionUri, 'examples');
@@ -13,21 +14,23 @@ export function registerGettingStarted(context: vscode.ExtensionContext): void {
 /** The copy is untitled, so the user chooses where it goes and the example stays as it is. */
 async function newFromExample(folder: vscode.Uri): Promise<void> {
   const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name).filter((name) => name.endsWith('.hdmas'));
-  const examples = await Promise.all(
-    names.sort().map(async (name) => {
-      const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name)));
-      return { label: name.replace(/\.hdmas$/, ''), detail: firstSentence(content), content };
-    }),
-  );
-  const chosen = await vscode.window.showQuickPick(examples, { placeHolder: 'Start from an example', matchOnDetail: true });
+  const read = async (name: string): Promise<[string, string]> => [
+    name.replace(/\.hdmas$/, ''),
+    new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name))),
+  ];
+  const examples = examplesToOffer(new Map(await Promise.all(names.map(read))));
+  const options = {
+    placeHolder: 'Start from an example. The easiest come first.',
+    matchOnDescription: true,
+    matchOnDetail: true,
+  };
+  const chosen = await vscode.window.showQuickPick(examples, options);
   if (!chosen) return;
-  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'hdmas', content: chosen.content }));
-}
-
-function firstSentence(model: string): string {
-  const comment = /^(\/\/.*\r?\n)+/.exec(model)?.[0] ?? '';
-  return comment
-    .replace(/\s*\/\/\s*/g, ' ')
-    .trim()
-    .split(/(?<=[.?])\s/)[0];
+  // The walkthrough must stay in sight. To an extension, its tab is one without an input.
+  const { activeTab } = vscode.window.tabGroups.activeTabGroup;
+  const column = activeTab && activeTab.input === undefined ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+  await vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ language: 'hdmas', content: chosen.content }),
+    column,
+  );
 }
