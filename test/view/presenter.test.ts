@@ -132,6 +132,37 @@ describe('the model view', () => {
     assert.ok(JSON.stringify(stage.scene).length < 30_000, 'the webview is not sent the whole model');
   });
 
+  it('goes to the check under the cursor without running it, and keeps the member of a family', async () => {
+    stage.presenter.open('needed[2]');
+    await stage.edit(gate(3));
+    await stage.badges();
+    const [hold, firstMember] = stage.checks;
+    stage.presenter.follow(firstMember);
+    assert.equal(stage.scene.check?.info.name, 'needed[2]');
+    stage.presenter.follow(hold);
+    assert.deepEqual([stage.scene.check?.info.name, stage.scene.check?.status, stage.runs], ['hold', 'not run', ['needed[2]']]);
+  });
+
+  it('shows nothing of one model once it has turned to another', async () => {
+    await stage.edit(gate(3));
+    await stage.until(({ marks, why }) => marks && why?.answer);
+    stage.presenter.startAfresh();
+    assert.doesNotMatch(JSON.stringify(stage.scene), /held|hold/);
+    await stage.edit('props lit  state lamp { labels lit  otherwise -> lamp }  check shines: lit');
+    assert.deepEqual(await stage.badges(), { lamp: '✓' });
+  });
+
+  it('gives up guards for a smaller room, keeps its marks meanwhile, and draws them all on request', async () => {
+    await stage.edit(gate(3));
+    await stage.badges();
+    assert.match(stage.scene.drawing!.svg, /defend &lt; attack/);
+    stage.presenter.handle({ kind: 'room', room: { width: 160, height: 200 } });
+    assert.ok(stage.scene.marks);
+    await stage.until(({ drawing }) => drawing?.allGuards === false && !drawing.svg.includes('defend &lt; attack'));
+    stage.presenter.handle({ kind: 'all-guards', on: true });
+    await stage.until(({ drawing }) => drawing?.svg.includes('defend &lt; attack'));
+  });
+
   describe('in Play', () => {
     const position = () => stage.until(({ game }) => game && !game.busy && (game.position as GamePosition));
     const steps = () => stage.scene.game!.rounds.map(({ next, outcome }) => `${next} ${outcome}`);

@@ -17,8 +17,7 @@ describe('checks in VS Code', () => {
     settings: { 'hdmas.timeout': 3600, 'testing.saveBeforeTest': false, 'testing.automaticallyOpenTestResults': 'neverOpen' },
   });
   const gutter = (icon: string) => vscode().editor.locator(`.testing-run-glyph.codicon-testing-${icon}-icon`);
-  const testRow = (text: string | RegExp) =>
-    vscode().page.locator('.test-explorer .monaco-list-row').filter({ hasText: text }).first();
+  const testRow = (text: string | RegExp) => vscode().testRow(text);
   const hover = (text: string | RegExp) => vscode().page.locator('.monaco-hover').filter({ hasText: text }).first().waitFor();
 
   it('shows an overlap with its witness', async () => {
@@ -142,9 +141,9 @@ describe('checks in VS Code', () => {
     await vscode().screenshot('undecided');
   });
 
-  it('lists the members of a family, and drops a file that is closed', async () => {
+  it('lists the members of a family, and drops the checks of a file that is closed', async () => {
     await vscode().command('View: Close All Editors');
-    await testRow('hard.hdmas').waitFor({ state: 'detached' });
+    await testRow(/hard.hdmas\s*not checked/).waitFor();
     await vscode().open('tower.hdmas');
     await vscode().lens('Check all').click();
     await vscode().lens('◐ holds in some').waitFor();
@@ -194,10 +193,13 @@ describe('checks in VS Code', () => {
     await vscode().screenshot('walkthrough');
     await button.click();
     await vscode().page.getByPlaceholder('Start from an example').waitFor();
+    await vscode().page.locator('.quick-input-list .monaco-list-row.focused', { hasText: 'Blank model' }).waitFor();
     await vscode().screenshot('examples');
     await vscode().pick('six-states');
     await vscode().status('8 not checked');
     await vscode().statusBar.click();
     await vscode().status('8 passed');
+    await button.waitFor();
+    await vscode().screenshot('walkthrough-and-example');
   });
 });

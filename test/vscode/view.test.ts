@@ -240,7 +240,7 @@ describe('the model view in VS Code', () => {
   });
 
   it('says that the members of a family are out of date, as their lens does', async () => {
-    await vscode().editor.click();
+    await vscode().line('actions sign').click();
     await vscode().press('Control+End');
     await vscode().page.keyboard.insertText('\nconst UNUSED = 1');
     await vscode().status('out of date');

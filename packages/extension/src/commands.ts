@@ -2,10 +2,24 @@ import * as vscode from 'vscode';
 import { ExecuteCommandRequest, type LanguageClient } from 'vscode-languageclient/node';
 import { commands, declaredName, type CheckState } from '#server/protocol';
 import { checksAtCursor } from './selection.js';
+import { isInterruption, type Server } from './server.js';
 import { statesOf } from './states.js';
 
+export function registerCommands(context: vscode.ExtensionContext, server: Server): void {
+  const run = async (command: string, args: unknown[]): Promise<unknown> => {
+    if (!(await server.ready())) return undefined;
+    return executeCommand(server.client, command, args).catch((error: unknown) => {
+      // The user has been told why the server has gone.
+      if (!isInterruption(error)) throw error;
+    });
+  };
+  for (const command of Object.values(commands)) {
+    context.subscriptions.push(vscode.commands.registerCommand(command, (...args: unknown[]) => run(command, args)));
+  }
+}
+
 /** Runs one of the server's commands, and first asks for what a menu or the palette leaves out. */
-export async function executeCommand(client: LanguageClient, command: string, [target, ...rest]: unknown[]): Promise<unknown> {
+async function executeCommand(client: LanguageClient, command: string, [target, ...rest]: unknown[]): Promise<unknown> {
   const uri = documentOf(target);
   // A menu passes a `Uri`, and after it things of its own.
   const args = typeof target === 'string' ? rest : [];

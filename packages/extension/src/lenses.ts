@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { CodeLensRequest, type LanguageClient, type ProvideCodeLensesSignature } from 'vscode-languageclient/node';
 import type { VerificationState } from '#server/protocol';
 import { statesOf } from './states.js';
+import { isModel } from './tabs.js';
 
 /** VS Code usually asks for lenses a quarter of a second after it is told to. */
 const REMINDER_MS = 600;
@@ -10,7 +11,11 @@ const REMINDER_MS = 600;
 export function registerLenses(context: vscode.ExtensionContext, client: LanguageClient): void {
   const lenses = new FreshLenses(client);
   client.middleware.provideCodeLenses = (document, token, next) => lenses.provide(document, token, next);
-  context.subscriptions.push(statesOf(client).onDidChange((state) => lenses.follow(state)));
+  context.subscriptions.push(
+    statesOf(client).onDidChange((state) => lenses.follow(state)),
+    vscode.window.onDidChangeVisibleTextEditors(() => lenses.remindAll()),
+    vscode.window.onDidChangeActiveTextEditor(() => lenses.remindAll()),
+  );
 }
 
 class FreshLenses {
@@ -30,13 +35,19 @@ class FreshLenses {
     this.remind(uri);
   }
 
+  /** A split or a change of focus can cost any editor its refresh. */
+  remindAll(): void {
+    for (const { document } of vscode.window.visibleTextEditors) if (isModel(document)) this.remind(document.uri.toString());
+  }
+
   async provide(
     document: vscode.TextDocument,
     token: vscode.CancellationToken,
     next: ProvideCodeLensesSignature,
   ): Promise<vscode.CodeLens[] | null | undefined> {
     const [uri, version] = [document.uri.toString(), document.version];
-    this.forgetReminder(uri);
+    // Each editor asks for itself, so of several, one may have asked and another not.
+    if (editorsOf(uri).length < 2) this.forgetReminder(uri);
     const due = this.withdrawn.has(uri);
     const lenses = await next(document, token);
     if (due && lenses && !token.isCancellationRequested) setTimeout(() => void this.repaint(document, version));
@@ -63,7 +74,7 @@ class FreshLenses {
       uri,
       setTimeout(() => {
         this.reminders.delete(uri);
-        const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
+        const [editor] = editorsOf(uri);
         if (editor)
           this.client.getFeature(CodeLensRequest.method).getProvider(editor.document)?.onDidChangeCodeLensEmitter.fire();
       }, REMINDER_MS),
@@ -74,4 +85,8 @@ class FreshLenses {
     clearTimeout(this.reminders.get(uri));
     this.reminders.delete(uri);
   }
+}
+
+function editorsOf(uri: string): vscode.TextEditor[] {
+  return vscode.window.visibleTextEditors.filter(({ document }) => document.uri.toString() === uri);
 }

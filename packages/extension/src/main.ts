@@ -1,9 +1,11 @@
 import type * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { createClient } from './client.js';
+import { registerCommands } from './commands.js';
+import { registerDocuments } from './documents.js';
 import { registerGettingStarted } from './getting-started.js';
 import { registerLenses } from './lenses.js';
 import { registerMarks } from './marks.js';
+import { Server } from './server.js';
 import { registerStatusBar } from './status-bar.js';
 import { registerTesting } from './testing.js';
 import { registerModelView } from './view/index.js';
@@ -11,16 +13,19 @@ import { registerModelView } from './view/index.js';
 let client: LanguageClient | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  client = createClient(context);
+  const server = new Server(context);
+  client = server.client;
+  const documents = registerDocuments(context, client);
+  registerCommands(context, server);
   registerGettingStarted(context);
   registerLenses(context, client);
-  registerStatusBar(context, client);
-  registerTesting(context, client);
+  registerStatusBar(context, server);
+  registerTesting(context, server, documents);
   registerMarks(context, client);
-  registerModelView(context, client);
-  await client.start();
+  registerModelView(context, client, documents);
+  await server.start();
 }
 
 export async function deactivate(): Promise<void> {
-  await client?.stop();
+  if (client?.isRunning()) await client.stop();
 }

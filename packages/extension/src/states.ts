@@ -17,7 +17,7 @@ export class States {
   private readonly changed = new vscode.EventEmitter<VerificationState>();
   readonly onDidChange = this.changed.event;
 
-  constructor(client: LanguageClient) {
+  constructor(private readonly client: LanguageClient) {
     client.onNotification(StateNotification, (state) => this.set(state));
     // What a server said ends with it.
     client.onDidChangeState(() => {
@@ -29,6 +29,23 @@ export class States {
 
   get(uri: vscode.Uri | string): VerificationState | undefined {
     return this.byUri.get(uri.toString());
+  }
+
+  /** Waits until the server has analysed a document that it is being told of, or has stopped. */
+  analysed(uri: string): Promise<VerificationState | undefined> {
+    return new Promise((resolve) => {
+      const look = (state: VerificationState | undefined): void => {
+        const stopped = !this.client.isRunning();
+        if (!stopped && (state?.uri !== uri || state.phase === 'analysing')) return;
+        listeners.dispose();
+        resolve(stopped ? undefined : state);
+      };
+      const listeners = vscode.Disposable.from(
+        this.onDidChange(look),
+        this.client.onDidChangeState(() => look(undefined)),
+      );
+      look(this.get(uri));
+    });
   }
 
   private set(state: VerificationState): void {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
 import { commands, describeOverrides, summariseFile, type Summary, type VerificationState } from '#server/protocol';
+import { RESTART, type Server } from './server.js';
 import { statesOf } from './states.js';
 
 const icons: Record<Summary['status'], string> = {
@@ -15,18 +15,33 @@ const icons: Record<Summary['status'], string> = {
 };
 
 /** Shows the active document's checks in a few words. A click runs them, or cancels them if they are running. */
-export function registerStatusBar(context: vscode.ExtensionContext, client: LanguageClient): void {
-  const states = statesOf(client);
+export function registerStatusBar(context: vscode.ExtensionContext, server: Server): void {
+  const states = statesOf(server.client);
   const item = vscode.window.createStatusBarItem('hdmas.status', vscode.StatusBarAlignment.Left);
   item.name = 'HDMAS checks';
   const update = (): void => {
     // There is no active editor while the model view has the focus.
     const editors = vscode.window.activeTextEditor ? [vscode.window.activeTextEditor] : vscode.window.visibleTextEditors;
     const [state] = editors.flatMap((editor) => states.get(editor.document.uri) ?? []);
-    if (state) show(item, state);
+    if (server.stopped) showStopped(item);
+    else if (state) show(item, state);
     else item.hide();
   };
-  context.subscriptions.push(item, states.onDidChange(update), vscode.window.onDidChangeActiveTextEditor(update));
+  context.subscriptions.push(
+    item,
+    states.onDidChange(update),
+    server.onDidChange(update),
+    vscode.window.onDidChangeActiveTextEditor(update),
+  );
+}
+
+function showStopped(item: vscode.StatusBarItem): void {
+  item.text = '$(debug-disconnect) HDMAS: the server has stopped';
+  item.accessibilityInformation = { label: 'HDMAS: the server has stopped' };
+  item.tooltip = 'Restart the server';
+  item.command = RESTART;
+  item.backgroundColor = new vscode.ThemeColor('statusBarItem.errorBackground');
+  item.show();
 }
 
 function show(item: vscode.StatusBarItem, state: VerificationState): void {

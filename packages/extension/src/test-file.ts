@@ -5,9 +5,11 @@ import { byDeclaration, commands, describeOverrides, summariseCheck, summariseCh
 import type { Summary, VerificationState } from '#server/protocol';
 import { toRange } from './selection.js';
 
-/** One document in the Testing view: an item for each `check` declaration, and below a family one for each member. */
+/** One model in the Testing view: an item for each `check` declaration, and below a family one for each member. */
 export class TestFile {
-  private readonly root: vscode.TestItem;
+  private root: vscode.TestItem;
+  /** Whether the server knows the file. Until then it has no items but its own. */
+  loaded = false;
   /** The items that stand for one check, with what VS Code has last been told of each. */
   private leaves = new Map<vscode.TestItem, Summary>();
   private run: vscode.TestRun | undefined;
@@ -17,8 +19,40 @@ export class TestFile {
     private readonly controller: vscode.TestController,
     private readonly uri: vscode.Uri,
   ) {
-    this.root = this.createItem(posix.basename(uri.path));
-    controller.items.add(this.root);
+    this.root = this.addRoot();
+  }
+
+  isWanted({ include = [this.root], exclude = [] }: vscode.TestRunRequest): boolean {
+    const inFile = (item: vscode.TestItem | undefined): boolean =>
+      item !== undefined && (item === this.root || inFile(item.parent));
+    return include.some(inFile) && !exclude.includes(this.root);
+  }
+
+  /** A file that was asked to run and cannot must not pass for one without checks. */
+  refuse(request: vscode.TestRunRequest, reason: string): void {
+    const item = this.createItem('the model');
+    const summary: Summary = { status: 'error', text: `not checked: ${reason}` };
+    item.description = summary.text;
+    replaceChildren(this.root, [item]);
+    this.leaves = new Map([[item, summary]]);
+    this.request = request;
+    this.report(item, summary);
+    this.endRun();
+  }
+
+  /** The file is still in the workspace, but its checks and their results are no longer known. */
+  unload(): void {
+    this.dispose();
+    this.leaves.clear();
+    this.loaded = false;
+    this.root = this.addRoot();
+  }
+
+  private addRoot(): vscode.TestItem {
+    const root = this.createItem(posix.basename(this.uri.path));
+    root.description = 'not checked';
+    this.controller.items.add(root);
+    return root;
   }
 
   /** The names of this file's checks that a request asks for. Their next run is filed under it. */
@@ -36,6 +70,7 @@ export class TestFile {
   }
 
   update(state: VerificationState): void {
+    this.loaded = true;
     const tried = describeOverrides(state.overrides);
     this.root.description = summariseFile(state).text + (tried && ` (trying ${tried})`);
     // A model has errors most of the time that one types. Its items stay, so that the tree does not flicker.
@@ -109,7 +144,10 @@ export class TestFile {
   }
 
   private startRun(): vscode.TestRun {
-    const run = this.controller.createTestRun(this.request ?? new vscode.TestRunRequest([this.root]), this.root.label, false);
+    // A run that the Testing view did not ask for counts as continuous. For any other, VS Code may open a peek on the
+    // first failure, which moves the cursor.
+    const request = this.request ?? new vscode.TestRunRequest([this.root], undefined, undefined, true);
+    const run = this.controller.createTestRun(request, this.root.label, false);
     this.request = undefined;
     run.token.onCancellationRequested(() => {
       if (this.run === run) void vscode.commands.executeCommand(commands.cancel, this.uri.toString());

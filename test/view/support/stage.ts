@@ -48,6 +48,10 @@ export class Stage {
     return find(this.scene) as Exclude<NonNullable<Found>, false>;
   }
 
+  get checks() {
+    return this.state()?.checks ?? [];
+  }
+
   /** Each drawn state's badge, once there are any. */
   async badges() {
     const { marks } = await this.until((scene) => scene.marks);

@@ -2,12 +2,13 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { VerificationState } from '#server/protocol';
+import { isWithdrawn } from '../documents.js';
 import { statesOf } from '../states.js';
 
 /** The server's state of a document. Undefined from a keystroke until the server has heard of it. */
 export function currentState(client: LanguageClient, uri: vscode.Uri): VerificationState | undefined {
   const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri.toString());
-  if (document?.languageId !== 'hdmas' || !client.isRunning()) {
+  if (document?.languageId !== 'hdmas' || !client.isRunning() || isWithdrawn(document)) {
     return { uri: uri.toString(), version: 0, revision: -1, phase: 'closed', checks: [], withheld: [], overrides: {} };
   }
   const state = statesOf(client).get(uri);

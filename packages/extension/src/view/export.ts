@@ -4,6 +4,7 @@ import type { Diagnostic } from '#api/types';
 import { familyCsv } from '#report/csv';
 import type { ReportedCheck, ReportInput } from '#report/html-report';
 import { commands, type VerificationState } from '#server/protocol';
+import type { Documents } from '../documents.js';
 import { messageOf } from './backend.js';
 import { currentState, fileName } from './documents.js';
 import { familiesOf, overrideNotes } from './scene-parts.js';
@@ -19,10 +20,10 @@ export async function exportCsv(client: LanguageClient, uri: vscode.Uri, family:
 }
 
 /** Runs the checks that have no verdict yet, so that the report is that of `hdmas report`. */
-export async function exportReport(client: LanguageClient, uri: vscode.Uri): Promise<void> {
+export async function exportReport(client: LanguageClient, documents: Documents, uri: vscode.Uri): Promise<void> {
   const target = await askWhere(uri, '', 'HTML');
   if (!target) return;
-  await vscode.workspace.openTextDocument(uri);
+  await documents.load(uri);
   const options = { location: vscode.ProgressLocation.Notification, title: `Report on ${fileName(uri)}`, cancellable: true };
   const page = await vscode.window.withProgress(options, async (progress, token) => {
     const cancelled = new AbortController();
@@ -48,8 +49,9 @@ async function gather(
   say: (message: string) => void,
 ): Promise<ReportInput> {
   say('checking');
-  const state = await vscode.commands.executeCommand<VerificationState>(commands.checkAll, uri.toString());
+  const state = await vscode.commands.executeCommand<VerificationState | undefined>(commands.checkAll, uri.toString());
   signal.throwIfAborted();
+  if (!state) throw new Error('The server has stopped.');
   const common = { title: fileName(uri), notes: overrideNotes(state), diagnostics: diagnosticsOf(uri), withheld: state.withheld };
   if (state.phase === 'invalid') return { ...common, checks: [] };
   const backend = serverBackend(client, state.uri, state.revision);

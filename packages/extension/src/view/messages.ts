@@ -2,6 +2,7 @@
 import type { CheckInfo, Explanation, GamePosition, Move, PlayedRound, Subformula, Teams, Unknown } from '#api/types';
 import type { Excerpt, Scope } from '#report/excerpt';
 import type { FamilyTable } from '#report/families';
+import type { Look, Size } from '#report/looks';
 import type { Marks } from '#report/marks';
 import type { Status } from '#report/status-html';
 
@@ -13,10 +14,18 @@ export interface Place {
   uri: string;
   check?: string;
   tab: Tab;
+  pinned?: boolean;
+}
+
+/** Which model the view is on, and whether it stays there. */
+export interface Subject {
+  uri: string;
+  pinned: boolean;
 }
 
 /** A message to the webview holds the fields that have changed. `null` stands for nothing, as `undefined` would be lost. */
 export interface Scene {
+  subject: Subject | null;
   /** Unless it is `ready`, the other fields describe an earlier text. */
   phase: 'analysing' | 'ready' | 'invalid' | 'closed';
   /** Things to know about the whole view, such as a parameter's tried value. */
@@ -50,6 +59,9 @@ export interface ChosenCheck {
 export interface Drawing {
   svg: string;
   excerpt: Excerpt;
+  look: Look;
+  /** Whether the reader has asked for the diagram with all its guards. Null if that is not on offer, or would add nothing. */
+  allGuards: boolean | null;
   /** Those that make sense for this model. */
   scopes: Exclude<Scope, 'auto'>[];
 }
@@ -98,14 +110,34 @@ export type SceneIntent =
   | { kind: 'subformula'; place: number }
   | { kind: 'route'; place: number }
   | { kind: 'scope'; scope: Scope }
+  | { kind: 'all-guards'; on: boolean }
+  | { kind: 'room'; room: Size }
   | { kind: 'select'; state: string }
   | { kind: 'explain-at'; state: string }
   | { kind: 'run'; name: string };
 
 export type Intent =
   | SceneIntent
+  | { kind: 'pin'; on: boolean }
   | { kind: 'stop' }
   | { kind: 'source'; target: SourceTarget; focus: boolean }
   | { kind: 'copy'; text: string }
   | { kind: 'export-csv'; family: string }
   | { kind: 'export-report' };
+
+/** The scene before anything is known of a model. */
+export const BLANK: Omit<Scene, 'subject' | 'tab'> = {
+  phase: 'analysing',
+  notices: [],
+  declarations: [],
+  members: [],
+  check: null,
+  subformulas: [],
+  drawing: null,
+  marks: null,
+  cursor: { selected: -1, playing: -1, fired: -1 },
+  selected: null,
+  why: null,
+  game: null,
+  families: [],
+};

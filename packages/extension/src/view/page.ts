@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Uri, type Webview } from 'vscode';
 import { SHARED_STYLES } from '#report/styles';
 
-/** The empty page. It holds only the model's address, and it may run one script and load nothing else but its styles. */
-export function pageOf(webview: Webview, dist: Uri, model: Uri): string {
+/** The empty page. It may run one script and load nothing else but its styles. */
+export function pageOf(webview: Webview, dist: Uri): string {
   const nonce = randomUUID().replaceAll('-', '');
   const [script, styles] = ['view.js', 'view.css'].map((file) => webview.asWebviewUri(Uri.joinPath(dist, file)));
   const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
@@ -17,6 +17,6 @@ export function pageOf(webview: Webview, dist: Uri, model: Uri): string {
 <style nonce="${nonce}">${SHARED_STYLES}</style>
 <link nonce="${nonce}" rel="stylesheet" href="${styles}">
 </head>
-<body data-uri="${encodeURIComponent(model.toString())}"><script nonce="${nonce}" src="${script}"></script></body>
+<body><script nonce="${nonce}" src="${script}"></script></body>
 </html>`;
 }

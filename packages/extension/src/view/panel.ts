@@ -2,12 +2,14 @@ import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Range } from '#api/types';
 import { commands, type VerificationState } from '#server/protocol';
+import type { Documents } from '../documents.js';
 import { statesOf } from '../states.js';
+import { tabOf } from '../tabs.js';
 import { messageOf, type Model } from './backend.js';
 import { currentState, fileName, settledState } from './documents.js';
 import { exportCsv, exportReport } from './export.js';
 import { Memo } from './latest.js';
-import type { Intent, SourceTarget } from './messages.js';
+import type { Intent, Scene, SourceTarget } from './messages.js';
 import { pageOf } from './page.js';
 import { Presenter } from './presenter.js';
 import { serverBackend } from './server-backend.js';
@@ -17,51 +19,77 @@ export const VIEW_TYPE = 'hdmas.model';
 /** The members of a large family report one by one, and each report would redraw its plot. */
 const BATCH_MS = 100;
 
-/** The model view of one document: ties a presenter to a webview, the editor and the server. */
+/** A model view: ties a presenter to a webview, the editor and the server. */
 export class ModelPanel {
-  readonly panel: vscode.WebviewPanel;
   readonly presenter: Presenter;
-  private readonly located = new Memo<Promise<Model | null>>();
+  private readonly pinChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangePin = this.pinChanged.event;
+  private located = new Memo<Promise<Model | null>>();
   private revision?: number;
   private batch?: NodeJS.Timeout;
 
   constructor(
     context: vscode.ExtensionContext,
     private readonly client: LanguageClient,
-    readonly uri: vscode.Uri,
-    restored?: vscode.WebviewPanel,
+    private readonly documents: Documents,
+    readonly panel: vscode.WebviewPanel,
+    public uri: vscode.Uri,
+    public pinned: boolean,
   ) {
     const dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
-    const options = { enableScripts: true, localResourceRoots: [dist], retainContextWhenHidden: true };
-    this.panel =
-      restored ?? vscode.window.createWebviewPanel(VIEW_TYPE, `Model: ${fileName(uri)}`, vscode.ViewColumn.Beside, options);
-    // An update of the extension moves its folder.
-    if (restored) restored.webview.options = options;
-    this.panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'packages/extension/media/file.svg');
-    const { webview } = this.panel;
+    const { webview } = panel;
+    // Also for a restored view, since an update of the extension moves its folder.
+    webview.options = { enableScripts: true, localResourceRoots: [dist] };
+    panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'packages/extension/media/file.svg');
     this.presenter = new Presenter({
-      state: () => currentState(client, uri),
-      backend: (revision) => serverBackend(client, uri.toString(), revision),
-      run: (names) => reporting(vscode.commands.executeCommand(commands.check, uri.toString(), ...names)),
+      state: () => currentState(client, this.uri),
+      backend: (revision) => serverBackend(client, this.uri.toString(), revision),
+      run: (names) => reporting(vscode.commands.executeCommand(commands.check, this.uri.toString(), ...names)),
       show: (changes) => void webview.postMessage(changes),
     });
-    const concerns = (other: vscode.Uri | string): boolean => other.toString() === uri.toString();
     const listeners = [
+      this.pinChanged,
       webview.onDidReceiveMessage((intent: Intent) => reporting(this.handle(intent))),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => concerns(document.uri) && this.presenter.update()),
-      statesOf(client).onDidChange((state) => concerns(state.uri) && this.follow(state)),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => this.shows(document.uri) && this.presenter.update()),
+      statesOf(client).onDidChange((state) => this.shows(state.uri) && this.follow(state)),
     ];
-    this.panel.onDidDispose(() => {
+    panel.onDidDispose(() => {
       clearTimeout(this.batch);
       vscode.Disposable.from(...listeners, this.presenter).dispose();
     });
-    webview.html = pageOf(webview, dist, uri);
+    webview.html = pageOf(webview, dist);
+    this.announce();
+  }
+
+  shows(uri: vscode.Uri | string): boolean {
+    return uri.toString() === this.uri.toString();
+  }
+
+  /** Goes to another model. The presenter shows it at its next update, so that a check can be chosen first. */
+  turnTo(uri: vscode.Uri): void {
+    if (this.shows(uri)) return;
+    this.uri = uri;
+    this.presenter.startAfresh();
+    this.announce();
+  }
+
+  /** Stays on the model, which has another name now. */
+  rename(uri: vscode.Uri): void {
+    this.uri = uri;
+    this.announce();
+    this.presenter.renamed();
+  }
+
+  private announce(): void {
+    this.panel.title = `Model: ${fileName(this.uri)}`;
+    void this.panel.webview.postMessage({ subject: { uri: this.uri.toString(), pinned: this.pinned } } satisfies Partial<Scene>);
   }
 
   /** News that puts results out of date is never held back. */
   private follow({ phase, revision }: VerificationState): void {
     const same = phase === 'ready' && revision === this.revision;
     this.revision = revision;
+    if (phase === 'closed') this.located = new Memo();
     if (!same) return this.presenter.update();
     this.batch ??= setTimeout(() => {
       this.batch = undefined;
@@ -71,6 +99,13 @@ export class ModelPanel {
 
   private async handle(intent: Intent): Promise<unknown> {
     switch (intent.kind) {
+      case 'loaded':
+        this.announce();
+        return this.presenter.handle(intent);
+      case 'pin':
+        this.pinned = intent.on;
+        this.announce();
+        return this.pinChanged.fire();
       case 'stop':
         return vscode.commands.executeCommand(commands.cancel, this.uri.toString());
       case 'source':
@@ -78,7 +113,7 @@ export class ModelPanel {
       case 'export-csv':
         return exportCsv(this.client, this.uri, intent.family);
       case 'export-report':
-        return exportReport(this.client, this.uri);
+        return exportReport(this.client, this.documents, this.uri);
       case 'copy':
         await vscode.env.clipboard.writeText(intent.text);
         return vscode.window.setStatusBarMessage('Copied as LaTeX', 3000);
@@ -89,9 +124,7 @@ export class ModelPanel {
 
   private async showSource(target: SourceTarget, focus: boolean): Promise<void> {
     const range = await this.rangeOf(target);
-    const group = vscode.window.tabGroups.all.find(({ tabs }) =>
-      tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === this.uri.toString()),
-    );
+    const group = tabOf(this.uri)?.group;
     await vscode.window.showTextDocument(this.uri, {
       viewColumn:
         group?.viewColumn ?? (this.panel.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One),

@@ -1,6 +1,8 @@
 import type { Explanation } from '#api/types';
-import { type Excerpt, excerptOf, isReadable, NEIGHBOURHOOD, type Scope } from '#report/excerpt';
-import { excerptToDot } from '#report/graph';
+import { type Excerpt, excerptOf, isReadable, NEIGHBOURHOOD, openingScope, READABLE, type Scope } from '#report/excerpt';
+import { type Fitted, fitToPage } from '#report/fit';
+import { centreOf } from '#report/graph';
+import { FULL, hintFor, type Size } from '#report/looks';
 import { type Colouring, marksOf } from '#report/marks';
 import { toSvg } from '#report/svg';
 import { isUnknown, type Model } from './backend.js';
@@ -16,18 +18,25 @@ interface Overlay {
   previous?: string;
 }
 
-type Plan = Omit<Drawing, 'svg'> & { dot: string };
+/** `content` is equal for two excerpts that look the same. */
+type Plan = Pick<Drawing, 'excerpt' | 'scopes'> & { content: string };
 
 const LAYOUT_SECONDS = 20;
 
 /** Decides which part of the model is drawn, and has it laid out. It keeps its place by name, so edits do not move it. */
 export class Picture {
   scope: Scope = 'auto';
+  allGuards = false;
+  /** Until the webview has measured it, that of half a laptop's screen. */
+  room: Size = { width: 680, height: 360 };
   private centre?: string;
   private last: Pick<Overlay, 'selected' | 'playing'> = {};
   private readonly plans = new Memo<Plan>();
   private readonly marks = new Memo<Scene['marks']>();
-  private readonly layout: Latest<string>;
+  /** The layouts of one excerpt by their DOT, so that another room needs few new ones. */
+  private readonly layouts = new Memo<Map<string, string>>();
+  private readonly layout: Latest<Fitted>;
+  private drawn?: { content: string; fitted: Fitted };
 
   constructor(onChange: () => void) {
     this.layout = new Latest(onChange);
@@ -38,13 +47,20 @@ export class Picture {
     if (playing !== this.last.playing) this.bringIntoView(model, playing);
     this.last = { selected, playing };
 
-    const { excerpt, dot, scopes } = this.plan(model);
+    const { excerpt, content, scopes } = this.plan(model);
+    const offered = excerpt.nodes.length <= READABLE.nodes && excerpt.edges.length <= READABLE.edges;
+    const full = offered && this.allGuards;
     // An edit that leaves the picture as it is needs no new layout.
-    const svg = this.layout.get([dot], (signal) => toSvg(dot, { seconds: LAYOUT_SECONDS, signal }));
+    const latest = this.layout.get([content, full, this.room.width, this.room.height], (signal) =>
+      fitToPage(excerpt, this.room, (dot) => this.layOut(content, dot, signal), full ? [FULL] : undefined),
+    );
+    const fitted = latest ?? (this.drawn?.content === content ? this.drawn.fitted : undefined);
     // Meanwhile the old picture stays, but bare: marks go by place, and would land on the wrong states.
     const bare = { marks: null, cursor: { selected: -1, playing: -1, fired: -1 } };
-    if (svg === undefined) return bare;
-    if (isUnknown(svg)) return { ...bare, drawing: null, trouble: svg.unknown };
+    if (fitted === undefined) return bare;
+    if (isUnknown(fitted)) return { ...bare, drawing: null, trouble: fitted.unknown };
+    this.drawn = { content, fitted };
+    const { svg, look } = fitted;
 
     const marks = this.marks.get([excerpt, colouring, explanation], () => {
       if (!colouring?.states) return null;
@@ -53,7 +69,7 @@ export class Picture {
     const [from, to] = [previous, playing].map((state) => nodeOf(model, excerpt, state));
     const fired = excerpt.edges.findIndex((edge) => edge.from === from && edge.to === to);
     return {
-      drawing: { svg, excerpt, scopes },
+      drawing: { svg, look, excerpt, scopes, allGuards: offered && (full || hintFor(look)) ? full : null },
       marks,
       cursor: { selected: nodeOf(model, excerpt, selected), playing: to, fired },
     };
@@ -61,6 +77,13 @@ export class Picture {
 
   dispose(): void {
     this.layout.clear();
+  }
+
+  private async layOut(content: string, dot: string, signal: AbortSignal): Promise<string> {
+    const known = this.layouts.get([content], () => new Map());
+    const svg = known.get(dot) ?? (await toSvg(dot, { seconds: LAYOUT_SECONDS, signal }));
+    known.set(dot, svg);
+    return svg;
   }
 
   /** Moves the neighbourhood to a state, unless it already holds that state with all its successors. */
@@ -75,15 +98,18 @@ export class Picture {
     return this.plans.get([model, this.scope, this.centre], () => {
       const { graph, outline } = model;
       const offered = {
-        whole: isReadable(graph),
+        whole: openingScope(graph) === 'whole',
         neighbourhood: graph.states.length > NEIGHBOURHOOD.nodes || !isReadable(graph),
         families: outline.declarations.some(({ count }) => count > 1),
       };
       const scopes = (['whole', 'neighbourhood', 'families'] as const).filter((scope) => offered[scope]);
-      const scope = scopes.find((each) => each === this.scope) ?? 'auto';
-      const centre = outline.states.indexOf(this.centre ?? outline.initial);
-      const excerpt = excerptOf(graph, outline, scope, centre < 0 ? graph.initial : centre);
-      return { excerpt, dot: excerptToDot(excerpt), scopes };
+      const scope = scopes.find((each) => each === this.scope) ?? openingScope(graph);
+      const excerpt = excerptOf(graph, outline, scope, centreOf(graph, outline, this.centre));
+      return {
+        excerpt,
+        scopes,
+        content: JSON.stringify([excerpt.nodes, excerpt.edges.map(({ from, to, guards }) => [from, to, guards])]),
+      };
     });
   }
 }

@@ -6,7 +6,7 @@ import type { CheckState, VerificationState } from '#server/protocol';
 import { Answers, hasVerdict } from './answers.js';
 import { type Backend, isUnknown, known, type Model } from './backend.js';
 import { Game, stateInPlay } from './game.js';
-import type { Scene, SceneIntent, Tab } from './messages.js';
+import { BLANK, type Scene, type SceneIntent, type Tab } from './messages.js';
 import { Picture } from './picture.js';
 import { checkParts, declarationOf, detailsOf, familiesOf, overrideNotes } from './scene-parts.js';
 
@@ -30,7 +30,7 @@ export class Presenter {
   private shown: Partial<Scene> = {};
   private answers?: Answers;
   private game?: Game;
-  private readonly picture = new Picture(() => this.update());
+  private picture = new Picture(() => this.update());
 
   constructor(private readonly surroundings: Surroundings) {}
 
@@ -42,6 +42,34 @@ export class Presenter {
   open(name: string, tab: Tab = 'why'): void {
     this.tab = tab;
     this.handle({ kind: 'choose', name });
+  }
+
+  /** Goes to the declaration that the cursor is in. That is no request to run it, since the cursor passes through many. */
+  follow(check: CheckState): void {
+    const shown = this.shown.check?.info;
+    if (shown && (shown.family?.name ?? shown.name) === declarationOf(check)) return;
+    this.chosen = { check: check.info.name };
+    if (this.tab === 'why' || this.tab === 'plots') this.tab = check.info.family ? 'plots' : 'why';
+    this.update();
+  }
+
+  /** The model has a new name. The reader's choices stay, and the check runs again, since results belong to a file. */
+  renamed(): void {
+    this.runDue = true;
+    this.update();
+  }
+
+  /** The surroundings now speak of another model. Nothing of the last one stays, but the tab and the room. */
+  startAfresh(): void {
+    const { room } = this.picture;
+    this.dispose();
+    this.picture = Object.assign(new Picture(() => this.update()), { room });
+    this.answers = this.game = this.selected = this.complaint = undefined;
+    this.chosen = {};
+    this.runDue = true;
+    if (this.tab === 'plots') this.tab = 'why';
+    this.shown = { ...BLANK, tab: this.tab };
+    this.surroundings.show(this.shown);
   }
 
   handle(intent: SceneIntent): void {
@@ -66,6 +94,12 @@ export class Presenter {
         break;
       case 'scope':
         this.picture.scope = intent.scope;
+        break;
+      case 'all-guards':
+        this.picture.allGuards = intent.on;
+        break;
+      case 'room':
+        this.picture.room = intent.room;
         break;
       case 'select':
         this.select(intent.state);
@@ -98,6 +132,11 @@ export class Presenter {
 
   private scene(): Partial<Scene> {
     const state = this.surroundings.state();
+    if (state?.phase === 'closed') {
+      // A server that starts again counts its revisions from the beginning.
+      this.answers?.dispose();
+      this.answers = undefined;
+    }
     if (state?.phase !== 'ready') return { phase: state?.phase ?? 'analysing' };
     if (this.answers?.revision !== state.revision) {
       this.answers?.dispose();

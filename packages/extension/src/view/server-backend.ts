@@ -9,6 +9,7 @@ import {
   ResultsRequest,
   SubformulasRequest,
 } from '#server/protocol';
+import { isInterruption } from '../server.js';
 import { type Backend, Superseded } from './backend.js';
 
 export function serverBackend(client: LanguageClient, uri: string, revision: number): Backend {
@@ -24,6 +25,7 @@ export function serverBackend(client: LanguageClient, uri: string, revision: num
       return await client.sendRequest(type, params, source.token);
     } catch (error) {
       const superseded = error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+      if (isInterruption(error)) throw new Error('The server has stopped.', { cause: error });
       throw superseded ? new Superseded('The file changed in the meantime.') : error;
     } finally {
       signal?.removeEventListener('abort', cancel);

@@ -6,8 +6,8 @@ export interface Point {
   y: number;
 }
 
-const SCALES = { least: 0.05, legible: 0.7, natural: 1.2, most: 5 };
-const MARGIN = 14;
+export const SCALES = { least: 0.05, legible: 0.6, natural: 1.2, most: 5 };
+export const MARGIN = 14;
 
 /** Pans and zooms `content` inside `frame`. Points are in the frame's pixels. */
 export class Camera {

@@ -1,6 +1,10 @@
-import { annotate, legendHtml, paint, placeOf } from '#report/graph-html';
+import { annotate, emphasise, legendHtml, paint, placeOf } from '#report/graph-html';
+import { hintFor } from '#report/looks';
+import { emphasisOf } from '#report/marks';
 import type { Drawing, Scene } from '../messages.js';
 import { Camera, type Point } from './camera.js';
+import { Pointer } from './pointer.js';
+import { Room } from './room.js';
 import { button, dom, goToState, h, picker, refill, send } from './widgets.js';
 
 const ARROWS: Record<string, Point> = {
@@ -24,6 +28,8 @@ export class GraphPane {
     this.content,
   ) as SVGSVGElement;
   private readonly camera = new Camera(this.frame, this.content);
+  private readonly pointer = new Pointer(this.frame);
+  private readonly room: Room;
   private readonly scope = h('span', { class: 'scope' });
   private readonly caption = h('div', { class: 'row caption' });
   private drawing: Drawing | null = null;
@@ -44,15 +50,22 @@ export class GraphPane {
       button('+', () => this.camera.zoomBy(ZOOM_STEP), { 'aria-label': 'Zoom in', title: 'Zoom in' }),
       button('Fit', () => this.camera.fit(), { title: 'Show the whole picture' }),
     );
-    this.element = h('section', { class: 'graph-pane' }, this.frame, h('div', { class: 'row footer' }, this.caption, tools));
+    this.element = h(
+      'section',
+      { class: 'graph-pane' },
+      this.frame,
+      this.pointer.tip,
+      h('div', { class: 'row footer' }, this.caption, tools),
+    );
     this.frame.addEventListener('click', ({ target }) => this.activate(target as Element));
     this.frame.addEventListener('keydown', (event) => this.press(event));
-    new ResizeObserver(() => this.camera.moved || this.camera.frameAround(this.focusNode())).observe(this.element);
+    new ResizeObserver(() => this.camera.moved || this.camera.frameAround(this.focusNode())).observe(this.frame);
+    this.room = new Room(this.element);
   }
 
-  show({ drawing, marks: current, cursor, phase }: Scene): void {
+  show({ drawing, marks: latest, cursor, phase }: Scene): void {
     if (drawing !== this.drawing) this.draw(drawing);
-    const marks = phase === 'ready' ? current : null;
+    const marks = phase === 'ready' ? latest : null;
     paint(dom, this.frame, marks?.marks);
     this.nodes.forEach((node, place) => {
       const { name, labels, initial } = drawing!.excerpt.nodes[place];
@@ -70,34 +83,42 @@ export class GraphPane {
     for (const edge of this.content.querySelectorAll('.edge[data-place]')) {
       edge.classList.toggle('fired', placeOf(edge) === cursor.fired && phase === 'ready');
     }
+    const current = cursor.playing >= 0 ? cursor.playing : cursor.selected;
+    const key = drawing?.look.form === 'tiles' && emphasise(this.frame, emphasisOf(drawing.excerpt, marks?.marks, current));
     refill(this.caption, [
-      marks !== null && legendHtml(dom, marks.marks, marks.numeric),
-      h('span', { class: 'note' }, drawing?.excerpt.note),
+      marks !== null && legendHtml(dom, marks.marks, marks.numeric, drawing?.look),
+      h('span', { class: 'note' }, [drawing?.excerpt.note, key, drawing && hintFor(drawing.look)].filter(Boolean).join('. ')),
     ]);
-    this.follow(cursor.playing >= 0 ? cursor.playing : cursor.selected);
+    this.follow(current);
   }
 
   private draw(drawing: Drawing | null): void {
     const before = new Map(this.nodes.map((node, place) => [this.nameAt(place), this.camera.centreOf(node)]));
     const focused = document.hasFocus() ? this.nameAt(this.nodes.indexOf(document.activeElement as SVGElement)) : undefined;
-    const sameScope = drawing?.excerpt.scope === this.drawing?.excerpt.scope;
+    const alike = drawing?.excerpt.scope === this.drawing?.excerpt.scope && !drawing?.allGuards === !this.drawing?.allGuards;
     this.drawing = drawing;
     this.content.replaceChildren();
     this.nodes = [];
-    if (!drawing) return;
+    if (!drawing) return refill(this.scope, undefined);
 
-    const { excerpt, scopes } = drawing;
+    const { excerpt, look, scopes, allGuards } = drawing;
     this.content.append(...new DOMParser().parseFromString(drawing.svg, 'image/svg+xml').documentElement.children);
-    annotate(dom, this.frame, excerpt);
+    annotate(dom, this.frame, excerpt, look);
+    this.pointer.show(excerpt);
     this.nodes = [...this.content.querySelectorAll<SVGElement>('.node[data-place]')].sort((a, b) => placeOf(a) - placeOf(b));
     for (const node of this.nodes) dress(node);
     for (const line of this.content.querySelectorAll('.edge[data-place] > path')) line.before(halo(line));
     const titles = scopes.map((scope) => SCOPES[scope]);
     const choose = (place: number): void => send({ kind: 'scope', scope: scopes[place] });
-    refill(this.scope, scopes.length > 1 && picker('Show', titles, scopes.indexOf(excerpt.scope), choose));
+    const toggle = { 'aria-pressed': String(allGuards), title: 'Draw every arrow with its guard, however large that is' };
+    refill(this.scope, [
+      scopes.length > 1 && picker('Show', titles, scopes.indexOf(excerpt.scope), choose),
+      allGuards !== null && button('All guards', { kind: 'all-guards', on: !allGuards }, toggle),
+    ]);
 
+    if (!(this.camera.moved && alike)) this.room.fitTo(this.content.getBBox());
     this.rove(this.nodeNamed(focused) ?? this.focusNode(), focused !== undefined);
-    if (!(this.camera.moved && sameScope && this.keepPlace(before))) this.camera.frameAround(this.focusNode());
+    if (!(this.camera.moved && alike && this.keepPlace(before))) this.camera.frameAround(this.focusNode());
   }
 
   /** Of the states in both pictures, the one nearest the middle stays where it was on the screen. */
