@@ -34,23 +34,28 @@ describe('completion', () => {
   const snippets = (marked: string) => labels(marked, (kind) => kind === CompletionItemKind.Snippet);
 
   const cases: [string, string, string][] = [
-    ['every action where a state lists none', 'state s { when ‸', 'yes no hit K ayes noes margin weak'],
-    ['only what the state offers, also through definitions', 'state s { actions yes  when 1 < ‸ }', 'yes K ayes'],
-    ['what a later line offers', 'state s {\n  when ‸\n  actions hit[1] if K > 1\n}', 'hit K weak'],
-    ['no action where none is offered', 'state s { actions none  when ‸', 'K'],
+    ['every action where a state lists none', 'state s { when ‸', 'yes no hit K ayes noes margin weak z'],
+    ['only what the state offers, also through definitions', 'state s { actions yes  when 1 < ‸ }', 'yes K ayes z'],
+    ['what a later line offers', 'state s {\n  when ‸\n  actions hit[1] if K > 1\n}', 'hit K weak z'],
+    ['no action where none is offered', 'state s { actions none  when ‸', 'K z'],
     ['only states as targets', 'state s { when yes > 0 -> ‸ }', 'day over s'],
     ['states for initial', 'initial o‸', 'day over'],
     ['only constants and indices in an index', 'state s[n in 0..1] { for j in 0..n when yes == j -> day[‸', 'j n K'],
     ['an index only within its for', 'state s { for j in 0..1 when yes == j -> s  labels safe if ‸', 'K'],
     ['earlier indices in a range', 'state s[a in 0..1, b in 0..‸', 'a K'],
-    ['an aggregate’s index', 'state s { actions none  when all(i in 1..K: ‸', 'i K'],
+    ['an aggregate’s index', 'state s { actions none  when all(i in 1..K: ‸', 'i K z'],
     ['a parameter of the definition, and not the definition', 'def f(a) = ‸', 'yes no hit a K ayes noes margin weak z'],
     ['propositions as labels', 'state s { labels safe, ‸', 'safe won'],
     ['actions in a list', 'state s { actions ‸', 'yes no hit'],
     ['variables and parameters in a count', 'check min c forall n <<‸', 'n c K z'],
     ['no variable past its scope', 'check exists c <<c, 1>> X safe && <<‸', 'K z'],
-    ['propositions and checks in a formula, but no optimum', 'check mine: <<1, 1>> G ‸', 'safe won held'],
+    ['propositions and checks in a formula, but no optimum', 'check mine: <<1, 1>> G ‸', 'safe won held z'],
     ['states in an expected set', 'check safe expect {over, ‸', 'day over'],
+    ['each parameter of a list', 'param n, f = min(1, 2), q\nassume ‸', 'K z n f q'],
+    ['nothing for the next parameter of a list', 'param n = 1, ‸', ''],
+    ['numbers after a comparison in a formula', 'param n\ncheck forall c (c > ‸', 'c K z n'],
+    ['a definition that is fit for a formula', 'param n\ndef big = n > 3\ncheck safe && ‸', 'safe won held z n big'],
+    ['the index of a for after otherwise when', 'state s { actions none  for j in 0..1 otherwise when ‸', 'j K z'],
     ['nothing for a new name', 'state ‸', ''],
     ['nothing for a new variable', 'check exists ‸', ''],
   ];
@@ -86,7 +91,14 @@ describe('completion', () => {
   it('offers declarations in an empty file, and items in a state', async () => {
     assert.ok((await snippets('‸')).includes('state'));
     assert.ok((await snippets(`${HEAD}sta‸`)).includes('state family'));
-    assert.deepEqual(await snippets('state s {\n  labels p\n  ‸\n}'), ['when', 'otherwise', 'labels', 'actions', 'for']);
+    assert.deepEqual(await snippets('state s {\n  labels p\n  ‸\n}'), [
+      'when',
+      'otherwise',
+      'otherwise when',
+      'labels',
+      'actions',
+      'for',
+    ]);
   });
 
   it('offers nothing in a comment or a number', async () => {

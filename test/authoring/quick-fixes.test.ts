@@ -78,7 +78,7 @@ describe('quick fixes', () => {
     );
     assert.deepEqual(
       (await actionsAt(document, 'overlap')).map(({ title }) => title),
-      ["Let '-> b' win where both guards hold"],
+      ["Let '-> b' win where both guards hold", "Write 'otherwise when', so that every earlier guard wins"],
     );
   });
 

@@ -15,8 +15,8 @@ import { context, forAll, z3Says } from './support/setting.js';
 
 const OVER = [0, 1, 2];
 const POINTS = distributions(OVER, 8, 3);
-const valuation = (x) => new Map(x.map((count, i) => [i, BigInt(count)]));
-const vector = (solution) => OVER.map((i) => Number(solution.get(i) ?? 0n));
+const valuation = (x) => new Map(x.map((count, i) => [a.counter(i), BigInt(count)]));
+const vector = (solution) => OVER.map((i) => Number(solution.get(a.counter(i)) ?? 0n));
 const within = (agents) => comparison(linear([1, 1, 1]), '<=', linear([], agents));
 const conjunctions = (options) => fc.array(guards(OVER, options), { minLength: 1, maxLength: 4 }).map(all);
 
@@ -63,15 +63,15 @@ describe('conditions', () => {
 
   it('stay exact beyond 2^53', async () => {
     const big = 10n ** 30n;
-    const x = a.variable(0);
+    const x = a.variable(a.counter(0));
     const between = (gap) =>
       a.and([a.compare(a.scale(3n, x), '>', a.constant(3n * big)), a.compare(a.scale(3n, x), '<', a.constant(3n * big + gap))]);
     assert.equal(await decide(between(3n), context()), undefined);
-    assert.equal((await decide(between(4n), context())).get(0), big + 1n);
+    assert.equal((await decide(between(4n), context())).get(a.counter(0)), big + 1n);
   });
 
   it('print as a modeller would write them', () => {
-    const shown = (g) => a.printCondition(g.condition, ['yes', 'no']);
+    const shown = (g) => a.printCondition(g.condition, { actions: ['yes', 'no'] });
     assert.equal(shown(comparison(linear([2]), '<=', linear([], 7))), 'yes <= 3');
     assert.equal(shown(comparison(linear([1]), '==', linear([0, 2], 1))), 'yes == 2 * no + 1');
     assert.equal(shown(negation(comparison(linear([1]), '==', linear([], 4)))), 'yes != 4');
@@ -132,7 +132,8 @@ describe('deciding any condition', () => {
       const [expected] = POINTS.filter(g.test).sort((x, y) => sum(x) - sum(y) || x[0] - y[0] || x[1] - y[1]);
       const some = await decide(condition, context());
       assert.deepEqual(
-        some && vector(await smallest((also) => decide(a.and([condition, also]), context()), some, OVER, context())),
+        some &&
+          vector(await smallest((also) => decide(a.and([condition, also]), context()), some, OVER.map(a.counter), context())),
         expected,
       );
     }));
@@ -141,7 +142,7 @@ describe('deciding any condition', () => {
     it(`eliminates two variables exactly from ${options.presburger ? 'Presburger' : 'linear'} conditions`, () =>
       forAll(120, options.presburger ? guards(OVER, options) : conjunctions(options), async (g) => {
         const bounded = all([g, comparison(linear([0, 1, 1]), '<=', linear([1], 3))]);
-        const shadow = await eliminate([1, 2], await withoutQuantifiers(bounded.condition, context()), context());
+        const shadow = await eliminate([1, 2].map(a.counter), await withoutQuantifiers(bounded.condition, context()), context());
         const test = ([x]) => distributions([1, 2], x + 3, 3).some((rest) => g.test(rest.with(0, x)));
         assertMeans(shadow, test, distributions([0], 20, 1));
       }));

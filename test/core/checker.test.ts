@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Budget, Undecided, assign, nf, verify } from '#core';
+import { Budget, Undecided, assign, nf, piecewise, verify } from '#core';
 import { Baseline, OutOfTime } from '../../bench/baseline/algorithm.js';
 import { truthOf } from './support/enumerate.js';
 import { guards } from './support/guards.js';
 import { SATURATION, asBooleans, checkerOf, closed, formulas, isAccepted, models, saturating, shown } from './support/models.js';
-import { context, count, forAll, solver } from './support/setting.js';
+import { context, forAll, solver, sumOf } from './support/setting.js';
 
 const linearGuards = guards([0, 1], { depth: 1 });
 const presburgerGuards = guards([0, 1], { depth: 1, size: 4, presburger: true });
@@ -36,7 +36,7 @@ describe('the checker agrees with an enumeration of moves and strategies', () =>
       (model, formula) => assertAgrees(model, formula, SATURATION),
     ));
 
-  const sum = { constant: 0n, variables: [...count('f').variables, ...count([2, 'g', 0]).variables] };
+  const sum = sumOf('f', [2, 'g', 0]);
   it('for linked variables among others, where larger counts change nothing', () =>
     forAll(
       100,
@@ -84,7 +84,8 @@ describe('the checker agrees with an enumeration of moves and strategies', () =>
           .map((body) => shown({ kind, variable: 'v', body }))
           .filter(isAccepted),
         async (model, query) => {
-          const { amounts } = await verify(await checkerOf(model), { name: '', query }, context());
+          const { answers } = await verify(await checkerOf(model), { name: '', query }, context());
+          const amounts = answers.map(({ amount }) => piecewise.constantAmount(amount));
           const holdsAt = (amount, n) =>
             amount === 'unbounded' || (amount !== 'none' && (kind === 'min' ? n >= amount : n <= amount));
           upTo(model, query.body, 'v').forEach((row, n) =>

@@ -19,12 +19,19 @@ function modelOf(transitions) {
     transitions: own.map((each, site) => ({ ...each, text: '', site })),
   });
   const sink = (target) => state(`s${target}`, [{ guard: 'otherwise', target }]);
-  return { actions: ['x0', 'x1'], types: [], propositions: [], initial: 0, states: [state('s0', transitions), sink(1), sink(2)] };
+  return {
+    actions: ['x0', 'x1'],
+    types: [],
+    propositions: [],
+    parameters: [],
+    initial: 0,
+    states: [state('s0', transitions), sink(1), sink(2)],
+  };
 }
 
 /** The witness as a vector, if it is small enough for the enumeration to see. */
 function visible(fault) {
-  const x = fault && [0, 1].map((action) => Number(fault.witness.get(action) ?? 0n));
+  const x = fault && [0, 1].map((action) => Number(fault.witness.distribution.get(action) ?? 0n));
   return x && x[0] + x[1] <= MOST ? x : undefined;
 }
 
@@ -73,7 +80,7 @@ describe('the determinism check', () => {
         context(),
       );
     assert.deepEqual((await open(above(2))).findings.faults, [
-      { kind: 'stray-target', state: 0, transition: 0, witness: new Map([[0, 3n]]) },
+      { kind: 'stray-target', state: 0, transition: 0, witness: { parameters: new Map(), distribution: new Map([[0, 3n]]) } },
     ]);
     assert.deepEqual((await open(never)).findings.faults, []);
   });
@@ -103,7 +110,9 @@ describe('the determinism check', () => {
 
   it('finds that two fallbacks overlap', async () => {
     const { findings } = await engine.open(modelOf([1, 2].map((target) => ({ guard: 'otherwise', target }))), context());
-    assert.deepEqual(findings.faults, [{ kind: 'overlap', state: 0, transitions: [0, 1], witness: new Map() }]);
+    assert.deepEqual(findings.faults, [
+      { kind: 'overlap', state: 0, transitions: [0, 1], witness: { parameters: new Map(), distribution: new Map() } },
+    ]);
   });
 
   it('does not reach a state through a guard that cannot hold', async () => {

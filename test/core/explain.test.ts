@@ -5,14 +5,14 @@ import { guards } from './support/guards.js';
 import { checkerOf, closed, formulas, models, shown } from './support/models.js';
 import { context, forAll } from './support/setting.js';
 
-const sizesOf = (team) => team.map(({ constant }) => Number(constant));
+const sizesOf = (team) => team.map(({ term }) => Number(term.constant));
 
 /** The counts that a move adds, after making sure that the team may make it. */
 function countsOf(move, state, team) {
   const x = [0, 0];
   move.forEach((taken, type) => {
     assert.ok([...taken.keys()].every((action) => state.available[type].includes(action)));
-    assert.ok([...taken.values()].reduce((sum, agents) => sum + agents, 0n) <= team[type].constant);
+    assert.ok([...taken.values()].reduce((sum, agents) => sum + agents, 0n) <= team[type].term.constant);
     for (const [action, agents] of taken) x[action] += Number(agents);
   });
   return x;

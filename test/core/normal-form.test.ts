@@ -1,19 +1,9 @@
 import assert from 'node:assert/strict';
-import {
-  bindingFaults,
-  childrenOf,
-  formulaToLatex,
-  freeOccurrences,
-  nf,
-  printFormula,
-  push,
-  readingOf,
-  splitPrefix,
-} from '#core';
+import { bindingFaults, childrenOf, formulaToLatex, freeVariables, nf, printFormula, push, readingOf, splitPrefix } from '#core';
 import { guards } from './support/guards.js';
 import { truthOf } from './support/enumerate.js';
 import { closed, formulas, models } from './support/models.js';
-import { can, count, exists, forAll, forall, not, prop } from './support/setting.js';
+import { can, exists, forAll, forall, not, prop, sumOf } from './support/setting.js';
 
 const [p1, p2, p3] = ['p1', 'p2', 'p3'].map((name) => prop(name));
 const joined = (kind, ...operands) => ({ kind, operands });
@@ -60,11 +50,9 @@ describe('the normal form', () => {
   function assertNormal(formula) {
     const { prefix, operator } = splitPrefix(formula);
     for (const { kind, variable } of prefix) {
-      assert.ok(
-        operator[kind === 'exists' ? 'ours' : 'theirs'].some(({ variables }) => variables.some(({ name }) => name === variable)),
-      );
+      assert.ok(operator[kind === 'exists' ? 'ours' : 'theirs'].some(({ variables }) => variables.includes(variable)));
     }
-    assert.deepEqual(freeOccurrences(formula), []);
+    assert.deepEqual([...freeVariables(formula)], []);
     childrenOf(operator ?? formula).forEach(assertNormal);
   }
 
@@ -87,7 +75,7 @@ describe('the normal form', () => {
 
 describe('binding faults', () => {
   const [us, them] = [can('v', 1, 'X', p1), can(1, 'v', 'X', p1)];
-  const shared = can({ constant: 0n, variables: [...count('v').variables, ...count('w').variables] }, 1, 'X', p1);
+  const shared = can(sumOf('v', 'w'), 1, 'X', p1);
   const cases = [
     [exists('v', p1), ['vacuous']],
     [exists('v', not(us)), ['negative']],
@@ -96,10 +84,10 @@ describe('binding faults', () => {
     [exists('v', joined('iff', us, p1)), ['mixed']],
     [exists('v', joined('and', us, not(them))), []],
     [forall('v', forall('w', shared)), []],
-    [forall('v', exists('w', shared)), ['linked-scope']],
+    [forall('v', exists('w', shared)), []],
     [{ kind: 'min', variable: 'v', body: them }, ['wrong-side']],
     [{ kind: 'min', variable: 'v', body: not(us) }, ['negative-optimum']],
-    [{ kind: 'max', variable: 'v', body: joined('and', us, them) }, ['linked-optimum']],
+    [{ kind: 'max', variable: 'v', body: joined('and', us, them) }, []],
   ];
   for (const [query, kinds] of cases)
     it(`of ${printFormula(query)}`, () =>

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { arithmetic as a } from '#core';
 import { prf } from '../../bench/baseline/prf.js';
-import { Fresh, linkedVariable } from '../../packages/core/src/arithmetic/variables.js';
+import { Fresh, parameter } from '../../packages/core/src/arithmetic/variables.js';
 import { decide } from '../../packages/core/src/decide/eliminate.js';
 import { Memory } from '../../packages/core/src/decide/memory.js';
 import { answer, winningMove, winningRegion } from '../../packages/core/src/game/answer.js';
@@ -141,7 +141,7 @@ describe('a question with fixed counts agrees with enumeration', () => {
       team(2),
       async (g, [scale, shift], [theirScale, theirShift]) => {
         const size = (times, more) => ({
-          term: a.add(a.scale(BigInt(times), a.variable(linkedVariable(0))), a.constant(BigInt(more))),
+          term: a.add(a.scale(BigInt(times), a.variable(parameter('f'))), a.constant(BigInt(more))),
         });
         const region = await winningRegion(
           question(g, [[0, 1]], [size(scale, shift)], [size(theirScale, theirShift)]),
@@ -149,7 +149,7 @@ describe('a question with fixed counts agrees with enumeration', () => {
         );
         for (let f = 0; f <= 6; f++) {
           const inside = await decide(
-            a.substitute(region, (id) => (id === linkedVariable(0) ? a.constant(BigInt(f)) : undefined)),
+            a.substitute(region, (id) => (id === parameter('f') ? a.constant(BigInt(f)) : undefined)),
             context(),
           );
           assert.equal(

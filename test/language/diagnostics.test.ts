@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { MODEL, afterModel, cases, load, withGuard, withLines } from './support/marks.js';
+import { MODEL, afterModel, cases, load, loadClean, withGuard, withLines } from './support/marks.js';
 
 const whole = (text: string) => text;
 const typed = (text: string) => afterModel(`type a { x }\ntype b { x, y }\n${text}`);
@@ -62,14 +62,11 @@ describe('type', () => {
     ['all(i in 1..«x - x»: y > i)', 'must be constant'],
   ]);
   cases('type', withLines, [
-    ['labels p if «x» > 0', 'must be constant'],
+    ['labels p if «x» > 0', 'only a guard can use'],
     ['labels p if «exists v (v > 1)»', 'must be constant'],
   ]);
   cases('type', afterModel, [
-    ['param z = 1\nstate t { when x > «z» -> t }', 'for checks only'],
-    ['param z = 1\ndef d = z + 1\nstate t { when false && x > «d» -> t }', '`d` uses the parameter `z`'],
-    ['param z = 1\nconst K = «z»', 'for checks only'],
-    ['const K = «x»', 'must be constant'],
+    ['const K = «x»', 'only a guard can use'],
     ['const K = «[1, 2]»', 'write `const K[1..2]`'],
     ['const K = 1\nstate t { actions «K» }', '`K` is a constant'],
     ['def f(a) = ‹a› + 1\nstate t { when «f(true)» > 0 -> t }', 'A number is needed'],
@@ -82,11 +79,38 @@ describe('type', () => {
     ['props w[0..1]\ncheck exists c <<c, 1>> X w[«c»]', 'must be constant'],
     ['check p expect «3»', 'true or false'],
     ['check p expect «none»', 'true or false'],
-    ['check min c <<c, 1>> X p expect «true»', 'a constant number'],
+    ['check min c <<c, 1>> X p expect «true»', 'can expect a number'],
     ['check min c <<c, 1>> X p expect «unbounded»', 'A `min` check can expect'],
     ['check <<«{}», 1>> X p', 'declares no agent types'],
   ]);
   cases('type', typed, [['check <<«3», {}>> X p', 'such as `{a: 3}`']]);
+});
+
+describe('a parameter', () => {
+  cases('type', afterModel, [
+    ['param ‹z› = 1\nconst K = «z»', 'write `def K = …`'],
+    ['param ‹n›\nparam m = «n» + 1', "cannot stand in a parameter's value"],
+    ['param ‹n›\nstate t[i in 0..«n»] { otherwise -> s }', 'cannot stand in a range'],
+    ['param z = 1\nstate t { when all(i in 1..«z»: x > i) -> t }', '`const z = …`'],
+    ['param n\ndef d = n + 1\nstate t { labels p if «d» > 1 }', '`d` uses the open parameter `n`'],
+    ['param n\nprops w[0..1]\ncheck w[«n»]', 'cannot stand in an index'],
+    ['param n\ncheck f[i in 0..«n»]: p', '`forall i (i <= n => …)`'],
+    ['param n\ndef d = n + 1\ncheck «d»', 'A condition is needed'],
+    ['param n\ncheck «x» > n', 'only a guard can use'],
+    ['param n\nassume «x» > n', 'only a guard can use'],
+    ['def d = true ? «none» : 1', 'what a check expects'],
+    ['param n\ncheck min c <<c, n>> X p expect n > 0 ? «unbounded» : 1', 'A `min` check can expect'],
+  ]);
+  cases('nonlinear', afterModel, [
+    ['param n, f\ncheck «n * f» > 3', 'Give it a value, as in `param f = 3`'],
+    ['param n\nstate t { when «n * x» > 3 -> t }', '`n` is an open parameter'],
+    ['param n\nstate t { when x / «n» > 3 -> t }', 'multiply both sides'],
+  ]);
+  cases('syntax', afterModel, [['param F\ncheck 3 > «F»', 'is a temporal operator']]);
+  cases('unknown-name', afterModel, [['param n\ncheck «n»', 'as in `n > 0`']]);
+
+  it('with a value may still give a check an index or a range', () =>
+    assert.equal(loadClean(afterModel('param z = 1  props w[0..1]  check f[i in 0..z]: w[z]')).checks.length, 3));
 });
 
 describe('nonlinear', () => {
@@ -102,7 +126,6 @@ describe('nonlinear', () => {
   cases('nonlinear', afterModel, [
     ['def f(a) = ‹a * x›\nstate t { when «f(y)» > f(2) -> t }', 'One factor'],
     ['check exists c <<«c * c», 1>> X p', 'One factor'],
-    ['check exists c <<«c / 2», 1>> X p', 'scaled and shifted'],
   ]);
 });
 
@@ -121,10 +144,8 @@ describe('out-of-range', () => {
     ['props w[1..2]\nstate t { labels «w[1..3]» }', 'There is no `w[3]`'],
     ['state t[i in 0..2, j in 0..i] { otherwise -> s }\ninitial «t[1, 2]»', 'index 2 runs from 0 to 1'],
     ['const c[1..3] = «[1, 2]»', 'has 2 entries, but the range `1..3` of `c` needs 3'],
-    ['param z = «-1»', 'a number of agents'],
+    ['param z = «-1»', 'a natural number'],
     ['check <<1, «1 - 2»>> X p', 'cannot be negative'],
-    ['check exists c <<«c - 1», 1>> X p', 'can be negative'],
-    ['check exists c <<«9 - c», 1>> X p', 'can be negative'],
   ]);
   cases('out-of-range', whole, [['state «s»[i in 1..0] { otherwise -> s[i] }', 'no states']]);
 });
@@ -164,13 +185,6 @@ describe('polarity', () => {
     assert.deepEqual(load(`${MODEL}check forall f (<<f, f>> X p <=> q)  check exists c !(<<c, 1>> X p => q)`).diagnostics, []);
   });
 });
-
-describe('linked-scope', () =>
-  cases('linked-scope', afterModel, [
-    ['check forall n «forall f» (<<f, f>> X p && <<1, ‹n›>> X p)', 'no other variable may be free'],
-    ['check forall a «exists b» <<‹a› + b, 1>> X p', 'no other variable may be free'],
-    ['check «min c» <<c, c>> X p', 'cannot be linked'],
-  ]));
 
 describe('vacuous-quantifier', () => {
   cases('warning vacuous-quantifier', afterModel, [['check «exists c» exists c <<c, 1>> X p', 'occurs in no count']]);

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { printFormula } from '#core';
+import { arithmetic, piecewise, printFormula } from '#core';
 import { MODEL, load, loadClean, transitionsOf, withGuard, withLines } from './support/marks.js';
 
 /** The value of a constant expression. */
 function valueOf(expression: string, declarations = '') {
   const { expectation } = loadClean(`${MODEL}${declarations}\ncheck min c <<c, 0>> X p expect ${expression}`).checks[0].check;
-  return expectation.kind === 'amount' && expectation.value;
+  return expectation.kind === 'amount' && piecewise.constantAmount(expectation.amount);
 }
 
 function queryOf(formula: string, declarations = '') {
@@ -118,7 +118,7 @@ describe('states', () => {
   });
 
   it('repeats a transition, and drops one whose guard folds to false', () => {
-    assert.deepEqual(transitionsOf(text, 'day[1,0]'), ['yes <= 0 -> day[1,0]', 'yes == 1 -> day[1,1]', 'otherwise -> over']);
+    assert.deepEqual(transitionsOf(text, 'day[1,0]'), ['yes == 0 -> day[1,0]', 'yes == 1 -> day[1,1]', 'otherwise -> over']);
   });
 
   it('keeps each guard as written, on one line, with its site', () => {
@@ -186,11 +186,11 @@ describe('checks', () => {
     assert.deepEqual(
       checks.map(({ check, declaration }) => [check.name, declaration, check.expectation]),
       [
-        ['#1', 0, { kind: 'truth', value: false }],
-        ['curve[1,1]', 1, { kind: 'amount', value: 2n }],
-        ['curve[1,2]', 1, { kind: 'amount', value: 3n }],
-        ['curve[2,2]', 1, { kind: 'amount', value: 4n }],
-        ['curve_free', 2, { kind: 'amount', value: 'unbounded' }],
+        ['#1', 0, { kind: 'truth', condition: arithmetic.FALSE }],
+        ['curve[1,1]', 1, { kind: 'amount', amount: piecewise.everywhere(2n) }],
+        ['curve[1,2]', 1, { kind: 'amount', amount: piecewise.everywhere(3n) }],
+        ['curve[2,2]', 1, { kind: 'amount', amount: piecewise.everywhere(4n) }],
+        ['curve_free', 2, { kind: 'amount', amount: piecewise.everywhere('unbounded') }],
         ['#4', 3, { kind: 'states', states: [0, 4, 6] }],
       ],
     );
@@ -210,7 +210,7 @@ describe('checks', () => {
   it('orders a team by the declared types, and fills in zeros', () => {
     const { ours, theirs } = queryOf('<<{b: 2, a: 1}, {}>> X p', 'type a { x }  type b { y }');
     assert.deepEqual(
-      [...ours, ...theirs].map(({ type, constant }) => [type, constant]),
+      [...ours, ...theirs].map(({ type, term }) => [type, term.constant]),
       [
         ['a', 1n],
         ['b', 2n],
@@ -231,7 +231,7 @@ describe('options', () => {
         ['z', 7n],
       ]),
     });
-    assert.deepEqual([model.states.length, checks[0].check.query.ours[0].constant, settable], [4, 7n, ['K', 'L', 'z']]);
+    assert.deepEqual([model.states.length, checks[0].check.query.ours[0].term.constant, settable], [4, 7n, ['K', 'L', 'z']]);
   });
 
   it('`signal` stops the work, and leaves no model', () => {

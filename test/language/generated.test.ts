@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { RESERVED_WORDS, createCoreServices } from '#language';
+import { RESERVED_WORDS, createCoreServices, tokens } from '#language';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
 
@@ -27,7 +27,7 @@ describe('generated files', () => {
 
   it('reserve no word but those promised', () => {
     const keywords = Object.keys(createCoreServices().parser.Lexer.definition).filter((name) => /^[a-z]/.test(name));
-    assert.deepEqual(keywords.sort(), [...RESERVED_WORDS].sort());
+    assert.deepEqual(keywords.sort(), [...RESERVED_WORDS, ...tokens.SOFT_KEYWORDS].sort());
   });
 
   it('colour a file in TextMate', async () => {

@@ -36,7 +36,7 @@ describe('within the limits', () => {
     const { checks } = loadClean(
       `${MODEL}${repeat(5000, (i) => `const c${i} = c${i + 1} + 1`)} const c5000 = 0  check <<c0, 0>> X p`,
     );
-    assert.equal(checks[0].check.query.ours[0].constant, 5000n);
+    assert.equal(checks[0].check.query.ours[0].term.constant, 5000n);
   });
 
   it('nesting up to the limits', () => {

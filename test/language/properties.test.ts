@@ -23,8 +23,8 @@ describe('properties of the language', () => {
               arithmetic.holds(
                 guard,
                 new Map([
-                  [0, x],
-                  [1, y],
+                  [arithmetic.counter(0), x],
+                  [arithmetic.counter(1), y],
                 ]),
               );
             assert.equal(holds, at({ x, y, i: BigInt(i), j: 1n }), `${text} at i = ${i}, x = ${x}, y = ${y}`);

@@ -53,7 +53,7 @@ describe('syntax', () => {
       ['check «Forall» n <<1, n>> X p', 'write `forall`'],
       ['check exists c«,» d <<c, d>> X p', 'one variable'],
       ['check p && «min» c <<c, 1>> X p', 'can only open a check'],
-      ['check x «>» 1', 'cannot compare numbers'],
+      ['check 1 > 2 «?» p : q', 'needs parentheses'],
       ['check «count»: p', 'reserved word'],
       ['check «G»: p', 'reserved for a temporal operator'],
       ['check p «&&»', 'Expected a formula after `&&`.'],
@@ -73,7 +73,7 @@ describe('syntax', () => {
       ['«/*» a remark', 'never closed'],
     ]));
 
-  for (const text of ['«»', '«»// nothing yet\n', '«»props p\ncheck p']) {
+  for (const text of ['«»', '«»// nothing yet\n', '«»props p']) {
     it(`refuses a file with no state: ${JSON.stringify(text)}`, () => assertMarks(text, 'syntax', 'declares no state'));
   }
 

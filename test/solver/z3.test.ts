@@ -33,7 +33,7 @@ describe('Z3', () => {
   const solver = new Z3Solver({ onProcess: (id) => (pid = id ?? pid) });
   after(() => solver.dispose());
   const assertWorks = async () =>
-    assert.deepEqual(await solver.solve(request(easy)), { kind: 'sat', values: new Map([[0, 10n ** 20n]]) });
+    assert.deepEqual(await solver.solve(request(easy)), { kind: 'sat', values: new Map([[a.counter(0), 10n ** 20n]]) });
 
   it('reads every kind of condition as enumeration does', async () => {
     let decided = 0;
@@ -44,7 +44,7 @@ describe('Z3', () => {
       if (kind !== 'sat' && kind !== 'unsat') return;
       decided++;
       assert.equal(kind === 'sat', distributions([0, 1], 4, 2).some(g.test));
-      if (values) assert.ok(g.test([0, 1].map((id) => Number(values.get(id) ?? 0n))));
+      if (values) assert.ok(g.test([0, 1].map((id) => Number(values.get(a.counter(id)) ?? 0n))));
     });
     assert.ok(decided > 40);
   });
@@ -100,7 +100,7 @@ describe('what the engine makes of a solver', () => {
   it('a crash is undecided', () => assert.rejects(asking({ kind: 'crashed', reason: 'gone' }), new Undecided('gone')));
   it('a time-out is undecided', () => assert.rejects(asking({ kind: 'out-of-time' }, { seconds: 0.05 }), /time limit of 0.05 s/));
   it('a solution that is none is undecided', () =>
-    assert.rejects(asking({ kind: 'sat', values: new Map([[0, 1n]]) }), Undecided));
+    assert.rejects(asking({ kind: 'sat', values: new Map([[a.counter(0), 1n]]) }), Undecided));
 
   it('a method that stalls or gives up makes way for the next', async () => {
     const stalls = async (turn) => {

@@ -1,5 +1,15 @@
 /** What can be said of a check without running it. */
-import { childrenOf, formulaToLatex, freeOccurrences, isOptimum, normalQuery, printFormula, readingOf, type Query } from '#core';
+import {
+  childrenOf,
+  formulaToLatex,
+  freeVariables,
+  isBinder,
+  isOptimum,
+  normalQuery,
+  printFormula,
+  readingOf,
+  type Query,
+} from '#core';
 import type { Expansion } from '#language';
 import { exact } from './names.js';
 import type { CheckInfo, Subformula } from './types.js';
@@ -8,7 +18,7 @@ import type { CheckInfo, Subformula } from './types.js';
 const MOST_SUBFORMULAS = 200;
 
 export function checkInfoOf({
-  check: { name, query },
+  check: { name, query, open },
   declaration,
   family,
   range,
@@ -21,6 +31,7 @@ export function checkInfoOf({
       family: { name: family.name, indices: family.indices.map((index) => ({ name: index.name, value: exact(index.value) })) },
     }),
     ...(isOptimum(query) ? { kind: query.kind, variable: query.variable } : { kind: 'formula' }),
+    ...(open && { parameters: [...open.parameters] }),
     formula: printFormula(query),
     normalForm: printFormula(normalQuery(query)),
     latex: formulaToLatex(query),
@@ -30,22 +41,23 @@ export function checkInfoOf({
   };
 }
 
-/** The query, then each distinct subformula of its normal form that has no free variable. */
+/** The query, then each distinct subformula of its normal form that has no other free variable. */
 export function closedSubformulas(query: Query): (Subformula & { query: Query })[] {
   const found = new Map<string, Subformula & { query: Query }>();
   const add = (node: Query, depth: number): void => {
     const text = printFormula(node);
     if (!found.has(text)) found.set(text, { query: node, text, latex: formulaToLatex(node), depth });
   };
-  const visit = (parent: Query, depth: number): void => {
+  const visit = (parent: Query, depth: number, outer: ReadonlySet<string>): void => {
+    const bound = isBinder(parent) ? new Set([...outer, parent.variable]) : outer;
     for (const child of childrenOf(parent)) {
       if (found.size >= MOST_SUBFORMULAS) return;
-      const closed = freeOccurrences(child).length === 0;
+      const closed = [...freeVariables(child)].every((variable) => !bound.has(variable));
       if (closed) add(child, depth);
-      visit(child, closed ? depth + 1 : depth);
+      visit(child, closed ? depth + 1 : depth, bound);
     }
   };
   add(query, 0);
-  visit(normalQuery(query), 1);
+  visit(normalQuery(query), 1, new Set());
   return [...found.values()];
 }

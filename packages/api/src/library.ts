@@ -5,7 +5,7 @@
 import { InputError } from './errors.js';
 import { Verifier } from './index.js';
 import { canonicalName, selectChecks } from './selection.js';
-import type { CheckResult, Diagnostic, Explanation, LoadedFile, LoadOptions, Unknown } from './types.js';
+import type { CheckResult, Diagnostic, Explanation, LoadedFile, LoadOptions, ParameterValues, Unknown } from './types.js';
 
 export { InputError } from './errors.js';
 export type * from './types.js';
@@ -47,7 +47,7 @@ export async function check(source: string | Uint8Array, options: CheckOptions =
 export async function explain(
   source: string | Uint8Array,
   name: string,
-  options: LoadOptions & { state?: string } = {},
+  options: LoadOptions & { state?: string; values?: ParameterValues } = {},
 ): Promise<Explanation | Unknown> {
   const file = await load(source, options);
   const error = file.diagnostics.find(({ severity }) => severity === 'error');

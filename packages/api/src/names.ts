@@ -1,10 +1,18 @@
 /** Between the numbers that `core` uses and the names and JSON values that users see. */
-import type { Model, Move as CoreMove } from '#core';
+import type { Amount, Model, Move as CoreMove, Values } from '#core';
 import { InputError } from './errors.js';
-import type { Exact, Move } from './types.js';
+import type { Exact, Move, ParameterValues, Value } from './types.js';
 
 export function exact(value: bigint): Exact {
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+
+export function valueOf(amount: Amount): Value {
+  return typeof amount === 'bigint' ? exact(amount) : amount;
+}
+
+export function exactValues(values: Values): ParameterValues {
+  return Object.fromEntries([...values].map(([name, value]) => [name, exact(value)]));
 }
 
 export function agentsOf(value: Exact, what: string): bigint {

@@ -3,13 +3,17 @@ import type { Checker, Model } from '#core';
 import type { Expansion } from '#language';
 import type { GraphState, ModelGraph, ModelOutline } from './types.js';
 
-export function outlineOf({ states, initial, actions, types, propositions }: Model, { declarations }: Expansion): ModelOutline {
+export function outlineOf(
+  { states, initial, actions, types, propositions, parameters }: Model,
+  { declarations }: Expansion,
+): ModelOutline {
   return {
     states: states.map(({ name }) => name),
     initial: states[initial].name,
     actions: [...actions],
     types: [...types],
     propositions: [...propositions],
+    parameters: [...parameters],
     declarations: [...declarations],
   };
 }

@@ -1,6 +1,7 @@
 /** A game played by a user, whose moves have to be checked against the rules. */
 import {
   Game,
+  arithmetic,
   printFormula,
   type Checker,
   type Context,
@@ -42,8 +43,8 @@ export class Table {
     return {
       state: names.state(state),
       teams: {
-        ours: written.ours.map(({ constant }) => exact(constant)),
-        theirs: written.theirs.map(({ constant }) => exact(constant)),
+        ours: written.ours.map(({ term }) => exact(term.constant)),
+        theirs: written.theirs.map(({ term }) => exact(term.constant)),
       },
       temporal: written.temporal,
       formula: printFormula(written),
@@ -78,7 +79,7 @@ export class Table {
       if (choice === undefined) throw new InputError(`${key} is not available at ${this.names.state(state)}.`);
       if (agents > 0n) move[choice.team].set(choice.action, agents);
     }
-    this.written[side].forEach(({ type, constant }, team) => {
+    this.written[side].forEach(({ type, term: { constant } }, team) => {
       const used = [...move[team].values()].reduce((sum, agents) => sum + agents, 0n);
       const owner = side === 'ours' ? 'we have' : 'the opponent has';
       if (used > constant)
@@ -91,9 +92,9 @@ export class Table {
 function resized(team: Team, sizes: readonly Exact[] | undefined): Team {
   if (sizes !== undefined && sizes.length !== team.length)
     throw new InputError(`A team needs ${team.length} numbers, one for each type of agent.`);
-  return team.map(({ type, constant }, i) => ({
+  return team.map(({ type, term }, i) => ({
     type,
-    constant: sizes ? agentsOf(sizes[i], 'A team') : constant,
+    term: sizes ? arithmetic.constant(agentsOf(sizes[i], 'A team')) : term,
     variables: [],
   }));
 }

@@ -1,50 +1,65 @@
-/** A verdict as plain data, with a summary in words. */
-import { isOptimum, listOf, membersOf, type Amount, type Check, type Model, type Verdict } from '#core';
-import { exact } from './names.js';
+/** The verdict of a check that leaves no parameter open, as plain data with a summary in words. */
+import { expectedAt, isOptimum, listOf, membersOf, piecewise, valuesInWords } from '#core';
+import type { Answer, Check, Context, Model, Verdict } from '#core';
+import { exactValues, valueOf } from './names.js';
 import type { CheckResult, Value } from './types.js';
 
-export function resultOf(check: Check, verdict: Verdict, { states, initial }: Model): Omit<CheckResult, 'name' | 'normalForm'> {
-  const { passed, amounts, counterexample, mismatch } = verdict;
-  const named = (numbers: readonly number[]): string[] => numbers.map((state) => states[state].name);
-  const result = {
-    status: passed ? ('pass' as const) : ('fail' as const),
-    states: named(membersOf(verdict.states)),
-    initial: amounts ? valueOf(amounts[initial]) : verdict.states[initial] === 1,
-    ...(amounts && { values: Object.fromEntries(amounts.map((amount, state) => [states[state].name, valueOf(amount)])) }),
-    ...(counterexample && {
-      counterexample: Object.fromEntries([...counterexample].map(([name, value]) => [name, exact(value)])),
-    }),
-    ...(mismatch && !passed && { missing: named(mismatch.missing), extra: named(mismatch.extra) }),
+export type Outcome = Omit<CheckResult, 'name' | 'normalForm'>;
+
+export async function resultOf(check: Check, verdict: Verdict, model: Model, context: Context): Promise<Outcome> {
+  const { query, expectation } = check;
+  const { answers, refutation, passed } = verdict;
+  const initial = isOptimum(query) ? amountOf(answers[model.initial]) : verdict.states[model.initial] === 1;
+  const values = isOptimum(query) && {
+    values: Object.fromEntries(answers.map((answer, state) => [model.states[state].name, amountOf(answer)])),
   };
-  return { ...result, summary: summaryOf(check, result, states[initial].name) };
+  const { status, states, ...mismatch } = statesOf(verdict, model);
+  const result = {
+    status,
+    states,
+    initial,
+    ...values,
+    ...(refutation && { counterexample: exactValues(refutation) }),
+    ...mismatch,
+  };
+  if (expectation?.kind === 'states') return { ...result, summary: statesSummary(result) };
+  const answer = `${answerInWords(check, initial)} at ${model.states[model.initial].name}`;
+  const found = refutation ? `${answer}, first for ${valuesInWords(refutation)}` : answer;
+  if (expectation === undefined) return { ...result, summary: found };
+  return {
+    ...result,
+    summary: `${found}, ${passed ? 'as expected' : `expected ${await expectedAt(expectation, new Map(), context)}`}`,
+  };
 }
 
-function valueOf(amount: Amount): Value {
-  return typeof amount === 'bigint' ? exact(amount) : amount;
+export function statesOf(
+  { passed, states, mismatch }: Verdict,
+  model: Model,
+): Pick<Outcome, 'status' | 'states' | 'missing' | 'extra'> {
+  const named = (numbers: readonly number[]): string[] => numbers.map((state) => model.states[state].name);
+  return {
+    status: passed ? 'pass' : 'fail',
+    states: named(membersOf(states)),
+    ...(mismatch && { missing: named(mismatch.missing), extra: named(mismatch.extra) }),
+  };
 }
 
-function summaryOf(
-  { query, expectation }: Check,
-  result: Omit<CheckResult, 'name' | 'normalForm' | 'summary'>,
-  initial: string,
-): string {
-  const { states = [], missing = [], extra = [], counterexample } = result;
-  if (expectation?.kind === 'states') {
-    if (result.status === 'pass')
-      return `${states.length === 0 ? 'holds nowhere' : `holds at ${listOf(states, 5)}`}, as expected`;
-    const wrongly = [
-      missing.length > 0 && `does not hold at ${listOf(missing, 5)}`,
-      extra.length > 0 && `also holds at ${listOf(extra, 5)}`,
-    ];
-    return `not the expected states: it ${wrongly.filter(Boolean).join(', and ')}`;
-  }
-  let summary = `${result.initial ? 'holds' : 'does not hold'} at ${initial}`;
-  if (isOptimum(query))
-    summary = `${/\d/.test(String(result.initial)) ? `${query.variable} = ` : ''}${result.initial} at ${initial}`;
-  if (counterexample)
-    summary += `, first for ${Object.entries(counterexample)
-      .map(([name, value]) => `${name} = ${value}`)
-      .join(' and ')}`;
-  if (expectation === undefined) return summary;
-  return result.status === 'pass' ? `${summary}, as expected` : `${summary}, expected ${expectation.value}`;
+/** Such as `holds`, `c = 8` or `none`. */
+export function answerInWords({ query }: Check, answer: boolean | Value): string {
+  if (!isOptimum(query)) return answer ? 'holds' : 'does not hold';
+  return /\d/.test(String(answer)) ? `${query.variable} = ${answer}` : String(answer);
+}
+
+/** For a check that expects a set of states. */
+export function statesSummary({ status, states = [], missing = [], extra = [] }: Omit<Outcome, 'summary'>): string {
+  if (status === 'pass') return `${states.length === 0 ? 'holds nowhere' : `holds at ${listOf(states, 5)}`}, as expected`;
+  const wrongly = [
+    missing.length > 0 && `does not hold at ${listOf(missing, 5)}`,
+    extra.length > 0 && `also holds at ${listOf(extra, 5)}`,
+  ];
+  return `not the expected states: it ${wrongly.filter(Boolean).join(', and ')}`;
+}
+
+function amountOf({ amount = [] }: Answer): Value {
+  return valueOf(piecewise.amountAt(amount, new Map()));
 }

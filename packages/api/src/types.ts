@@ -26,7 +26,7 @@ export interface Diagnostic {
   message: string;
   range: Range;
   related?: { message: string; range: Range }[];
-  /** For `overlap` and `gap`: where it happens, and the smallest action distribution that shows it. */
+  /** For `overlap` and `gap`: where it happens, and the smallest parameters and action distribution that show it. */
   state?: string;
   witness?: Record<string, Exact>;
   data?: FixData;
@@ -60,6 +60,17 @@ export interface RunOptions {
   onProgress?: (questions: number) => void;
 }
 
+/** Values for open parameters, by name. */
+export type ParameterValues = Record<string, Exact>;
+
+export interface CheckRunOptions extends RunOptions {
+  /**
+   * Asks about the ordinary check that an open one stands for at these values, which must lie in its domain. One that is
+   * left out has its value in `CheckResult.instance`. All but `check` and `plot` need such values, and default to those.
+   */
+  values?: ParameterValues;
+}
+
 export interface LoadOptions extends RunOptions {
   /** New values for constants and parameters. */
   set?: Record<string, Exact | bigint>;
@@ -78,18 +89,22 @@ export interface LoadedFile {
   /** The names of the `check` declarations that an error withholds, in whole or in part. */
   readonly withheld: readonly string[];
   /** Never rejects for want of an answer: a time-out, a cancellation or a crash gives the status `unknown`. */
-  check(name: string, options?: RunOptions): Promise<CheckResult>;
+  check(name: string, options?: CheckRunOptions): Promise<CheckResult>;
+  /** The formula of a check with open parameters, at any state. */
+  formulaAt(name: string, state: string, options?: RunOptions): Promise<{ formula: string } | Unknown>;
+  /** That formula at the initial state, on a grid. `axes` are one or two parameters, by default the first that it uses. */
+  plot(name: string, options?: CheckRunOptions & { axes?: string[] }): Promise<FormulaPlot | Unknown>;
   /** Why a check has its result, at the initial state unless `state` names another. */
-  explain(name: string, options?: RunOptions & { state?: string }): Promise<Explanation | Unknown>;
-  /** The check's subformulas that have no free variable, outermost first. `evaluate` takes a place in this list. */
+  explain(name: string, options?: CheckRunOptions & { state?: string }): Promise<Explanation | Unknown>;
+  /** The check's subformulas that have no free variable but its open parameters, outermost first. `evaluate` takes a place in this list. */
   subformulas(name: string): Subformula[];
-  evaluate(name: string, subformula: number, options?: RunOptions): Promise<{ states: string[] } | Unknown>;
+  evaluate(name: string, subformula: number, options?: CheckRunOptions): Promise<{ states: string[] } | Unknown>;
   /** Undefined if the model has an error. */
   graph(): ModelGraph | undefined;
   /** The position at a state in the game behind a check, with the checker's own move. Undefined if it has no game. */
-  position(name: string, request: PositionRequest, options?: RunOptions): Promise<GamePosition | Unknown | undefined>;
+  position(name: string, request: PositionRequest, options?: CheckRunOptions): Promise<GamePosition | Unknown | undefined>;
   /** Plays one round. A move that breaks the rules is rejected with an `InputError`. */
-  play(name: string, request: PlayRequest, options?: RunOptions): Promise<PlayedRound | Unknown | undefined>;
+  play(name: string, request: PlayRequest, options?: CheckRunOptions): Promise<PlayedRound | Unknown | undefined>;
 }
 
 /** The checker could not answer. */
@@ -104,6 +119,8 @@ export interface ModelOutline {
   actions: string[];
   types: string[];
   propositions: string[];
+  /** Those that are declared without a value. */
+  parameters: string[];
   /** The `state` declarations. The members of each are `count` consecutive entries of `states`, from `first`. */
   declarations: { name: string; family: boolean; first: number; count: number; range: Range; nameRange: Range }[];
 }
@@ -118,6 +135,8 @@ export interface CheckInfo {
   kind: 'formula' | 'min' | 'max';
   /** The variable of `min` or `max`. */
   variable?: string;
+  /** The parameters that it neither binds nor has values for, if there are any. Its answer is then a formula. */
+  parameters?: string[];
   formula: string;
   normalForm: string;
   latex: string;
@@ -133,17 +152,36 @@ export interface CheckResult {
   normalForm: string;
   /** The result in a few words, such as `holds at held` or `8 at held, expected 7`. For `unknown`, the reason. */
   summary: string;
-  /** Where the formula holds; for `min` and `max`, where the value is not `none`. Absent if the status is `unknown`. */
+  /** Where the formula holds; for `min` and `max`, where the value is not `none`; with open parameters, throughout the domain. Absent if the status is `unknown`. */
   states?: string[];
-  /** For `min` and `max`: the answer at every state. */
+  /** For `min` and `max`: the answer at every state. Absent if there is a `formula`. */
   values?: Record<string, Value>;
-  /** The answer at the initial state. Absent if the status is `unknown`. */
+  /** The answer at the initial state. Absent if the status is `unknown`, or if the `formula` is not a constant. */
   initial?: boolean | Value;
-  /** For a law over linked variables that fails at the initial state: the smallest values that break it. */
-  counterexample?: Record<string, Exact>;
+  /** With open parameters: the answer at the initial state throughout the domain, as text that is valid after `expect`. */
+  formula?: string;
+  /** The check and that answer, as one equation or equivalence. */
+  formulaLatex?: string;
+  /** The values that the check speaks of, as a condition, unless they are all. */
+  domain?: string;
+  /** The states at which it holds, or has a value, for some values of the domain but not for all. */
+  dependent?: string[];
+  /** The values at which it is explained: the counterexample, or else small ones at which the answer is interesting. */
+  instance?: ParameterValues;
+  /** The smallest values that break it: of the open parameters if it fails, and of a law's linked variables. */
+  counterexample?: ParameterValues;
   /** For an expected set of states that is not met. */
   missing?: string[];
   extra?: string[];
+}
+
+export interface FormulaPlot {
+  /** Empty if the formula is a constant. */
+  axes: string[];
+  /** The other parameters that the formula uses, with the values at which they are held. */
+  held: ParameterValues;
+  /** `at` has a value for each axis. Points outside the domain are left out. */
+  points: { at: Exact[]; answer: boolean | Value }[];
 }
 
 export interface Subformula {

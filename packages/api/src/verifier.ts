@@ -1,6 +1,6 @@
 /** The pipeline that the command line, the editor and the library share: text, syntax tree, model, determinism. */
-import { Engine, type ModelFindings } from '#core';
-import { decode, describeFindings, expand, parse } from '#language';
+import { Engine, type Checker, type Context, type Model, type ModelFindings } from '#core';
+import { decode, describeAssumptions, describeFindings, expand, parse, withoutValues, type Expansion } from '#language';
 import { Z3Solver } from '#solver';
 import { InputError } from './errors.js';
 import { File } from './file.js';
@@ -10,6 +10,13 @@ import type { Diagnostic, LoadedFile, LoadOptions } from './types.js';
 export interface VerifierOptions {
   /** Told the id of each solver process as it starts, and undefined when it is gone. */
   readonly onSolverProcess?: (pid: number | undefined) => void;
+}
+
+interface Opened {
+  /** Without the checks that have no values to speak of. */
+  expansion: Expansion;
+  diagnostics: Diagnostic[];
+  checker?: Checker;
 }
 
 /** Keeps a solver and the answers found so far, so that a file is quick to verify again after an edit. */
@@ -32,10 +39,12 @@ export class Verifier {
     const unknown = [...set.keys()].filter((name) => !expansion.settable.includes(name));
     if (unknown.length > 0 && model !== undefined) throw unknownSettings(unknown, expansion.settable);
 
-    const diagnostics: Diagnostic[] = [...expansion.diagnostics];
-    const outcome = model && (await this.runner.run(options, (context) => this.engine.open(model, context)));
-    const opened = outcome && 'unknown' in outcome ? { findings: undecided(outcome.unknown), checker: undefined } : outcome;
-    if (opened !== undefined) for (const diagnostic of describeFindings(expansion, opened.findings)) diagnostics.push(diagnostic);
+    const outcome = model && (await this.runner.run(options, (context) => this.open(expansion, model, context)));
+    const opened: Opened | undefined =
+      outcome && 'unknown' in outcome
+        ? { expansion, diagnostics: describeFindings(expansion, undecided(outcome.unknown)) }
+        : outcome;
+    const diagnostics: Diagnostic[] = [...expansion.diagnostics, ...(opened?.diagnostics ?? [])];
     if (opened?.checker === undefined && !diagnostics.some(({ severity }) => severity === 'error')) {
       const start = { line: 0, character: 0 };
       diagnostics.push({
@@ -46,7 +55,21 @@ export class Verifier {
       });
     }
     diagnostics.sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
-    return new File(text, diagnostics, expansion, opened?.checker, this.runner);
+    return new File(text, diagnostics, opened?.expansion ?? expansion, opened?.checker, this.runner);
+  }
+
+  /** All that needs arithmetic before a check can run: the side conditions can hold, and the model is deterministic. */
+  private async open(expansion: Expansion, model: Model, context: Context): Promise<Opened> {
+    const contradiction = await describeAssumptions(expansion.assumptions, context);
+    if (contradiction !== undefined) return { expansion, diagnostics: [contradiction] };
+    const { findings, checker } = await this.engine.open(model, context);
+    const { empty, diagnostics } = await withoutValues(expansion.checks, context);
+    const withheld = [...new Set([...expansion.withheld, ...[...empty].map(({ check, family }) => family?.name ?? check.name)])];
+    return {
+      expansion: { ...expansion, checks: expansion.checks.filter((entry) => !empty.has(entry)), withheld },
+      diagnostics: [...describeFindings(expansion, findings), ...diagnostics],
+      checker,
+    };
   }
 
   /** Ends the solver's process at once. An idle one does not keep Node alive, so this is optional. */

@@ -72,6 +72,7 @@ modelCommand('report', 'write one HTML page with verdicts, explanations, graph a
 modelCommand('latex', "write the checks' formulas as LaTeX")
   .argument('<file>', 'the model')
   .addOption(checksOption())
+  .addOption(timeoutOption())
   .addOption(outputOption())
   .action(async (path: string, options: Request & OutputOptions) =>
     finish((await import('./commands/latex.js')).latex(path, options)),
@@ -111,7 +112,7 @@ function modelCommand(name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .option('--set <name=value>', 'override a constant or parameter (repeatable)', parseSetting);
+    .option('--set <name=value>', 'give a constant or parameter a value (repeatable)', parseSetting);
 }
 
 function checksOption(): Option {

@@ -11,6 +11,8 @@ export interface Request {
   check?: string[];
   timeout?: number;
   explain?: boolean;
+  /** With `explain`: also gather what pictures of a check with open parameters need. */
+  illustrate?: boolean;
   /** The state at which to explain. */
   at?: string;
   signal?: Signal;
@@ -66,12 +68,10 @@ export async function runChecks(job: Job, request: Request, onResult?: (run: Che
       const result = await file.check(info.name, options);
       const seconds = (performance.now() - started) / 1000;
       if (!request.explain || result.status === 'unknown') return { info, result, seconds };
-      return {
-        info,
-        result,
-        seconds,
-        explanation: await file.explain(info.name, { ...options, state: stateIn(file, request.at) }),
-      };
+      const explanation = await file.explain(info.name, { ...options, state: stateIn(file, request.at) });
+      if (!request.illustrate || !result.instance) return { info, result, seconds, explanation };
+      const instance = await file.check(info.name, { ...options, values: result.instance });
+      return { info, result, seconds, explanation, instance, plot: await file.plot(info.name, options) };
     });
     job.checks.push(run);
     onResult?.(run);

@@ -1,19 +1,37 @@
 export * as arithmetic from './arithmetic/index.js';
 export type { Condition, Term } from './arithmetic/index.js';
-export { bindingFaults, freeOccurrences, isLinked, type Binder, type BindingFault, type Occurrence } from './logic/binding.js';
+export { assign, assignAll, checkAt, valuationOf, type Values } from './logic/assign.js';
+export {
+  bindingFaults,
+  expectationVariables,
+  freeVariables,
+  parametersOf,
+  type BindingFault,
+  type Occurrence,
+} from './logic/binding.js';
 export * from './logic/formula.js';
 export { nf, normalQuery, pqe, push, splitPrefix, type NormalFormula, type Prefix } from './logic/normal-form.js';
+export * as piecewise from './logic/piecewise.js';
+export type { Piecewise } from './logic/piecewise.js';
 export { formulaToLatex, printFormula } from './logic/print.js';
 export { readingOf } from './logic/reading.js';
+export { SideConditions, type SideCondition } from './logic/side-conditions.js';
+export { contradictionAmong } from './model/contradiction.js';
 export type * from './model/model.js';
+export { answersOf, type Answer } from './checking/answer.js';
 export type { Checker } from './checking/checker.js';
+export { illustration } from './checking/illustration.js';
 export { membersOf, type StateSet } from './checking/state-set.js';
-export { verify, type Verdict } from './checking/verdict.js';
+export { expectedAt, verify, type Verdict } from './checking/verdict.js';
 export { Budget, Undecided } from './decide/budget.js';
+export { isSatisfiable, isTrueAt, withoutQuantifiers } from './decide/eliminate.js';
 export type { Context, Solver, SolverAnswer, SolverRequest } from './decide/solver.js';
 export { Engine } from './engine.js';
 export type { Move } from './game/question.js';
 export type { Step } from './explain/evidence.js';
 export { explain, firstOperator, listOf, type CheckExplanation } from './explain/explain.js';
 export { Game, type Round } from './explain/game.js';
+export { listed, valuesInWords } from './explain/instances.js';
 export type { Reason } from './explain/reasons.js';
+export { printAnswer, shortAnswer } from './shortening/answer.js';
+export { shortCondition } from './shortening/shorten.js';

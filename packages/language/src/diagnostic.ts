@@ -12,7 +12,7 @@ export type Code =
   | 'limit'
   | 'unavailable-action'
   | 'polarity'
-  | 'linked-scope'
+  | 'assumption'
   | 'overlap'
   | 'gap'
   | 'undecided'
@@ -36,7 +36,7 @@ export interface Diagnostic {
   message: string;
   range: Range;
   related?: { message: string; range: Range }[];
-  /** For `overlap` and `gap`: where it happens, and the smallest action distribution that shows it. */
+  /** For `overlap` and `gap`: where it happens, and the smallest parameters and action distribution that show it. */
   state?: string;
   witness?: Record<string, number | string>;
   data?: FixData;

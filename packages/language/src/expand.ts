@@ -3,15 +3,18 @@ import type { Check, Model, State, Transition } from '#core';
 import { Analysis } from './analysis/analysis.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import { Budget, Cancelled, LimitExceeded } from './expansion/budget.js';
-import { CheckBuilder } from './expansion/checks.js';
+import { CheckBuilder, checkNames } from './expansion/checks.js';
 import { isSettable } from './expansion/constants.js';
 import { Environment } from './expansion/environment.js';
+import { OpenParameters } from './expansion/parameters.js';
+import { assumptionPremises, checkPremises } from './expansion/premises.js';
 import { StateBuilder, locatorOf } from './expansion/states.js';
 import { Fault, fault } from './expansion/value.js';
 import type * as ast from './generated/ast.js';
 import { LIMITS } from './limits.js';
 import type { ParsedFile } from './parse.js';
-import { nameSpacesOf } from './scope.js';
+import type { CheckPremises, Premise } from './premises.js';
+import { IMPLICIT_STATE, hasImplicitState, nameSpacesOf } from './scope.js';
 import { FILE_START, firstWordOf, nameRangeOf, rangeOf } from './syntax/source.js';
 
 export interface ExpandOptions {
@@ -29,6 +32,8 @@ export interface Expansion {
   checks: ExpandedCheck[];
   /** The names of the `check` declarations that an error withholds, in whole or in part. */
   withheld: string[];
+  /** With the `set` values in place. Whether they can hold is for the solver to say. */
+  assumptions: Premise[];
   declarations: StateDeclaration[];
   /** The written transitions, by `Transition.site`. */
   sites: Range[];
@@ -43,6 +48,7 @@ export interface ExpandedCheck {
   /** The place of its declaration among the file's `check` declarations, from 0. */
   declaration: number;
   family?: { name: string; indices: { name: string; value: bigint }[] };
+  premises?: CheckPremises;
   range: Range;
   nameRange: Range;
 }
@@ -61,7 +67,6 @@ export interface StateDeclaration {
 export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}): Expansion {
   const analysis = new Analysis(parsed);
   const environment = new Environment(analysis, new Budget(LIMITS.steps, signal), set);
-  const checks = new CheckBuilder(environment, true);
   const named = [...nameSpacesOf(analysis.file).Value.values()].filter(
     (node) => node.$type === 'Constant' || node.$type === 'Parameter',
   );
@@ -69,15 +74,17 @@ export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}):
   let result: Omit<Expansion, 'diagnostics' | 'settable'> = {
     model: undefined,
     checks: [],
-    withheld: [...checks.names.values()],
+    withheld: [...checkNames(analysis.file).values()],
+    assumptions: [],
     declarations: [],
     sites: [],
     strays: new Map(),
   };
   try {
     for (const node of named) environment.constants.tableOf(node);
-    const built = expandModel(environment);
-    const runnable = expandChecks(environment, checks);
+    const parameters = new OpenParameters(environment);
+    const built = { ...expandModel(environment, parameters), assumptions: assumptionPremises(parameters) };
+    const runnable = expandChecks(environment, parameters);
     if (!analysis.modelFails && !environment.modelFails && !signal?.aborted) result = { ...built, ...runnable };
   } catch (error) {
     if (!(error instanceof Cancelled)) reportLimit(environment, error);
@@ -86,7 +93,10 @@ export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}):
   return { diagnostics: analysis.report.diagnostics, settable, ...result };
 }
 
-function expandModel(environment: Environment): Pick<Expansion, 'model' | 'declarations' | 'sites' | 'strays'> {
+function expandModel(
+  environment: Environment,
+  parameters: OpenParameters,
+): Pick<Expansion, 'model' | 'declarations' | 'sites' | 'strays'> {
   const actions = environment.catalogue('Action').names;
   const propositions = environment.catalogue('Proposition').names;
   const { names, families } = environment.catalogue('State');
@@ -113,14 +123,20 @@ function expandModel(environment: Environment): Pick<Expansion, 'model' | 'decla
       nameRange: nameRangeOf(node),
     });
   }
+  const sites = builder.sites.map(rangeOf);
+  if (hasImplicitState(environment.analysis.file)) {
+    const transitions = [{ guard: 'otherwise', target: 0, text: 'otherwise', site: sites.push(FILE_START) - 1 } as const];
+    states.push({ name: IMPLICIT_STATE, labels: [], available: builder.offerings.everything.available, transitions });
+    declarations.push({ name: IMPLICIT_STATE, family: false, first: 0, count: 1, range: FILE_START, nameRange: FILE_START });
+  }
   const initial = initialState(environment);
   if (states.length === 0 && !environment.modelFails && !environment.analysis.modelFails)
     environment.fail(noStates(declarations));
   const types = builder.offerings.types.map(({ name }) => name);
   return {
-    model: { actions, types, propositions, states, initial },
+    model: { actions, types, propositions, parameters: parameters.names, states, initial, assumption: parameters.assumption },
     declarations,
-    sites: builder.sites.map(rangeOf),
+    sites,
     strays: builder.strays,
   };
 }
@@ -137,11 +153,12 @@ function noStates(declarations: readonly StateDeclaration[]): Fault {
   return fault(
     'syntax',
     FILE_START,
-    'The file declares no state. A model needs at least one, such as `state s { otherwise -> s }`.',
+    'The file declares no state and no check. A model needs at least one state, such as `state s { otherwise -> s }`.',
   );
 }
 
-function expandChecks(environment: Environment, builder: CheckBuilder): Pick<Expansion, 'checks' | 'withheld'> {
+function expandChecks(environment: Environment, parameters: OpenParameters): Pick<Expansion, 'checks' | 'withheld'> {
+  const builder = new CheckBuilder(environment, parameters, 'verifying');
   const checks: ExpandedCheck[] = [];
   const withheld: string[] = [];
   [...builder.names].forEach(([node, name], declaration) => {
@@ -151,9 +168,16 @@ function expandChecks(environment: Environment, builder: CheckBuilder): Pick<Exp
       const family = builder.familyOf(node);
       const place = { declaration, range: rangeOf(node), nameRange: nameRangeOf(node) };
       family?.forEach((values, member) => {
-        const check = builder.member(node, member, values)?.check;
+        const built = builder.member(node, member, values);
+        if (built === undefined) return;
+        const premises = checkPremises(built, builder.formulas, parameters);
         const indices = node.binders.map((binder, i) => ({ name: binder.name, value: values[i] }));
-        if (check !== undefined) checks.push({ check, ...place, ...(indices.length > 0 && { family: { name, indices } }) });
+        checks.push({
+          check: built.check,
+          ...place,
+          ...(premises && { premises }),
+          ...(indices.length > 0 && { family: { name, indices } }),
+        });
       });
       count = family?.count;
     } catch (error) {

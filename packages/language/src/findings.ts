@@ -1,9 +1,9 @@
 /** `overlap`, `gap`, stray targets, `undecided`, `dead-transition` and `unreachable-state`: the core's findings, in words. */
-import type { Distribution, Fault, Model, ModelFindings, Transition } from '#core';
+import { listed, valuesInWords, type Distribution, type Fault, type Model, type ModelFindings, type Transition } from '#core';
 import { Report, type Diagnostic, type Finding } from './diagnostic.js';
 import type { Expansion, StateDeclaration } from './expand.js';
 import { contains } from './syntax/source.js';
-import { listed, quoted, shortened } from './words.js';
+import { quoted, shortened } from './words.js';
 
 /** A family's fault is told once, for the first member that has it. */
 export function describeFindings(expansion: Expansion, { faults, liveSites, unreachable }: ModelFindings): Diagnostic[] {
@@ -47,13 +47,14 @@ function describeFault(fault: Fault, model: Model, { sites, strays }: Expansion,
       `${fault.reason.replace(/\.$/, '')}.`;
     return { code: 'undecided', message, range: declaration.nameRange, state };
   }
-  const counts = countsOf(fault.witness, model);
+  const counts = countsOf(fault.witness.distribution, model);
+  const { parameters } = fault.witness;
   const taken = listed(counts.map(([action, count]) => `${action} = ${count}`));
-  const when = `In ${state}, with ${taken || 'all agents idle'}`;
+  const when = `In ${state}, ${parameters.size > 0 ? `for ${valuesInWords(parameters)}, ` : ''}with ${taken || 'all agents idle'}`;
   const shown = {
     state,
     witness: Object.fromEntries(
-      counts.map(([action, count]) => [action, count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count)]),
+      [...parameters, ...counts].map(([name, count]) => [name, count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count)]),
     ),
   };
   switch (fault.kind) {

@@ -1,19 +1,22 @@
 grammar Hdmas
 
-// One token of lookahead decides everything but a check's name and an objective in parentheses: see syntax/lookahead.ts.
+// One token of lookahead decides everything but a few choices in a check: see syntax/lookahead.ts.
+// `assume` is a keyword only where no name can stand: see syntax/soft-keywords.ts.
 // A run of infix operators is one flat node, so that its length costs no stack: syntax/operators.ts applies precedence.
 
 entry SourceFile:
     declarations+=Declaration*;
 
 Declaration:
-    Constant | Parameter | Actions | Propositions | Definition | AgentType | Initial | State | Check;
+    Constant | Parameters | Assumption | Actions | Propositions | Definition | AgentType | Initial | State | Check;
 
 /** What a name in an expression can stand for. */
 type Value = Constant | Parameter | Definition | Action | Binder | Variable;
 
-/** What a name in a formula can stand for. */
 type Claim = Proposition | Check;
+
+/** What a bare name in a formula can stand for. */
+type Assertable = Claim | Definition;
 
 Constant:
     'const' name=Name Indices? '=' value=Entry;
@@ -21,8 +24,15 @@ Constant:
 Entry:
     Expression | {infer Table} '[' (entries+=Entry (',' entries+=Entry)*)? ']';
 
+Parameters:
+    'param' params+=Parameter (',' params+=Parameter)*;
+
+/** Without a value it is open. */
 Parameter:
-    'param' name=Name '=' value=Expression;
+    name=Name ('=' value=Expression)?;
+
+Assumption:
+    'assume' condition=Expression;
 
 Actions:
     'actions' actions+=Action (',' actions+=Action)*;
@@ -62,7 +72,7 @@ Offer:
     ('if' condition=Expression)?;
 
 Transition:
-    ('when' guard=Expression | otherwise?='otherwise') '->' target=StateUse;
+    ('when' guard=Expression | otherwise?='otherwise' ('when' guard=Expression)?) '->' target=StateUse;
 
 Repetition:
     'for' Binders item=StateItem;
@@ -112,9 +122,15 @@ Clause infers Expression:
     | Operand ({infer Arithmetic.operands+=current}
         (operators+=('*' | '/' | '%' | '+' | '-' | '<' | '<=' | '≤' | '>' | '>=' | '≥' | '==' | '=' | '!=' | '≠') operands+=Operand)+)?;
 
+/** The last alternative of `Clause`, which does not call this, since each rule on the way costs stack. */
+Comparison infers Expression:
+    Operand ({infer Arithmetic.operands+=current}
+        (operators+=('*' | '/' | '%' | '+' | '-' | '<' | '<=' | '≤' | '>' | '>=' | '≥' | '==' | '=' | '!=' | '≠') operands+=Operand)+)?;
+
 Operand infers Expression:
     {infer NumberLiteral} value=INT
     | {infer TruthLiteral} value=('true' | '⊤' | 'false' | '⊥')
+    | {infer ExpectedWord} word=('none' | 'unbounded')
     | {infer ValueUse} target=[Value:Name]
         ('[' indices+=Expression (',' indices+=Expression)* ']' | '(' arguments+=Expression (',' arguments+=Expression)* ')')?
     | {infer Negative} '-' operand=Operand
@@ -131,9 +147,7 @@ Query:
     Formula | {infer Optimum} operator=('min' | 'max') variable=Variable body=Formula;
 
 Expectation:
-    Expression
-    | {infer ExpectedWord} word=('none' | 'unbounded')
-    | {infer ExpectedStates} '{' (states+=StateUse (',' states+=StateUse)*)? '}';
+    Expression | {infer ExpectedStates} '{' (states+=StateUse (',' states+=StateUse)*)? '}';
 
 Formula:
     Prefixed
@@ -142,11 +156,12 @@ Formula:
 
 Prefixed infers Formula:
     {infer TruthFormula} value=('true' | '⊤' | 'false' | '⊥')
-    | {infer ClaimUse} target=[Claim:ID] ('[' indices+=Expression (',' indices+=Expression)* ']')?
+    | {infer ClaimUse} target=[Assertable:ID] ('[' indices+=Expression (',' indices+=Expression)* ']')?
     | {infer NotFormula} ('!' | 'not' | '¬') operand=Prefixed
     | {infer QuantifiedFormula} quantifier=('exists' | '∃' | 'forall' | '∀') variable=Variable body=Prefixed
     | {infer Strategic} ('<<' | '⟨⟨' | '⟪') ours=Side ',' theirs=Side ('>>' | '⟩⟩' | '⟫') objective=Objective
-    | {infer GroupFormula} '(' inner=Formula ')';
+    | {infer GroupFormula} '(' inner=Formula ')'
+    | {infer ConditionFormula} condition=Comparison;
 
 Objective:
     {infer Temporal} operator=('X' | 'G' | 'F') operand=Prefixed

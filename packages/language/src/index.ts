@@ -5,13 +5,25 @@ export { HdmasGeneratedModule, HdmasGeneratedSharedModule, HdmasLanguageMetaData
 export { LIMITS } from './limits.js';
 export { HdmasModule, createCoreServices } from './module.js';
 export { parse, type ParsedFile } from './parse.js';
-export { globalsOf, localsAt, nameSpacesOf, spaceOf, type Global, type Local, type NameSpaces } from './scope.js';
+export {
+  globalsOf,
+  isFormulaVariable,
+  isOpen,
+  localsAt,
+  nameSpacesOf,
+  parameterBoundBy,
+  spaceOf,
+  type Global,
+  type Local,
+  type NameSpaces,
+} from './scope.js';
 export { RESERVED_WORDS } from './syntax/tokens.js';
 export type { Code, Diagnostic, Range } from './diagnostic.js';
 export * as tokens from './syntax/tokens.js';
 export { expand, type ExpandOptions, type ExpandedCheck, type Expansion, type StateDeclaration } from './expand.js';
 export { describeFindings } from './findings.js';
-export { preview, type Preview, type StatePreview } from './preview.js';
+export { describeAssumptions, withoutValues } from './premises.js';
+export { normalFormOf, preview, type Preview, type StatePreview } from './preview.js';
 export type { HdmasLexingReport } from './syntax/lexer.js';
 export { chainOf, plain, type Chain } from './syntax/operators.js';
 export { comparePositions, textOf } from './syntax/source.js';

@@ -18,7 +18,7 @@ export const LIMITS = {
   states: 1_000_000,
   /** Transitions of all states together. */
   transitions: 5_000_000,
-  /** Actions, and likewise propositions. It stays below the variable numbers that the core keeps for quantifiers. */
+  /** Actions, and likewise propositions. */
   names: 500_000,
   /** Members of all check families together. */
   checks: 10_000,

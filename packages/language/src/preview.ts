@@ -1,11 +1,12 @@
 /** Answers for the editor about one node, at a small cost and without expanding the model. */
-import { arithmetic, type Query, type State } from '#core';
+import { arithmetic, bindingFaults, normalQuery, printFormula, type Query, type State } from '#core';
 import type { AstNode } from 'langium';
 import { Analysis, declarationOf } from './analysis/analysis.js';
 import { Budget, LimitExceeded } from './expansion/budget.js';
 import { CheckBuilder } from './expansion/checks.js';
 import { Environment } from './expansion/environment.js';
 import { forEachCombination, memberName } from './expansion/family.js';
+import { OpenParameters } from './expansion/parameters.js';
 import { StateBuilder, type Locator } from './expansion/states.js';
 import { Fault, SILENT } from './expansion/value.js';
 import * as ast from './generated/ast.js';
@@ -19,6 +20,11 @@ export interface Preview {
   value(node: ast.Constant | ast.Parameter): string | undefined;
   /** For the first member of a family. In a subformula, the variables of outer quantifiers stay free. */
   query(node: ast.Check | ast.Query): Query | undefined;
+  /**
+   * The same with constants and a family's indices by name, so that it is right for every member and every setting. It has
+   * no `normal` form if it breaks a rule on variables, or if the members of its family have different ones.
+   */
+  written(node: ast.Query): { query: Query; normal: Query | undefined } | undefined;
   /** A declaration's first member, or the member that a use names when its own indices have their first values. */
   state(node: ast.State | ast.StateUse): StatePreview | undefined;
   /** What is left for an `otherwise`, in the first member of its state's family. */
@@ -53,21 +59,41 @@ export function preview(parsed: ParsedFile, set?: ReadonlyMap<string, bigint>): 
         throw error;
       }
     };
-  return { value: ask(valueOf), query: ask(queryOf), state: ask(stateOf), otherwise: ask(otherwiseOf) };
+  return { value: ask(valueOf), query: ask(queryOf), written: ask(writtenOf), state: ask(stateOf), otherwise: ask(otherwiseOf) };
 }
 
 function valueOf(environment: Environment, node: ast.Constant | ast.Parameter): string | undefined {
   const values = environment.constants.tableOf(node)?.values.values();
   const write = (entry: ast.Entry): string =>
     entry.$type === 'Table' ? `[${entry.entries.map(write).join(', ')}]` : String(values?.next().value);
-  return values && write(node.value);
+  return values && (node.value === undefined ? values.next().value?.toString() : write(node.value));
 }
 
 function queryOf(environment: Environment, node: ast.Check | ast.Query): Query | undefined {
   const query = node.$type === 'Check' ? node.query : node;
   if (!firstValues(environment, bindersAround(query))) return undefined;
-  const result = new CheckBuilder(environment, false).formulas.compile(query)();
+  const result = new CheckBuilder(environment, new OpenParameters(environment), 'preview').formulas.compile(query)();
   return result instanceof Fault ? undefined : result;
+}
+
+function writtenOf(environment: Environment, node: ast.Query): ReturnType<Preview['written']> {
+  const binders = bindersAround(node);
+  const code = new CheckBuilder(environment, new OpenParameters(environment), 'as written').formulas.compile(node);
+  const query = firstValues(environment, binders) ? code() : SILENT;
+  if (query instanceof Fault) return undefined;
+  const normal = normalFormOf(query);
+  let agreed = normal !== undefined;
+  forEachCombination(environment.evaluator.dimensions(binders), environment.budget, () => {
+    const member = code();
+    const own = member instanceof Fault ? normal : normalFormOf(member);
+    return (agreed &&= own !== undefined && printFormula(own) === printFormula(normal ?? query));
+  });
+  return { query, normal: agreed ? normal : undefined };
+}
+
+/** Undefined if the rules on variables leave it without one. */
+export function normalFormOf(query: Query): Query | undefined {
+  return bindingFaults(query).every(({ kind }) => kind === 'vacuous' || kind === 'negative') ? normalQuery(query) : undefined;
 }
 
 function stateOf(environment: Environment, node: ast.State | ast.StateUse): StatePreview | undefined {
@@ -88,7 +114,7 @@ function stateOf(environment: Environment, node: ast.State | ast.StateUse): Stat
     labels: state.labels.map((label) => propositions[label]),
     actions: [...new Set(state.available.flat())].sort((a, b) => a - b).map((action) => actions[action]),
     transitions: state.transitions.map(({ guard, target }) => ({
-      guard: guard === 'otherwise' ? guard : arithmetic.printCondition(guard, actions),
+      guard: guard === 'otherwise' ? guard : arithmetic.printCondition(guard, { actions }),
       target: target === undefined ? '?' : targets[target],
     })),
   };
@@ -98,7 +124,7 @@ function otherwiseOf(environment: Environment, node: ast.Transition): { state: s
   const state = memberOf(environment, declarationOf(node) as ast.State, undefined)?.state;
   if (state === undefined) return undefined;
   const rest = arithmetic.and(state.transitions.flatMap(({ guard }) => (guard === 'otherwise' ? [] : [arithmetic.not(guard)])));
-  return { state: state.name, condition: arithmetic.printCondition(rest, environment.catalogue('Action').names) };
+  return { state: state.name, condition: arithmetic.printCondition(rest, { actions: environment.catalogue('Action').names }) };
 }
 
 /** The member with the `wanted` indices, or else the first. Its transitions' targets are places in `targets`. */

@@ -29,19 +29,22 @@ export class HdmasScopeProvider extends DefaultScopeProvider {
     const file = AstUtils.findRootNode(context.container);
     if (file.$type !== 'SourceFile') return EMPTY_SCOPE;
     const type = this.reflection.getReferenceType(context);
-    const globals: ReadonlyMap<string, Global> = nameSpacesOf(file as ast.SourceFile)[spaceOf(type)];
-    const locals = type === 'Value' ? localsAt(context.container) : [];
+    const spaces = nameSpacesOf(file as ast.SourceFile);
+    const globals: ReadonlyMap<string, Global> = spaces[spaceOf(type)];
     // A list of actions or labels sees only its own kind.
     const fits = (node: Global | Local): boolean => this.reflection.isSubtype(node.$type, type);
     const getElement = (name: string): AstNodeDescription | undefined => {
-      const node = locals.find((local) => local.name === name) ?? globals.get(name);
+      const value = (): Global | Local | undefined =>
+        localsAt(context.container).find((local) => local.name === name) ?? spaces.Value.get(name);
+      // A bare name in a formula is a proposition or a check if there is one, and else a definition.
+      const node = type === 'Value' ? value() : (globals.get(name) ?? (type === 'Assertable' ? value() : undefined));
       return node !== undefined && fits(node) ? this.describe(node) : undefined;
     };
     return {
       getElement,
       getElements: (name) => stream([getElement(name)]).nonNullable(),
       getAllElements: () =>
-        stream<Global | Local>(locals, globals.values())
+        stream<Global | Local>(type === 'Value' ? localsAt(context.container) : [], globals.values())
           .distinct(({ name }) => name)
           .filter(fits)
           .map((node) => this.describe(node)),
@@ -58,7 +61,7 @@ export class HdmasScopeProvider extends DefaultScopeProvider {
 /** The name space of a type of declaration or reference. */
 export function spaceOf(type: string): keyof NameSpaces {
   if (type === 'State' || type === 'AgentType') return type;
-  return type === 'Claim' || type === 'Proposition' || type === 'Check' ? 'Claim' : 'Value';
+  return type === 'Assertable' || type === 'Proposition' || type === 'Check' ? 'Claim' : 'Value';
 }
 
 const nameSpaces = new WeakMap<ast.SourceFile, NameSpaces>();
@@ -83,7 +86,8 @@ export function globalsOf(file: ast.SourceFile): Global[] {
   return file.declarations.flatMap((node): Global[] => {
     if (node.$type === 'Actions') return node.actions;
     if (node.$type === 'Propositions') return node.propositions;
-    return node.$type === 'Initial' ? [] : [node];
+    if (node.$type === 'Parameters') return node.params;
+    return node.$type === 'Initial' || node.$type === 'Assumption' ? [] : [node];
   });
 }
 
@@ -102,4 +106,38 @@ export function localsAt(node: AstNode): Local[] {
     for (let i = visible - 1; i >= 0; i--) if (bound[i].name) locals.push(bound[i]);
   }
   return locals;
+}
+
+export function isOpen(node: AstNode | undefined): node is ast.Parameter & { value: undefined } {
+  return node?.$type === 'Parameter' && (node as ast.Parameter).value === undefined;
+}
+
+/** The variable of `exists`, `forall`, `min` or `max` in a formula, as opposed to one in a condition or a definition. */
+export function isFormulaVariable(node: AstNode | undefined): node is ast.Variable {
+  return node?.$type === 'Variable' && (node.$container?.$type === 'QuantifiedFormula' || node.$container?.$type === 'Optimum');
+}
+
+/** The open parameter that a formula's variable binds, by having its name. */
+export function parameterBoundBy(node: AstNode): ast.Parameter | undefined {
+  const named = isFormulaVariable(node)
+    ? nameSpacesOf(AstUtils.findRootNode(node) as ast.SourceFile).Value.get(node.name)
+    : undefined;
+  return isOpen(named) ? named : undefined;
+}
+
+/** The one state of a file that has checks and declares no state. */
+export const IMPLICIT_STATE = 'start';
+
+export function hasImplicitState(file: ast.SourceFile): boolean {
+  return nameSpacesOf(file).State.size === 0 && file.declarations.some(({ $type }) => $type === 'Check');
+}
+
+export function namesImplicitState(use: AstNode): boolean {
+  const { target, indices } = use as ast.StateUse;
+  return (
+    use.$type === 'StateUse' &&
+    target.$refText === IMPLICIT_STATE &&
+    indices.length === 0 &&
+    hasImplicitState(AstUtils.findRootNode(use) as ast.SourceFile)
+  );
 }

@@ -17,12 +17,12 @@ export interface FamilyTable {
 export interface FamilyRow {
   check: string;
   indices: Exact[];
-  /** At the initial state. `undecided` if the checker could not tell, and an `Absence` if there is no result. */
+  /** At the initial state; a formula if it depends on open parameters. `undecided` if the checker could not tell, and an `Absence` if there is no result. */
   answer: boolean | Value;
   status: CheckResult['status'] | Absence;
 }
 
-export type FamilyResult = Pick<CheckResult, 'name' | 'status' | 'initial'>;
+export type FamilyResult = Pick<CheckResult, 'name' | 'status' | 'initial' | 'formula'>;
 
 export function familyTables(
   checks: readonly CheckInfo[],
@@ -46,7 +46,7 @@ export function familyTables(
     table.rows.push({
       check: name,
       indices: family.indices.map((index) => index.value),
-      answer: result ? (result.initial ?? 'undecided') : absence,
+      answer: result ? (result.initial ?? result.formula ?? 'undecided') : absence,
       status: result?.status ?? absence,
     });
   }

@@ -1,5 +1,5 @@
 /** What one run of the command line found, which is what each output format presents. */
-import type { CheckInfo, CheckResult, Diagnostic, Explanation, Range, Unknown } from '#api/types';
+import type { CheckInfo, CheckResult, Diagnostic, Explanation, FormulaPlot, Range, Unknown } from '#api/types';
 
 export interface FileRun {
   /** As the user gave it. */
@@ -18,6 +18,9 @@ export interface CheckRun {
   result: CheckResult;
   seconds: number;
   explanation?: Explanation | Unknown;
+  /** With open parameters: the result at the values that are explained, and the formula on a grid. */
+  instance?: CheckResult;
+  plot?: FormulaPlot | Unknown;
 }
 
 export interface Tally {

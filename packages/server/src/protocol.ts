@@ -4,9 +4,11 @@ import type {
   CheckInfo,
   CheckResult,
   Explanation,
+  FormulaPlot,
   GamePosition,
   ModelGraph,
   ModelOutline,
+  ParameterValues,
   PlayedRound,
   PlayRequest,
   PositionRequest,
@@ -44,7 +46,7 @@ export interface InitializationOptions {
 export type Status = 'unchecked' | 'running' | 'passed' | 'failed' | 'undecided' | 'outdated';
 
 /** A result without the parts that grow with the model. `ResultsRequest` gives the whole. */
-export type BriefResult = Omit<CheckResult, 'states' | 'values' | 'missing' | 'extra'>;
+export type BriefResult = Omit<CheckResult, 'states' | 'values' | 'dependent' | 'missing' | 'extra'>;
 
 export interface CheckState {
   info: CheckInfo;
@@ -86,6 +88,8 @@ export interface ModelParams {
 
 export interface CheckParams extends ModelParams {
   check: string;
+  /** For a check that leaves parameters open. One that is left out has its value in the result's `instance`. */
+  values?: ParameterValues;
 }
 
 export interface Model {
@@ -98,6 +102,11 @@ export const ModelRequest = new RequestType<ModelParams, Model | null, void>('hd
 
 /** The results there are so far, of the named checks or of all. It runs nothing. */
 export const ResultsRequest = new RequestType<ModelParams & { checks?: string[] }, CheckResult[], void>('hdmas/results');
+
+/** The result of the ordinary check that an open one stands for at `values`. */
+export const InstanceRequest = new RequestType<CheckParams, CheckResult | Unknown, void>('hdmas/instance');
+
+export const PlotRequest = new RequestType<CheckParams & { axes?: string[] }, FormulaPlot | Unknown, void>('hdmas/plot');
 
 export const SubformulasRequest = new RequestType<CheckParams, Subformula[], void>('hdmas/subformulas');
 

@@ -1,23 +1,37 @@
-/** Conditions as SMT-LIB. Variables are named by number, so no text from a model reaches the solver. */
+/** Conditions as SMT-LIB. Variables are numbered, so no text from a model reaches the solver. */
 import { arithmetic, type Condition, type Term } from '#core';
 
 type Factor = Term['summands'][number]['factor'];
 
-export function scriptOf(condition: Condition): { script: string; variables: number[] } {
+/** `names` are what the script calls the free `variables`. */
+export function scriptOf(condition: Condition): { script: string; variables: arithmetic.Variable[]; names: string[] } {
   const variables = [...arithmetic.variablesOf(condition)];
-  const scope = new Scope({ used: 0 });
+  const supply = new Names();
+  const names = variables.map((variable) => supply.of(variable));
+  const scope = new Scope(supply);
   const body = scope.condition(condition);
-  const declarations = [...variables.map(nameOf), ...scope.names].map((name) => `(declare-const ${name} Int)`);
-  const facts = [...variables.flatMap(domainOf), ...scope.definitions, body];
-  return { script: [...declarations, ...facts.map((fact) => `(assert ${fact})`)].join('\n'), variables };
+  const declarations = [...names, ...scope.names].map((name) => `(declare-const ${name} Int)`);
+  const facts = [...supply.domainsOf(variables), ...scope.definitions, body];
+  return { script: [...declarations, ...facts.map((fact) => `(assert ${fact})`)].join('\n'), variables, names };
 }
 
-export function nameOf(variable: number): string {
-  return variable < 0 ? `z${-variable}` : `n${variable}`;
-}
+class Names {
+  private readonly given = new Map<arithmetic.Variable, string>();
+  private used = 0;
 
-function domainOf(variable: number): string[] {
-  return variable < 0 ? [] : [`(>= ${nameOf(variable)} 0)`];
+  next(): string {
+    return `v${this.used++}`;
+  }
+
+  of(variable: arithmetic.Variable): string {
+    let name = this.given.get(variable);
+    if (name === undefined) this.given.set(variable, (name = this.next()));
+    return name;
+  }
+
+  domainsOf(variables: readonly arithmetic.Variable[]): string[] {
+    return variables.filter(({ natural }) => natural).map((variable) => `(>= ${this.of(variable)} 0)`);
+  }
 }
 
 /**
@@ -29,7 +43,7 @@ class Scope {
   readonly definitions: string[] = [];
   private readonly named = new Map<string, string>();
 
-  constructor(private readonly supply: { used: number }) {}
+  constructor(private readonly supply: Names) {}
 
   condition(condition: Condition): string {
     switch (condition.kind) {
@@ -43,13 +57,15 @@ class Scope {
       case 'threshold':
         return `(>= (+ ${condition.parts.map((part, i) => `(ite ${this.condition(part)} ${condition.weights[i]} 0)`).join(' ')}) ${condition.bound})`;
       default: {
-        const variables = new Set<number>();
+        const variables = new Set<arithmetic.Variable>();
         let body: Condition = condition;
         for (; body.kind === condition.kind; body = body.body) variables.add(body.variable);
         const inner = new Scope(this.supply);
         const text = inner.condition(body);
-        const binders = [...[...variables].map(nameOf), ...inner.names].map((name) => `(${name} Int)`).join(' ');
-        const given = `(and true ${[...[...variables].flatMap(domainOf), ...inner.definitions].join(' ')})`;
+        const binders = [...[...variables].map((variable) => this.supply.of(variable)), ...inner.names]
+          .map((name) => `(${name} Int)`)
+          .join(' ');
+        const given = `(and true ${[...this.supply.domainsOf([...variables]), ...inner.definitions].join(' ')})`;
         return `(${condition.kind} (${binders}) (${condition.kind === 'exists' ? 'and' : '=>'} ${given} ${text}))`;
       }
     }
@@ -64,10 +80,10 @@ class Scope {
   }
 
   private factor(factor: Factor): string {
-    if (factor.kind === 'variable') return nameOf(factor.variable);
+    if (factor.kind === 'variable') return this.supply.of(factor.variable);
     let name = this.named.get(factor.key);
     if (name !== undefined) return name;
-    this.named.set(factor.key, (name = `t${this.supply.used++}`));
+    this.named.set(factor.key, (name = this.supply.next()));
     this.names.push(name);
     if (factor.kind === 'quotient') {
       const rest = `(- ${this.term(factor.dividend)} (* ${factor.divisor} ${name}))`;

@@ -3,7 +3,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { createRequire } from 'node:module';
 import type { Solver, SolverAnswer, SolverRequest } from '#core';
 import type { Order, Report } from './messages.js';
-import { nameOf, scriptOf } from './smtlib.js';
+import { scriptOf } from './smtlib.js';
 
 export interface Z3Options {
   /** Told the id of each process as it starts, and undefined when it is gone. */
@@ -45,7 +45,7 @@ export class Z3Solver implements Solver {
   private run({ condition, method, milliseconds, abandoned }: SolverRequest): Promise<SolverAnswer> | SolverAnswer {
     if (this.disposed) return { kind: 'crashed', reason: 'the solver was shut down' };
     if (abandoned()) return { kind: 'out-of-time' };
-    const { script, variables } = scriptOf(condition);
+    const { script, variables, names } = scriptOf(condition);
     const child = this.child ?? this.start();
     const send = (order: Order): void => void child.send(order, () => undefined);
 
@@ -54,7 +54,7 @@ export class Z3Solver implements Solver {
       let interrupted = false;
       const begin = (): void => {
         deadline = performance.now() + milliseconds;
-        send({ script, method, names: variables.map(nameOf) });
+        send({ script, method, names });
       };
       const finish = (answer: SolverAnswer, healthy: boolean): void => {
         clearInterval(poll);

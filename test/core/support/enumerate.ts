@@ -91,8 +91,11 @@ function choicesOf(model, ours, theirs) {
 
 function byStrategies(model, { ours, theirs, temporal }, operands, values) {
   const sizes = (team) =>
-    team.map(({ constant, variables }) =>
-      variables.reduce((n, { name, scale }) => n + Number(scale) * values[name], Number(constant)),
+    team.map(({ term }) =>
+      term.summands.reduce(
+        (n, { coefficient, factor }) => n + Number(coefficient) * values[factor.variable.name],
+        Number(term.constant),
+      ),
     );
   const strategies = choicesOf(model, sizes(ours), sizes(theirs)).reduce(
     (found, choices) => found.flatMap((s) => choices.map((c) => [...s, c])),

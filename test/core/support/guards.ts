@@ -18,7 +18,7 @@ const RELATIONS = {
 export function linear(coefficients, constant = 0) {
   const text = [...coefficients.flatMap((c, i) => (c === 0 ? [] : [`${c} * x${i}`])), constant].join(' + ');
   return named(`(${text})`, {
-    term: a.sum([a.constant(BigInt(constant)), ...coefficients.map((c, i) => a.scale(BigInt(c), a.variable(i)))]),
+    term: a.sum([a.constant(BigInt(constant)), ...coefficients.map((c, i) => a.scale(BigInt(c), a.variable(a.counter(i))))]),
     value: (x) => coefficients.reduce((sum, c, i) => sum + c * x[i], constant),
   });
 }

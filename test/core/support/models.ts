@@ -36,6 +36,7 @@ export function models(guards, { types = 1, size = 3 } = {}) {
       actions: ['x0', 'x1'],
       types: types === 1 ? [] : ['a', 'b'],
       propositions: ['p', 'q'],
+      parameters: [],
       initial: 0,
       states: states.map(({ labels, available, cases, otherwise }, number) => {
         const after = (place) => cases.slice(0, place).map(({ guard }) => negation(guard));

@@ -28,8 +28,14 @@ export async function z3Says(condition, method = 'qsat') {
 export function count(given) {
   if (typeof given === 'object' && !Array.isArray(given)) return given;
   const [scale, name, shift] = typeof given === 'string' ? [1, given, 0] : Array.isArray(given) ? given : [0, '', given];
-  return { constant: BigInt(shift), variables: scale === 0 ? [] : [{ name, scale: BigInt(scale) }] };
+  const multiple = arithmetic.scale(BigInt(scale), arithmetic.variable(arithmetic.parameter(name)));
+  return { term: arithmetic.add(multiple, arithmetic.constant(BigInt(shift))), variables: scale === 0 ? [] : [name] };
 }
+
+export const sumOf = (...parts) => ({
+  term: arithmetic.sum(parts.map((part) => count(part).term)),
+  variables: parts.flatMap((part) => count(part).variables),
+});
 
 export const prop = (name, index = 0) => ({ kind: 'proposition', name, index });
 export const not = (operand) => ({ kind: 'not', operand });

@@ -36,7 +36,7 @@ export function transitionsOf(text: string, state: string) {
     .find(({ name }) => name === state)
     .transitions.map(
       ({ guard, target }) =>
-        `${guard === 'otherwise' ? guard : arithmetic.printCondition(guard, model.actions)} -> ${model.states[target]?.name}`,
+        `${guard === 'otherwise' ? guard : arithmetic.printCondition(guard, { actions: model.actions })} -> ${model.states[target]?.name}`,
     );
 }
 

@@ -1,8 +1,8 @@
 import { arithmetic as a } from '#core';
 
-export const easy = a.compare(a.variable(0), '==', a.constant(10n ** 20n));
+export const easy = a.compare(a.variable(a.counter(0)), '==', a.constant(10n ** 20n));
 
-const birds = Array.from({ length: 30 }, (_, id) => a.variable(id));
+const birds = Array.from({ length: 30 }, (_, id) => a.variable(a.counter(id)));
 
 /** Thirty different numbers below 29. There are none, and a solver that learns clauses needs ages to see it. */
 export const pigeons = a.and(

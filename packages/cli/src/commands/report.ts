@@ -9,7 +9,7 @@ import { settingsNote, withModel } from './single-model.js';
 /** A model with an error gets a page too, so that the page of an earlier run does not go on showing its verdicts. */
 export function report(path: string, options: Request & OutputOptions): Promise<ExitCode> {
   return withModel(path, options, async (job, file) => {
-    await runChecks(job, { ...options, explain: true });
+    await runChecks(job, { ...options, explain: true, illustrate: true });
     const { checks, withheld } = job;
     const { diagnostics, model: outline } = file;
     const notes = settingsNote(options);

@@ -85,8 +85,8 @@ export class Printer {
   }
 }
 
-function verboseDetails({ normalForm, states, values }: CheckResult): string[] {
-  const details = [`normal form: ${normalForm}`];
+function verboseDetails({ normalForm, states, values, domain, dependent }: CheckResult): string[] {
+  const details = [`normal form: ${normalForm}`, ...(domain === undefined ? [] : [`domain: ${domain}`])];
   if (values)
     details.push(
       `values: ${Object.entries(values)
@@ -94,5 +94,6 @@ function verboseDetails({ normalForm, states, values }: CheckResult): string[] {
         .join(', ')}`,
     );
   else if (states) details.push(`states: {${states.join(', ')}}`);
+  if (dependent) details.push(`for some values only: {${dependent.join(', ')}}`);
   return details;
 }

@@ -1,13 +1,14 @@
 /** Constructors for comparisons. Where it is cheap, they rewrite `max`, `?:`, `count` and `/` into plain linear atoms. */
 import { and, atom, junction, not, or, threshold, truth } from './condition.js';
 import { floorDivide, gcd } from './integers.js';
-import { keyOf, type Atom, type Condition, type Factor, type Summand, type Term } from './syntax.js';
+import { keyOf, type Atom, type Condition, type Factor, type Summand, type Term, type Valuation } from './syntax.js';
 import {
   ONE,
   ZERO,
   add,
   addMultiple,
   choice,
+  constant,
   isConstant,
   remainder,
   scale,
@@ -16,6 +17,7 @@ import {
   sum,
   summandsKey,
   termSize,
+  variable,
 } from './term.js';
 
 export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=';
@@ -45,6 +47,11 @@ export function compare(left: Term, relation: Relation, right: Term): Condition 
 
 export function atMost(left: Term, right: Term): Condition {
   return notPositive(subtract(left, right));
+}
+
+/** Each variable has its value. */
+export function pinned(point: Valuation): Condition {
+  return and([...point].map(([id, value]) => compare(variable(id), '==', constant(value))));
 }
 
 /** `parts[0] <=> parts[1] <=> …`, which holds when an even number of them are false. */
@@ -81,15 +88,15 @@ export function tighten(term: Term): Term {
 function linearAtom(term: Term): Condition {
   const holdsAtZero = term.constant <= 0n;
   const decided = term.summands.every(
-    ({ coefficient, factor }) => factor.kind === 'variable' && factor.variable >= 0 && coefficient < 0n === holdsAtZero,
+    ({ coefficient, factor }) => factor.kind === 'variable' && factor.variable.natural && coefficient < 0n === holdsAtZero,
   );
   return decided ? truth(holdsAtZero) : atomOf(term, true);
 }
 
 function atomOf(term: Term, linear: boolean): Atom {
   const upper = term.summands[0].coefficient > 0n;
-  const { summands, constant } = upper ? term : scale(-1n, term);
-  return atom({ summands, linear, key: keyOf(`[${summandsKey(summands)}]`), size: termSize(term) }, upper, -constant);
+  const { summands, constant: offset } = upper ? term : scale(-1n, term);
+  return atom({ summands, linear, key: keyOf(`[${summandsKey(summands)}]`), size: termSize(term) }, upper, -offset);
 }
 
 function asThreshold(term: Term): Condition | undefined {

@@ -44,6 +44,11 @@ export function implies(premise: Condition, conclusion: Condition): Condition {
   return or([not(premise), conclusion]);
 }
 
+/** Exactly one of the two holds. */
+export function differ(a: Condition, b: Condition): Condition {
+  return or([and([a, not(b)]), and([not(a), b])]);
+}
+
 /** Flattens, drops repeats, and keeps at most one upper and one lower bound on each form. */
 export function junction(kind: 'and' | 'or', given: readonly Condition[]): Condition {
   if (given.length === 1) return given[0];
@@ -118,7 +123,7 @@ export function forall(variable: Variable, body: Condition): Condition {
 
 export function quantified(kind: 'exists' | 'forall', variable: Variable, body: Condition): Condition {
   if (body.kind === 'truth') return body;
-  return { kind, variable, body, key: keyOf(`${kind}${variable}(${body.key})`), size: body.size + 1 };
+  return { kind, variable, body, key: keyOf(`${kind} ${variable.key}(${body.key})`), size: body.size + 1 };
 }
 
 export function conjunctsOf(condition: Condition): readonly Condition[] {

@@ -1,8 +1,8 @@
-export { atMost, compare, equivalence, type Relation } from './comparison.js';
-export { FALSE, TRUE, and, exists, forall, implies, not, or, truth } from './condition.js';
+export { atMost, compare, equivalence, pinned, type Relation } from './comparison.js';
+export { FALSE, TRUE, and, conjunctsOf, exists, forall, implies, not, or, truth } from './condition.js';
 export { holds, valueAt } from './evaluate.js';
 export { floorDivide } from './integers.js';
-export { printCondition } from './print.js';
+export { printCondition, printTerm } from './print.js';
 export type { Atom, Condition, Factor, Term, Valuation, Variable } from './syntax.js';
 export {
   ONE,
@@ -11,6 +11,7 @@ export {
   add,
   choice,
   constant,
+  isConstant,
   maximum,
   minimum,
   quotient,
@@ -21,5 +22,5 @@ export {
   termSize,
   variable,
 } from './term.js';
-export { hasQuantifier, substitute, variablesOf } from './traverse.js';
-export { boundVariable } from './variables.js';
+export { atomsOf, factorsOf, fixing, hasQuantifier, substitute, substituteTerm, termVariables, variablesOf } from './traverse.js';
+export { Fresh, boundVariable, counter, parameter, type Parameter } from './variables.js';

@@ -4,12 +4,9 @@
  * Values are immutable, and only the constructors in `term.ts`, `comparison.ts` and `condition.ts` build them. Those
  * keep them canonical: conditions are in negation normal form, with constants folded and parts sorted.
  */
+import type { Variable } from './variables.js';
 
-/**
- * A variable is a natural number, unless its id is negative: then it is any integer.
- * The counter of a model's action `i` is variable `i`.
- */
-export type Variable = number;
+export type { Variable };
 
 /** An assignment of values. A variable that is left out is 0. */
 export type Valuation = ReadonlyMap<Variable, bigint>;

@@ -10,7 +10,7 @@ export function constant(value: bigint): Term {
 }
 
 export function variable(id: Variable): Term {
-  return ofFactor({ kind: 'variable', variable: id, key: `x${id}`, size: 1 });
+  return ofFactor({ kind: 'variable', variable: id, key: id.key, size: 1 });
 }
 
 export function ofFactor(factor: Factor): Term {

@@ -1,7 +1,7 @@
 /** Questions about a condition's variables, and rewriting of its leaves. */
 import { excess, notPositive } from './comparison.js';
 import { junction, quantified, threshold } from './condition.js';
-import type { Atom, Condition, Factor, Junction, Term, Threshold, Variable } from './syntax.js';
+import type { Atom, Condition, Factor, Junction, Term, Threshold, Valuation, Variable } from './syntax.js';
 import { choice, constant, maximum, ofFactor, quotient, scale, sum } from './term.js';
 
 /** The free variables. */
@@ -45,6 +45,25 @@ export function operandsOf(factor: Factor): readonly Term[] {
     case 'choice':
       return [factor.whenTrue, factor.whenFalse];
   }
+}
+
+/** Each atom once, with those inside a choice. */
+export function atomsOf(condition: Condition): Atom[] {
+  const found = new Map<string, Atom>();
+  const visit = (node: Condition): void => {
+    if ('parts' in node) return node.parts.forEach(visit);
+    if ('body' in node) return visit(node.body);
+    if (node.kind !== 'atom' || found.has(node.key)) return;
+    found.set(node.key, node);
+    for (const factor of factorsOf(node.form)) if (factor.kind === 'choice') visit(factor.condition);
+  };
+  visit(condition);
+  return [...found.values()];
+}
+
+/** The factors of a term, and of their operands. */
+export function factorsOf(term: Pick<Term, 'summands'>): Factor[] {
+  return term.summands.flatMap(({ factor }) => [factor, ...operandsOf(factor).flatMap(factorsOf)]);
 }
 
 /** No quantifier, and only variables in the atoms. */
@@ -121,4 +140,12 @@ export function substituteTerm(term: Term, put: Substitution): Term {
           (condition) => substitute(condition, put),
         ),
   );
+}
+
+/** Puts its value for each variable that has one. */
+export function fixing(values: Valuation): Substitution {
+  return (variable) => {
+    const value = values.get(variable);
+    return value === undefined ? undefined : constant(value);
+  };
 }

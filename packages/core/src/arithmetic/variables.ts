@@ -1,41 +1,84 @@
-/** Who may use which variable ids, so that no substitution captures a variable. Counters come first, from 0. */
-import type { Variable } from './syntax.js';
+/** The kinds of variable. Each variable is made once, so `===` compares them and they may be the keys of a map. */
 
-const FIRST_BOUND = 1_000_000;
-const FIRST_LINKED = 2_000_000;
-const FIRST_FRESH = 3_000_000;
+export type Variable = Counter | Parameter | BoundVariable | Auxiliary;
 
-export function isCounter(variable: Variable): boolean {
-  return variable >= 0 && variable < FIRST_BOUND;
+interface Common {
+  /** No other variable has this key. */
+  readonly key: string;
+  /** It is a natural number. Otherwise it is any integer. */
+  readonly natural: boolean;
 }
 
-/** The variable of a quantifier in a guard that stands inside `depth` others. */
-export function boundVariable(depth: number): Variable {
-  return FIRST_BOUND + depth;
+/** How many agents take an action. */
+export interface Counter extends Common {
+  readonly kind: 'counter';
+  readonly action: number;
 }
 
-/** The variable that stands for a formula's linked variable, by its place in its block of quantifiers. */
-export function linkedVariable(place: number): Variable {
-  return FIRST_LINKED + place;
+/** A number that stays the same throughout a play: an open parameter of the model, or a formula's quantified variable. */
+export interface Parameter extends Common {
+  readonly kind: 'parameter';
+  readonly name: string;
 }
 
-export function isLinkedVariable(variable: Variable): boolean {
-  return variable >= FIRST_LINKED && variable < FIRST_FRESH;
+/** The variable of a quantifier inside a condition. */
+export interface BoundVariable extends Common {
+  readonly kind: 'bound';
 }
 
-/** A supply of variables that differ from each other, from all of the above, and from those it is told to avoid. */
+/** One that a decision procedure makes up, for a part of a move or to name a term. */
+export interface Auxiliary extends Common {
+  readonly kind: 'auxiliary';
+  readonly serial: number;
+}
+
+const counters: Counter[] = [];
+const parameters = new Map<string, Parameter>();
+const boundVariables: BoundVariable[] = [];
+const naturals: Auxiliary[] = [];
+const integers: Auxiliary[] = [];
+
+export function counter(action: number): Counter {
+  return (counters[action] ??= { kind: 'counter', key: `x${action}`, natural: true, action });
+}
+
+export function parameter(name: string): Parameter {
+  let known = parameters.get(name);
+  if (known === undefined) parameters.set(name, (known = { kind: 'parameter', key: `p${name}`, natural: true, name }));
+  return known;
+}
+
+/** The variable of a quantifier that stands inside `depth` others. */
+export function boundVariable(depth: number): BoundVariable {
+  return (boundVariables[depth] ??= { kind: 'bound', key: `b${depth}`, natural: true });
+}
+
+export function isCounter(variable: Variable): variable is Counter {
+  return variable.kind === 'counter';
+}
+
+export function isParameter(variable: Variable): variable is Parameter {
+  return variable.kind === 'parameter';
+}
+
+/** A supply of variables that differ from each other, and from those it is told to avoid. */
 export class Fresh {
-  private last = FIRST_FRESH;
+  private last = 0;
 
   constructor(avoid: Iterable<Variable> = []) {
-    for (const variable of avoid) this.last = Math.max(this.last, Math.abs(variable));
+    for (const variable of avoid) if (variable.kind === 'auxiliary') this.last = Math.max(this.last, variable.serial);
   }
 
-  natural(): Variable {
-    return ++this.last;
+  natural(): Auxiliary {
+    return (naturals[++this.last] ??= auxiliary(this.last, true));
   }
 
-  integer(): Variable {
-    return -++this.last;
+  integer(): Auxiliary {
+    return (integers[++this.last] ??= auxiliary(this.last, false));
   }
+}
+
+/** The padding makes keys sort in the order in which the variables were made. */
+function auxiliary(serial: number, natural: boolean): Auxiliary {
+  return { kind: 'auxiliary', key: `${natural ? 'y' : 'w'}${String(serial).padStart(6, '0')}`, natural, serial };
 }

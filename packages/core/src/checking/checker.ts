@@ -1,56 +1,71 @@
 /** Global model checking: the state extension of a formula. */
-import type { Condition } from '../arithmetic/syntax.js';
-import { addMultiple, constant } from '../arithmetic/term.js';
+import type { Condition, Valuation } from '../arithmetic/syntax.js';
+import { fixing, substitute, substituteTerm } from '../arithmetic/traverse.js';
+import { parameter } from '../arithmetic/variables.js';
+import { isTrueAt } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import type { Oracle } from '../game/oracle.js';
 import type { Question, Size } from '../game/question.js';
-import { freeOccurrences, isLinked } from '../logic/binding.js';
-import type { Connective, Count, Formula, Quantifier, Strategic } from '../logic/formula.js';
+import { freeVariables, isMonotone } from '../logic/binding.js';
+import {
+  isArithmetic,
+  negatesChild,
+  type Connective,
+  type Count,
+  type Formula,
+  type Quantifier,
+  type Strategic,
+} from '../logic/formula.js';
+import { FormulaKeys } from '../logic/keys.js';
 import { nf, splitPrefix, type NormalFormula, type Prefix } from '../logic/normal-form.js';
-import { printFormula } from '../logic/print.js';
 import type { DeterministicModel } from '../model/deterministic-model.js';
+import type { Trial } from './cases.js';
 import { solve, type Solution } from './fixpoints.js';
-import { decideLinked, type LinkedResult, type Trial } from './linked.js';
+import { decideLaw, type LawResult } from './law.js';
+import { RegionFinder, arithmeticFirst, pointwise, type PointChecker } from './regions.js';
 import { setOf, type StateSet } from './state-set.js';
 
 /** How many states' worth of solved games to keep, at five bytes each. */
 const MOST_REMEMBERED_STATES = 4_000_000;
 
-export class Checker {
-  /** By printed formula, which within one model fixes the meaning. */
+export class Checker implements PointChecker {
+  readonly regions = new RegionFinder(this);
+  readonly keyOf = new FormulaKeys().of;
   private readonly solutions = new Map<string, Solution>();
-  private readonly laws = new Map<string, LinkedResult>();
-  private readonly named = new Map<string, StateSet>();
+  private readonly laws = new Map<string, LawResult>();
+  private readonly named = new WeakMap<Formula, StateSet>();
 
   constructor(
     readonly model: DeterministicModel,
     readonly oracle: Oracle,
   ) {}
 
-  /** The states at which a formula without free variables holds. */
-  extension(formula: Formula, context: Context): Promise<StateSet> {
-    return this.globalMC(nf(formula), context, undefined);
+  get size(): number {
+    return this.model.size;
+  }
+
+  /** The states at which a formula holds. Any free variables have their values in a trial. */
+  extension(formula: Formula, context: Context, trial?: Trial): Promise<StateSet> {
+    return this.globalMC(nf(formula), context, trial);
   }
 
   /** The game of a normal formula that is one strategic operator, with any prefix. */
   async solution(formula: NormalFormula, context: Context, trial?: Trial): Promise<Solution> {
-    const key = trial !== undefined && freeOccurrences(formula).length > 0 ? undefined : printFormula(formula);
+    const key = trial === undefined ? this.keyOf(formula) : undefined;
     const known = key === undefined ? undefined : this.solutions.get(key);
     if (known !== undefined) return known;
 
     const { prefix, operator } = splitPrefix(formula) as { prefix: Prefix; operator: Strategic };
-    const operands = await this.extensions(operator.operands, context, trial);
-    const concrete = this.questionsOf(operator, prefix, trial?.values);
-    const general =
-      trial && [...operator.ours, ...operator.theirs].some((count) => placeIn(prefix, count) < 0 && count.variables.length > 0);
-    const inGeneral = general ? this.questionsOf(operator, prefix, trial.variables) : undefined;
+    const operands: StateSet[] = [];
+    for (const operand of operator.operands) operands.push(await this.globalMC(operand as NormalFormula, context, trial));
+    const concrete = this.questionsOf(operator, prefix, trial?.point);
+    const general = trial && hasOwnVariables(operator, prefix) ? this.questionsOf(operator, prefix) : undefined;
     const ask = async (state: number, guard: Condition): Promise<boolean> => {
       await context.budget.pause();
-      const won = await this.oracle.wins(concrete(state, guard), context);
-      if (inGeneral !== undefined) trial?.relyOn(state, inGeneral(state, guard), won);
-      return won;
+      const truth = await this.oracle.wins(concrete(state, guard), context);
+      if (general) trial?.relyOn({ state, truth, region: (turn) => this.oracle.region(general(state, guard), turn) });
+      return truth;
     };
-    await context.budget.pause();
     const solution = await solve(this.model, operator.temporal, operands, (state, target) => {
       const guard = this.model.guardInto(state, (next) => target[next] === 1);
       return guard.kind === 'truth' ? guard.value : ask(state, guard);
@@ -60,89 +75,114 @@ export class Checker {
     return solution;
   }
 
-  /** A block of quantifiers over linked variables, with its body. */
-  async law(formula: Quantifier, context: Context): Promise<LinkedResult> {
-    const key = printFormula(formula);
+  /** A block of quantifiers over linked variables, with its body. It has no free variable. */
+  async law(formula: Quantifier, context: Context): Promise<LawResult> {
+    const key = this.keyOf(formula);
     const result =
       this.laws.get(key) ??
-      (await decideLinked(formula, this, context, (body, trial) => this.globalMC(nf(body), context, trial)));
+      (await decideLaw(formula, this.model, context, (body, trial) => this.extension(body, context, trial)));
     this.laws.set(key, result);
     return result;
   }
 
-  /** The operator's question at a state, for a guard. `linked` gives the variables that the prefix does not bind. */
-  questionsOf(operator: Strategic, prefix: Prefix, linked?: Trial['values']): (state: number, guard: Condition) => Question {
-    const sizeOf = (count: Count): Size => {
-      if (placeIn(prefix, count) >= 0) return placeIn(prefix, count);
-      return count.variables.reduce((size, { name, scale }) => {
-        const value = linked?.get(name);
-        if (value === undefined) throw new Error(`The variable ${name} has no quantifier.`);
-        return addMultiple(size, scale, value);
-      }, constant(count.constant));
-    };
+  /** The operator's question at a state, for a guard. A variable that has no value, here or at `point`, stays in it. */
+  questionsOf(operator: Strategic, prefix: Prefix, point: Valuation = new Map()): (state: number, guard: Condition) => Question {
+    const sizeOf = (count: Count): Size =>
+      placeIn(prefix, count) >= 0 ? placeIn(prefix, count) : substituteTerm(count.term, fixing(point));
     const [ours, theirs] = [operator.ours.map(sizeOf), operator.theirs.map(sizeOf)];
+    const read = new Map([...point, ...valuesRead(operator)]);
+    const guards = new Map<string, Condition>();
+    const guardOf = (guard: Condition): Condition => {
+      if (operator.reads === undefined || read.size === 0) return guard;
+      if (!guards.has(guard.key)) guards.set(guard.key, substitute(guard, fixing(read)));
+      return guards.get(guard.key) as Condition;
+    };
     return (state, guard) => {
       const { available } = this.model.source.states[state];
       return {
-        guard,
+        guard: guardOf(guard),
         ours: ours.map((size, type) => ({ actions: available[type], size })),
         theirs: theirs.map((size, type) => ({ actions: available[type], size })),
       };
     };
   }
 
-  private async globalMC(formula: NormalFormula, context: Context, trial: Trial | undefined): Promise<StateSet> {
+  /** The subformulas of a normal formula are normal, except inside a prefix. */
+  private async globalMC(formula: NormalFormula, context: Context, given: Trial | undefined): Promise<StateSet> {
+    await context.budget.pause();
     const { size, source } = this.model;
+    const trial = freeVariables(formula).size > 0 ? given : undefined;
+    if (trial === undefined && freeVariables(formula).size > 0) throw new Error('A variable has no value.');
+    if (trial !== undefined && isArithmetic(formula)) return this.byRegions(formula, context, trial);
     switch (formula.kind) {
       case 'truth':
         return setOf(size, () => formula.value);
+      case 'condition': {
+        const truth = await isTrueAt(formula.condition, new Map(), context);
+        return setOf(size, () => truth);
+      }
       case 'proposition':
         return setOf(size, (state) => source.states[state].labels.includes(formula.index));
       case 'check': {
-        const states = this.named.get(formula.name) ?? (await this.extension(formula.formula, context));
-        this.named.set(formula.name, states);
+        const states = this.named.get(formula.formula) ?? (await this.extension(formula.formula, context, trial));
+        if (trial === undefined) this.named.set(formula.formula, states);
         return states;
       }
       case 'not':
-        return (await this.extensions([formula.operand], context, trial))[0].map((member) => 1 - member);
+        return (await this.globalMC(formula.operand as NormalFormula, context, trial)).map((member) => 1 - member);
       case 'exists':
       case 'forall':
-        return isLinked(formula)
-          ? (await this.law(formula, context)).states
-          : (await this.solution(formula, context, trial)).winning;
+        if (isMonotone(formula)) return (await this.solution(formula, context, trial)).winning;
+        return trial === undefined ? (await this.law(formula, context)).states : this.byRegions(formula, context, trial);
       case 'strategic':
         return (await this.solution(formula, context, trial)).winning;
-      default: {
-        // Every connective may be grouped to the right, as `=>` must be.
-        let states: StateSet | undefined;
-        for (const operand of formula.operands.toReversed()) {
-          const [left] = await this.extensions([operand], context, trial);
-          states = states?.map((right, state) => CONNECTIVES[formula.kind](left[state], right)) ?? left;
-        }
-        return states as StateSet;
-      }
+      default:
+        return this.connective(formula, context, trial);
     }
   }
 
-  /** The subformulas of a normal formula are normal, except inside a prefix. */
-  private async extensions(formulas: readonly Formula[], context: Context, trial: Trial | undefined): Promise<StateSet[]> {
-    const sets: StateSet[] = [];
-    for (const formula of formulas) {
-      await context.budget.pause();
-      sets.push(await this.globalMC(formula as NormalFormula, context, trial));
+  /** Arithmetic that decides the connective spares the other operands. */
+  private async connective(formula: Connective, context: Context, trial: Trial | undefined): Promise<StateSet> {
+    const { kind, operands } = formula;
+    let states: StateSet | undefined;
+    for (const place of arithmeticFirst(operands)) {
+      const own = await this.globalMC(operands[place] as NormalFormula, context, trial);
+      const next = negatesChild(formula, place) ? own.map((member) => 1 - member) : own;
+      if (kind !== 'iff' && isArithmetic(operands[place]) && next[0] === (kind === 'and' ? 0 : 1)) return next;
+      states = states?.map((member, state) => CONNECTIVES[kind](member, next[state])) ?? next;
     }
-    return sets;
+    return states as StateSet;
+  }
+
+  private async byRegions(formula: Formula, context: Context, trial: Trial): Promise<StateSet> {
+    const regions = await this.regions.of(formula, trial.domain, context);
+    const truths = await pointwise([regions], ([region]) => isTrueAt(region, trial.point, context));
+    if (isArithmetic(formula)) trial.relyOn({ state: undefined, truth: truths[0], region: () => regions[0] });
+    else truths.forEach((truth, state) => trial.relyOn({ state, truth, region: () => regions[state] }));
+    return setOf(this.size, (state) => truths[state]);
   }
 }
 
+/** With the premises of `=>` negated, each is associative and commutative. */
 const CONNECTIVES: Record<Connective['kind'], (left: number, right: number) => number> = {
   and: (left, right) => left & right,
   or: (left, right) => left | right,
-  implies: (left, right) => (1 - left) | right,
+  implies: (left, right) => left | right,
   iff: (left, right) => 1 - (left ^ right),
 };
 
+/** The values that the operator gives the model's parameters. */
+export function valuesRead({ reads }: Strategic): Valuation {
+  return new Map([...(reads ?? [])].flatMap(([name, value]) => (value === undefined ? [] : [[parameter(name), value] as const])));
+}
+
+/** Whether its questions have variables that the prefix does not bind. */
+function hasOwnVariables({ ours, theirs, reads }: Strategic, prefix: Prefix): boolean {
+  const counted = [...ours, ...theirs].some((count) => count.variables.length > 0 && placeIn(prefix, count) < 0);
+  return counted || [...(reads?.values() ?? [])].includes(undefined);
+}
+
 /** The place in the prefix of the quantifier over a count, or -1. Such a count has no other variable. */
 function placeIn(prefix: Prefix, count: Count): number {
-  return prefix.findIndex(({ variable }) => variable === count.variables[0]?.name);
+  return prefix.findIndex(({ variable }) => variable === count.variables[0]);
 }

@@ -1,9 +1,10 @@
 /**
- * `min` and `max`. The limit of a monotone variable is decided first, with its quantifier. That tells which states have
+ * `min` and `max` over a monotone variable, with no other free. Its limit is decided first, with its quantifier. That tells which states have
  * a finite answer, so the search for those answers ends, and it never has to guess where to stop.
  */
 import type { Context } from '../decide/solver.js';
-import { assign, type Amount, type Optimum } from '../logic/formula.js';
+import { assign } from '../logic/assign.js';
+import type { Amount, Optimum } from '../logic/formula.js';
 import type { Checker } from './checker.js';
 import { sameSet, type StateSet } from './state-set.js';
 

@@ -1,9 +1,19 @@
 /** Quantifier elimination, and with it satisfiability of any Presburger condition. */
 import { excess, notPositive } from '../arithmetic/comparison.js';
 import { and, not, or, quantified } from '../arithmetic/condition.js';
+import { holds } from '../arithmetic/evaluate.js';
 import type { Condition, Quantified, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ofFactor } from '../arithmetic/term.js';
-import { hasQuantifier, mapFactors, mapOperands, mapParts, termVariables, variablesOf } from '../arithmetic/traverse.js';
+import {
+  fixing,
+  hasQuantifier,
+  mapFactors,
+  mapOperands,
+  mapParts,
+  substitute,
+  termVariables,
+  variablesOf,
+} from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
 import { takeTurns } from './budget.js';
 import { linearise } from './linearise.js';
@@ -21,6 +31,15 @@ export function decide(condition: Condition, context: Context): Promise<Valuatio
     (budget) => askSolver(condition, 'qsat', { ...context, budget }),
     (budget) => askSolver(condition, 'smt', { ...context, budget }),
   ]);
+}
+
+export async function isSatisfiable(condition: Condition, context: Context): Promise<boolean> {
+  return (await decide(condition, context)) !== undefined;
+}
+
+/** The truth of a condition that may have quantifiers, at a point that gives each of its free variables a value. */
+export async function isTrueAt(condition: Condition, point: Valuation, context: Context): Promise<boolean> {
+  return hasQuantifier(condition) ? isSatisfiable(substitute(condition, fixing(point)), context) : holds(condition, point);
 }
 
 /** An equivalent condition without quantifiers. They go from the inside out. */

@@ -10,7 +10,7 @@ interface Interval {
 
 export type Intervals = (variable: Variable) => Interval;
 
-export const DOMAINS: Intervals = (variable) => (variable >= 0 ? { lower: 0n } : {});
+export const DOMAINS: Intervals = (variable) => (variable.natural ? { lower: 0n } : {});
 
 /** Narrowing can go on for ever in tiny steps, and stopping early only leaves the intervals wider. */
 const ROUNDS = 3;

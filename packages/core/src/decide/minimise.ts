@@ -5,11 +5,23 @@ import { valueAt } from '../arithmetic/evaluate.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, constant, sum, variable } from '../arithmetic/term.js';
 import { attempt } from './budget.js';
+import { decide } from './eliminate.js';
 import type { Context } from './solver.js';
 
 export type Finder = (also: Condition, context: Context) => Promise<Valuation | undefined>;
 
 const POLISH_MILLISECONDS = 5000;
+
+/** The smallest solution of a condition, with a value for each of these variables. Undefined if there is none. */
+export async function smallestSolution(
+  condition: Condition,
+  variables: readonly Variable[],
+  context: Context,
+): Promise<Valuation | undefined> {
+  const some = await decide(condition, context);
+  const least = some && (await smallest((also) => decide(and([condition, also]), context), some, variables, context));
+  return least && new Map(variables.map((id) => [id, least.get(id) ?? 0n]));
+}
 
 /** From one solution, the one with the least sum of some natural variables; among those, the least of each in turn. */
 export async function smallest(

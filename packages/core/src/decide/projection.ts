@@ -7,6 +7,7 @@ import { excess, notPositive, tighten } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';
 import { holds, implicant, valueAt } from '../arithmetic/evaluate.js';
 import { abs, ceilDivide } from '../arithmetic/integers.js';
+import { coefficientOf } from '../arithmetic/slopes.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import {
   add,
@@ -27,7 +28,7 @@ const FEW_ROWS = 24;
 
 /** `condition` holds at `solution`, has no quantifier, and has no dropped variable inside a factor. */
 export function project(condition: Condition, dropped: ReadonlySet<Variable>, solution: Valuation, budget: Budget): Condition {
-  const natural = [...dropped].filter((id) => id >= 0).map((id) => scale(-1n, variable(id)));
+  const natural = [...dropped].filter((id) => id.natural).map((id) => scale(-1n, variable(id)));
   const rows = [...natural, ...implicant(condition, (part) => holds(part, solution)).map(excess)];
   const projection = new Projection(rows, dropped, new Map(solution)).run(budget);
   if (!holds(projection, solution)) throw new Error('A projection excludes the solution that it was made from.');
@@ -74,7 +75,7 @@ class Projection {
     for (const row of rows) {
       const key = summandsKey(
         row.summands.filter(
-          ({ factor }) => factor.kind !== 'variable' || factor.variable < 0 || this.dropped.has(factor.variable),
+          ({ factor }) => factor.kind !== 'variable' || !factor.variable.natural || this.dropped.has(factor.variable),
         ),
       );
       alike.set(key, [...(alike.get(key) ?? []), row]);
@@ -196,10 +197,6 @@ function cost(limits: Limits): number {
   const pinned = lower.some((a) => a.size === 1n && upper.some((b) => b.size === 1n && termKey(add(a.rest, b.rest)) === '+0'));
   if (pinned) return -1;
   return lower.length * upper.length + (isExact(limits) ? 0 : 1e6);
-}
-
-function coefficientOf(row: Term, id: Variable): bigint {
-  return row.summands.find(({ factor }) => factor.kind === 'variable' && factor.variable === id)?.coefficient ?? 0n;
 }
 
 /** The strongest of each set of parallel rows. A constant row holds at the point, so it says nothing. */

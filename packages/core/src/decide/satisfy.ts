@@ -28,7 +28,7 @@ export async function satisfy(condition: Condition, context: Context): Promise<V
   return solution;
 }
 
-/** Drops the values of helper variables. Their ids may be a caller's, for variables that this condition leaves out. */
+/** Drops the values of helper variables. A caller may use the same ones for something that this condition leaves out. */
 function restrictedTo(condition: Condition, solution: Valuation): Valuation {
   return new Map([...variablesOf(condition)].map((variable) => [variable, solution.get(variable) ?? 0n]));
 }
@@ -36,7 +36,7 @@ function restrictedTo(condition: Condition, solution: Valuation): Valuation {
 async function persist(given: Condition, context: Context): Promise<Valuation | undefined> {
   // A natural number that can only hurt may as well be 0, and it would loosen the relaxations.
   const { helps } = signsOf(given);
-  const linear = substitute(given, (id) => (id < 0 || helps.has(id) ? undefined : ZERO));
+  const linear = substitute(given, (id) => (!id.natural || helps.has(id) ? undefined : ZERO));
   const solution = await byEveryMethod(linear, context);
   return solution && restrictedTo(linear, solution);
 }

@@ -139,7 +139,7 @@ export class Simplex {
     let quantity = this.variables.get(id);
     if (quantity !== undefined) return quantity;
     this.variables.set(id, (quantity = this.quantity(1n)));
-    if (id >= 0) quantity.lower = NATURAL;
+    if (id.natural) quantity.lower = NATURAL;
     return quantity;
   }
 

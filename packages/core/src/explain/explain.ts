@@ -1,11 +1,14 @@
 /** The explanation of a whole check, and the game that a user can play on it. */
+import { parameter } from '../arithmetic/variables.js';
 import type { Checker } from '../checking/checker.js';
 import { membersOf } from '../checking/state-set.js';
-import { verify, type Verdict } from '../checking/verdict.js';
+import { expectedAt, verify, type Verdict } from '../checking/verdict.js';
+import { isTrueAt } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
+import { assign } from '../logic/assign.js';
+import { isMonotone } from '../logic/binding.js';
 import {
-  assign,
-  childrenOf,
+  partsOf,
   isOptimum,
   isQuantifier,
   type Amount,
@@ -15,6 +18,7 @@ import {
   type Query,
   type Strategic,
 } from '../logic/formula.js';
+import { amountAt } from '../logic/piecewise.js';
 import { strategyFrom, type Step } from './evidence.js';
 import { Game } from './game.js';
 import { instancesOf } from './instances.js';
@@ -25,7 +29,7 @@ export interface CheckExplanation extends Reason {
   readonly moves?: readonly Step[];
 }
 
-/** Explains at `state`. If that is undefined, it explains what the check is judged on. */
+/** The check leaves no parameter open. Explains at `state`. If that is undefined, it explains what the check is judged on. */
 export async function explain(
   checker: Checker,
   check: Check,
@@ -38,12 +42,15 @@ export async function explain(
   const reasons = new Reasons(checker, context);
   const at = (where: number): Promise<Reason> =>
     isOptimum(query)
-      ? ofOptimum(query, (verdict.amounts ?? [])[where], where, states[where].name, reasons)
+      ? ofOptimum(query, amountOf(verdict, where), where, states[where].name, reasons, context)
       : reasons.of(query, where);
 
   const judged = state === undefined && !verdict.passed ? verdict.mismatch : undefined;
   const reason = judged ? await ofMismatch(judged, (where) => states[where].name, at, reasons) : await at(state ?? initial);
-  const claim = state === undefined && judged === undefined ? reason.claim + expectationRemark(check, verdict) : reason.claim;
+  const claim =
+    state === undefined && judged === undefined
+      ? reason.claim + (await expectationRemark(check, verdict, context))
+      : reason.claim;
   if (query.kind !== 'strategic') return { ...reason, claim };
   return {
     ...reason,
@@ -52,27 +59,37 @@ export async function explain(
   };
 }
 
+function amountOf({ answers }: Verdict, state: number): Amount {
+  return amountAt(answers[state].amount ?? [], new Map());
+}
+
 async function ofOptimum(
-  { kind, variable, body }: Optimum,
+  query: Optimum,
   amount: Amount,
   state: number,
   name: string,
   reasons: Reasons,
+  context: Context,
 ): Promise<Reason> {
+  const { kind, variable, body, range } = query;
   const atValue = (value: bigint): Promise<Reason> =>
     reasons.of(assign(body, variable, value), state, `With ${variable} = ${value}, `);
-  if (amount === 'unbounded')
-    return {
-      claim: `At ${name} it holds for every ${variable}.`,
-      because: [await reasons.of({ kind: 'forall', variable, body }, state)],
-    };
-  if (amount === 'none') {
-    const reason = kind === 'min' ? await reasons.of({ kind: 'exists', variable, body }, state) : await atValue(0n);
-    return { claim: `At ${name} it holds for no ${variable}.`, because: [reason] };
+  if (typeof amount === 'string') {
+    const monotone = isMonotone(query);
+    const reason = monotone && kind === 'max' && amount === 'none' ? await atValue(0n) : await reasons.of(limitOf(query), state);
+    const values = amount === 'none' ? 'no' : monotone ? 'every' : 'ever larger';
+    return { claim: `At ${name} it holds for ${values} ${variable}.`, because: [reason] };
   }
   const beyond = kind === 'min' ? amount - 1n : amount + 1n;
-  const because = await reasons.each(beyond < 0n ? [amount] : [amount, beyond], atValue);
+  const inRange =
+    beyond >= 0n && (range === undefined || (await isTrueAt(range, new Map([[parameter(variable), beyond]]), context)));
+  const because = await reasons.each(inRange ? [amount, beyond] : [amount], atValue);
   return { claim: `At ${name} the ${kind === 'min' ? 'least' : 'greatest'} ${variable} is ${amount}.`, because };
+}
+
+/** The quantified formula that shows an answer which is not a number. */
+function limitOf(query: Optimum): Formula {
+  return { ...query, kind: query.kind === 'max' && isMonotone(query) ? 'forall' : 'exists' };
 }
 
 async function ofMismatch(
@@ -91,10 +108,10 @@ async function ofMismatch(
   };
 }
 
-function expectationRemark({ expectation }: Check, { passed }: Verdict): string {
+async function expectationRemark({ expectation }: Check, { passed }: Verdict, context: Context): Promise<string> {
   if (expectation === undefined) return '';
   if (expectation.kind === 'states') return ' The set of states is the expected one.';
-  return passed ? ' The check expects that.' : ` The check expects ${expectation.value}.`;
+  return passed ? ' The check expects that.' : ` The check expects ${await expectedAt(expectation, new Map(), context)}.`;
 }
 
 /** Names for a sentence: the first few, and how many more there are. */
@@ -106,18 +123,13 @@ export function listOf(names: readonly string[], most = 8): string {
 export async function firstOperator(checker: Checker, query: Query, context: Context): Promise<Strategic | undefined> {
   if (query.kind === 'strategic') return query;
   const { initial } = checker.model.source;
-  let candidates: readonly Formula[] = query.kind === 'check' ? [query.formula] : childrenOf(query);
+  let candidates = partsOf(query);
   if (isOptimum(query)) {
-    const { variable, body } = query;
-    const amount = (await verify(checker, { name: '', query }, context)).amounts?.[initial];
-    candidates = [
-      typeof amount === 'bigint'
-        ? assign(body, variable, amount)
-        : { kind: query.kind === 'min' ? 'exists' : 'forall', variable, body },
-    ];
+    const amount = amountOf(await verify(checker, { name: '', query }, context), initial);
+    candidates = [typeof amount === 'bigint' ? assign(query.body, query.variable, amount) : limitOf(query)];
   } else if (isQuantifier(query)) {
     const { instances } = await instancesOf(checker, query, initial, context);
-    candidates = [instances[instances.length >> 1].body];
+    candidates = instances.slice(instances.length >> 1, (instances.length >> 1) + 1).map(({ body }) => body);
   }
   for (const candidate of candidates) {
     await context.budget.pause();

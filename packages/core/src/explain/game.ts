@@ -1,7 +1,7 @@
 /** The solved game of one strategic operator, and how each side plays it best. */
 import { larger, smaller } from '../arithmetic/integers.js';
 import { constant } from '../arithmetic/term.js';
-import type { Checker } from '../checking/checker.js';
+import { valuesRead, type Checker } from '../checking/checker.js';
 import type { Solution } from '../checking/fixpoints.js';
 import { leastPassing } from '../checking/optimum.js';
 import type { StateSet } from '../checking/state-set.js';
@@ -9,7 +9,7 @@ import type { Context } from '../decide/solver.js';
 import type { Move, Question } from '../game/question.js';
 import type { Formula, Strategic, Team } from '../logic/formula.js';
 import { nf, splitPrefix, type Prefix } from '../logic/normal-form.js';
-import type { Edge } from '../model/deterministic-model.js';
+import type { DeterministicModel, Edge } from '../model/deterministic-model.js';
 import { Referee, type Sizes } from './referee.js';
 
 export type Outcome = 'open' | 'won' | 'lost';
@@ -25,6 +25,7 @@ export class Game {
   readonly ours: Sizes;
   readonly theirs: Sizes;
   readonly referee: Referee;
+  private readonly model: DeterministicModel;
   private readonly question: ReturnType<Checker['questionsOf']>;
   private distances: number[] | undefined;
 
@@ -35,10 +36,11 @@ export class Game {
     private readonly solution: Solution,
     private readonly operands: readonly StateSet[],
   ) {
-    const sizesOf = (team: Team): Sizes => team.map((count) => (count.variables.length > 0 ? undefined : count.constant));
+    const sizesOf = (team: Team): Sizes => team.map((count) => (count.variables.length > 0 ? undefined : count.term.constant));
     this.ours = sizesOf(operator.ours);
     this.theirs = sizesOf(operator.theirs);
-    this.referee = new Referee(checker.model, this.theirs);
+    this.model = checker.model.at(valuesRead(operator));
+    this.referee = new Referee(this.model, this.theirs);
     this.question = checker.questionsOf(operator, prefix);
   }
 
@@ -107,7 +109,7 @@ export class Game {
 
   /** The smallest reply that leads where the opponent likes it best. */
   async bestReply(state: number, ours: Move, context: Context): Promise<Move> {
-    const edges = this.checker.model.edges[state];
+    const edges = this.model.edges[state];
     for (const appeal of [...new Set(edges.map(({ target }) => this.appeal(target)))].sort((a, b) => b - a)) {
       await context.budget.pause();
       const reply = await this.referee.replyAlong(
@@ -131,7 +133,7 @@ export class Game {
   }
 
   private towards(state: number, isTarget: (next: number) => boolean): Question {
-    return this.question(state, this.checker.model.guardInto(state, isTarget));
+    return this.question(state, this.model.guardInto(state, isTarget));
   }
 
   private async sureMove(question: Question, context: Context): Promise<Move> {
@@ -153,7 +155,7 @@ export class Game {
 
   /** How much the opponent likes a state: a quick win best, then one far from our goal, then a slow loss. */
   private appeal(state: number): number {
-    const { size } = this.checker.model;
+    const { size } = this.model;
     const round = this.solution.rounds[state];
     if (this.operator.temporal === 'X') return 1 - this.operands[0][state];
     if (this.operator.temporal === 'G') return this.isWinning(state) ? 0 : size + 1 - round;
@@ -162,6 +164,6 @@ export class Game {
   }
 
   private distance(state: number): number {
-    return (this.distances ??= this.checker.model.distancesTo((other) => this.outcomeAt(other) === 'won'))[state];
+    return (this.distances ??= this.model.distancesTo((other) => this.outcomeAt(other) === 'won'))[state];
   }
 }

@@ -1,7 +1,7 @@
 /** Why a formula holds or fails at a state: down through its connectives and quantifiers to strategies and attacks. */
 import type { Checker } from '../checking/checker.js';
 import type { Context } from '../decide/solver.js';
-import { isLinked } from '../logic/binding.js';
+import { isMonotone } from '../logic/binding.js';
 import { childrenOf, negatesChild, type Connective, type Formula, type Quantifier } from '../logic/formula.js';
 import { nf, splitPrefix } from '../logic/normal-form.js';
 import { printFormula } from '../logic/print.js';
@@ -53,6 +53,7 @@ export class Reasons {
   private async grounds(formula: Formula, state: number, holds: boolean): Promise<Reason> {
     switch (formula.kind) {
       case 'truth':
+      case 'condition':
       case 'proposition':
         return { claim: '', because: [] };
       case 'check':
@@ -137,13 +138,13 @@ export class Reasons {
 /** An operator under quantifiers that leave our team fixed, so that one strategy serves for all their values. */
 function hasOneStrategy(formula: Quantifier): boolean {
   for (let node: Formula = formula; node.kind !== 'strategic'; node = node.body)
-    if (node.kind !== 'forall' || isLinked(node)) return false;
+    if (node.kind !== 'forall' || !isMonotone(node)) return false;
   const { prefix } = splitPrefix(nf(formula));
   return prefix.length === splitPrefix(formula).prefix.length;
 }
 
 function isLiteral(formula: Formula): boolean {
-  return formula.kind === 'truth' || (formula.kind === 'not' ? formula.operand : formula).kind === 'proposition';
+  return ['truth', 'proposition', 'condition'].includes((formula.kind === 'not' ? formula.operand : formula).kind);
 }
 
 function isPropositional(formula: Formula): boolean {

@@ -7,7 +7,7 @@ import { total } from '../arithmetic/integers.js';
 import type { Condition, Term } from '../arithmetic/syntax.js';
 import { ZERO, constant, shift } from '../arithmetic/term.js';
 import { variablesOf } from '../arithmetic/traverse.js';
-import { Fresh } from '../arithmetic/variables.js';
+import { Fresh, counter } from '../arithmetic/variables.js';
 import { decide } from '../decide/eliminate.js';
 import { smallestInTime } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
@@ -86,7 +86,7 @@ export class Referee {
       const size = this.theirs[type];
       return {
         type,
-        actions: actions.filter((action) => counted.has(action)),
+        actions: actions.filter((action) => counted.has(counter(action))),
         size: size === undefined ? undefined : constant(size),
       };
     });

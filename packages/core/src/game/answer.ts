@@ -1,8 +1,8 @@
 /** Answers a question: the reductions in order, then our own duel, with enumeration or the solver if that stalls. */
 import { TRUE, and, exists } from '../arithmetic/condition.js';
-import type { Condition, Valuation } from '../arithmetic/syntax.js';
-import { variablesOf } from '../arithmetic/traverse.js';
-import { Fresh, isLinkedVariable } from '../arithmetic/variables.js';
+import type { Condition, Valuation, Variable } from '../arithmetic/syntax.js';
+import { termVariables, variablesOf } from '../arithmetic/traverse.js';
+import { Fresh, isParameter } from '../arithmetic/variables.js';
 import { attempt, takeTurns, type Budget } from '../decide/budget.js';
 import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
 import { Memory } from '../decide/memory.js';
@@ -30,9 +30,9 @@ const ENUMERATED_PER_MILLISECOND = 100_000;
 /** Past this, a region keeps its quantifiers and is left to the solver. */
 const ELIMINATION_MILLISECONDS = 5000;
 
-/** Whether we win. The sizes have no linked variables. */
+/** Whether we win. The question has no parameter. */
 export async function answer(given: Question, context: Context, lessons: Lessons = new Memory()): Promise<boolean> {
-  const question = relevant(given);
+  const question = relevant(closed(given));
   if (question.guard.kind === 'truth') return question.guard.value;
   const direction = question.theirs.some(({ size }) => typeof size === 'number')
     ? openDirection(dropBounds(question, new Fresh()))
@@ -54,7 +54,7 @@ export async function winningMove(
   context: Context,
   lessons: Lessons = new Memory(),
 ): Promise<Move | undefined> {
-  const problem = reduce(relevant(question));
+  const problem = reduce(relevant(closed(question)));
   const find = finder(problem, lessons, 'every');
   const first = await find(TRUE, context);
   if (first === undefined) return undefined;
@@ -62,10 +62,10 @@ export async function winningMove(
   return moveFrom(least, problem.move, problem.reduced.ours, question.ours.length);
 }
 
-/** The condition on the linked variables in a question's sizes under which we win. */
+/** The condition on the parameters in a question's guard and sizes under which we win. */
 export async function winningRegion(question: Question, context: Context): Promise<Condition> {
   const { reduced, move, fresh } = reduce(relevant(question));
-  const others = (condition: Condition): number[] => [...variablesOf(condition)].filter((id) => !isLinkedVariable(id));
+  const others = (condition: Condition): Variable[] => [...variablesOf(condition)].filter((id) => !isParameter(id));
   const region = await attempt(context.budget, ELIMINATION_MILLISECONDS, async (budget) => {
     const turn = { ...context, budget };
     const survives = await new Survival(move.counts, fresh, turn).of(
@@ -84,6 +84,15 @@ interface Problem {
   readonly reduced: Reduced;
   readonly move: MoveVariables;
   readonly fresh: Fresh;
+}
+
+/** The search for a move would choose a parameter's value too, as if it were ours to choose. */
+function closed(question: Question): Question {
+  const variables = variablesOf(question.guard);
+  for (const { size } of [...question.ours, ...question.theirs]) if (typeof size !== 'number') termVariables(size, variables);
+  const open = [...variables].find(isParameter);
+  if (open !== undefined) throw new Error(`The parameter ${open.name} has no value.`);
+  return question;
 }
 
 function relevant(question: Question): Question {

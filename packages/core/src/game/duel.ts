@@ -72,7 +72,7 @@ export class Duel {
       reply.variables.flat(),
       and([reply.legal, not(guardAfter(and(open), move.counts, reply.counts))]),
     );
-    const key = `${[...dropped].join()}|${condition.key}`;
+    const key = `${[...dropped].map((id) => id.key).join()}|${condition.key}`;
     const lessons = memory.get(key) ?? memory.set(key, []);
     return new Duel(question, move, new Fresh([fresh.natural(), ...dropped]), known, { condition, dropped, sizes, lessons });
   }

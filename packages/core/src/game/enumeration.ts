@@ -1,8 +1,9 @@
 /** With few agents, every move can be tried against every reply. No guard is too awkward for that. */
 import { holds } from '../arithmetic/evaluate.js';
-import type { Valuation } from '../arithmetic/syntax.js';
+import type { Valuation, Variable } from '../arithmetic/syntax.js';
 import { isConstant } from '../arithmetic/term.js';
 import { hasQuantifier } from '../arithmetic/traverse.js';
+import { counter } from '../arithmetic/variables.js';
 import type { Budget } from '../decide/budget.js';
 import type { Reduced, Squad } from './question.js';
 
@@ -18,7 +19,7 @@ export function enumerationCost({ guard, ours, theirs }: Reduced): number {
 
 /** Whether we win a question whose `enumerationCost` is finite. */
 export function winsByEnumeration({ guard, ours, theirs }: Reduced, budget: Budget): boolean {
-  const counts = new Map<number, bigint>();
+  const counts = new Map<Variable, bigint>();
   return someMove(ours, counts, () => {
     budget.check();
     return !someMove(theirs, counts, (after) => !holds(guard, after));
@@ -26,7 +27,7 @@ export function winsByEnumeration({ guard, ours, theirs }: Reduced, budget: Budg
 }
 
 /** Adds each move of the squads to `counts` in turn, until one passes the test. It leaves `counts` as it was. */
-function someMove(squads: readonly Squad[], counts: Map<number, bigint>, test: (counts: Valuation) => boolean): boolean {
+function someMove(squads: readonly Squad[], counts: Map<Variable, bigint>, test: (counts: Valuation) => boolean): boolean {
   const start = (squad: number): boolean =>
     squad === squads.length ? test(counts) : place(squad, 0, squads[squad].size?.constant ?? 0n);
   // The agents that are left take actions from `first` on, or idle.
@@ -34,13 +35,14 @@ function someMove(squads: readonly Squad[], counts: Map<number, bigint>, test: (
     if (start(squad + 1)) return true;
     const { actions } = squads[squad];
     for (let i = first; i < actions.length && left > 0n; i++) {
-      const before = counts.get(actions[i]) ?? 0n;
+      const taking = counter(actions[i]);
+      const before = counts.get(taking) ?? 0n;
       let found = false;
       for (let agents = 1n; agents <= left && !found; agents++) {
-        counts.set(actions[i], before + agents);
+        counts.set(taking, before + agents);
         found = place(squad, i + 1, left - agents);
       }
-      counts.set(actions[i], before);
+      counts.set(taking, before);
       if (found) return true;
     }
     return false;

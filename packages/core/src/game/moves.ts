@@ -3,7 +3,7 @@ import { atMost } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, add, sum, variable } from '../arithmetic/term.js';
-import { substitute } from '../arithmetic/traverse.js';
+import { substitute, substituteTerm, type Substitution } from '../arithmetic/traverse.js';
 import { isCounter, type Fresh } from '../arithmetic/variables.js';
 import type { Move, Squad } from './question.js';
 
@@ -31,7 +31,15 @@ export function moveVariables(squads: readonly Squad[], fresh: Fresh): MoveVaria
 
 /** The guard with each counter replaced by what the given sides add to it. */
 export function guardAfter(guard: Condition, ...sides: readonly ReadonlyMap<number, Term>[]): Condition {
-  return substitute(guard, (id) => (isCounter(id) ? sum(sides.map((counts) => counts.get(id) ?? ZERO)) : undefined));
+  return substitute(guard, takenBy(sides));
+}
+
+export function termAfter(term: Term, ...sides: readonly ReadonlyMap<number, Term>[]): Term {
+  return substituteTerm(term, takenBy(sides));
+}
+
+function takenBy(sides: readonly ReadonlyMap<number, Term>[]): Substitution {
+  return (id) => (isCounter(id) ? sum(sides.map((counts) => counts.get(id.action) ?? ZERO)) : undefined);
 }
 
 /** The move that a solution gives these squads, in a model with this many agent types. */

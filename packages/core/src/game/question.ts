@@ -18,7 +18,7 @@ export interface Group {
 }
 
 /**
- * A term, which is constant unless it has linked variables; or the place of its variable's quantifier in the prefix,
+ * A term, which is constant unless it has parameters; or the place of its variable's quantifier in the prefix,
  * which is `exists` on our side and `forall` on theirs. Such a count is a limit, so its scale and shift do not matter.
  */
 export type Size = Term | number;

@@ -10,7 +10,7 @@ import { and } from '../arithmetic/condition.js';
 import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
 import { ONE, ZERO, variable } from '../arithmetic/term.js';
 import { mapAtoms, substituteTerm, variablesOf } from '../arithmetic/traverse.js';
-import { isLinkedVariable, type Fresh } from '../arithmetic/variables.js';
+import { isParameter, type Fresh } from '../arithmetic/variables.js';
 import { linearise } from '../decide/linearise.js';
 import type { MoveVariables } from './moves.js';
 import type { Reduced } from './question.js';
@@ -25,11 +25,11 @@ export interface Rays {
 export function raysOf(given: Condition, { ours, growing }: Reduced, move: MoveVariables, fresh: Fresh): Rays {
   if (growing.length === 0) return { condition: given, directions: [] };
   const linear = linearise(given, fresh).condition;
-  const moving = [...variablesOf(linear, new Set(growing))].filter((id) => !isLinkedVariable(id));
+  const moving = [...variablesOf(linear, new Set(growing))].filter((id) => !isParameter(id));
   const directions = growing.map((_, place) => {
     const chosen = new Set(ours.flatMap(({ sees, size }, i) => (sees <= place || size !== undefined ? move.variables[i] : [])));
-    return new Map(
-      moving.filter((id) => !chosen.has(id)).map((id) => [id, variable(id < 0 ? fresh.integer() : fresh.natural())]),
+    return new Map<Variable, Term>(
+      moving.filter((id) => !chosen.has(id)).map((id) => [id, variable(id.natural ? fresh.natural() : fresh.integer())]),
     );
   });
   const along = mapAtoms(linear, (atom) => {

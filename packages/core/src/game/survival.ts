@@ -3,7 +3,7 @@ import { and, not, or, threshold } from '../arithmetic/condition.js';
 import { signsOf } from '../arithmetic/monotone.js';
 import type { Condition, Junction, Term, Threshold } from '../arithmetic/syntax.js';
 import { isLinear, variablesOf } from '../arithmetic/traverse.js';
-import type { Fresh } from '../arithmetic/variables.js';
+import { counter, type Fresh } from '../arithmetic/variables.js';
 import { eliminate } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { guardAfter, moveVariables } from './moves.js';
@@ -95,6 +95,6 @@ export class Survival {
 export function threatening(guard: Condition, theirs: readonly Squad[]): Squad[] {
   const { hurts } = signsOf(guard);
   return theirs
-    .map(({ actions, size }) => ({ actions: actions.filter((action) => hurts.has(action)), size }))
+    .map(({ actions, size }) => ({ actions: actions.filter((action) => hurts.has(counter(action))), size }))
     .filter(({ actions }) => actions.length > 0);
 }

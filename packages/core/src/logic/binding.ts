@@ -1,25 +1,34 @@
 /** How a quantifier's variable is used: its polarity, whether it is linked, and the rules on both. */
+import { TRUE, and } from '../arithmetic/condition.js';
+import type { Condition } from '../arithmetic/syntax.js';
+import { variablesOf } from '../arithmetic/traverse.js';
+import { isParameter } from '../arithmetic/variables.js';
 import {
   childrenOf,
+  isBinder,
   isOptimum,
   isQuantifier,
   negatesChild,
+  partsOf,
+  remembered,
+  type Binder,
   type Count,
+  type Expectation,
   type Formula,
-  type Optimum,
   type Quantifier,
   type Query,
   type Side,
 } from './formula.js';
-
-export type Binder = Quantifier | Optimum;
+import { piecesVariables } from './piecewise.js';
 
 export interface Occurrence {
   readonly variable: string;
-  /** The very object in the formula, so that a caller can find where it was written. */
-  readonly count: Count;
-  readonly side: Side;
   readonly polarity: 'positive' | 'negative' | 'both';
+  /**
+   * For a count that only scales and shifts this one variable, outside any linked quantifier: the very object in the
+   * formula, so that a caller can find where it was written. Any other occurrence makes the variable linked.
+   */
+  readonly plain?: { readonly count: Count; readonly side: Side };
 }
 
 export type BindingFault = { readonly binder: Binder; readonly occurrences: readonly Occurrence[] } & {
@@ -27,34 +36,25 @@ export type BindingFault = { readonly binder: Binder; readonly occurrences: read
    * - `vacuous`: the variable does not occur. The formula still has a meaning.
    * - `negative`: a quantifier's occurrences are all negative. The formula is decided through its dual.
    * - `mixed`: some are negative and some are not. `occurrences` are those that are not positive.
-   * - `linked-scope`: a block of linked quantifiers, opened by `binder`, has these other variables free.
-   * - `linked-optimum`, `wrong-side`, `negative-optimum`: the variable of `min` or `max` is linked, on the
-   *   other side, or not positive.
+   * - `wrong-side`, `negative-optimum`: the variable of `min` or `max` is on the other side, or not positive.
    */
-  readonly kind: 'vacuous' | 'negative' | 'mixed' | 'linked-scope' | 'linked-optimum' | 'wrong-side' | 'negative-optimum';
+  readonly kind: 'vacuous' | 'negative' | 'mixed' | 'wrong-side' | 'negative-optimum';
 };
 
 /** Every fault in a query, outermost first. Only `vacuous` and `negative` leave it fit to check. */
 export function bindingFaults(query: Query): BindingFault[] {
-  if (isQuantifier(query) && isLinked(query)) {
-    const { variables, body } = linkedBlock(query);
-    const occurrences = freeOccurrences(body).filter(({ variable }) => !variables.includes(variable));
-    return [
-      ...(occurrences.length > 0 ? [{ kind: 'linked-scope', binder: query, occurrences } as const] : []),
-      ...bindingFaults(body),
-    ];
-  }
-  const own = isQuantifier(query) || isOptimum(query) ? monotoneFault(query) : undefined;
+  const own = isBinder(query) ? faultOf(query) : undefined;
   return [...(own ? [own] : []), ...childrenOf(query).flatMap(bindingFaults)];
 }
 
-function monotoneFault(binder: Binder): BindingFault | undefined {
+function faultOf(binder: Binder): BindingFault | undefined {
   const occurrences = occurrencesOf(binder);
   if (occurrences.length === 0) return { kind: 'vacuous', binder, occurrences };
+  if (isLinked(binder)) return undefined;
   const negative = occurrences.filter(({ polarity }) => polarity !== 'positive');
   if (isOptimum(binder)) {
-    if (isLinked(binder)) return { kind: 'linked-optimum', binder, occurrences };
-    if (occurrences[0].side !== (binder.kind === 'min' ? 'ours' : 'theirs')) return { kind: 'wrong-side', binder, occurrences };
+    if (occurrences[0].plain?.side !== (binder.kind === 'min' ? 'ours' : 'theirs'))
+      return { kind: 'wrong-side', binder, occurrences };
     return negative.length > 0 ? { kind: 'negative-optimum', binder, occurrences: negative } : undefined;
   }
   if (negative.length === 0) return undefined;
@@ -65,49 +65,105 @@ function monotoneFault(binder: Binder): BindingFault | undefined {
   };
 }
 
+/** Truth need not be monotone in the variable, so the paper's polarity rule does not apply to it. */
+function isLinked(binder: Binder): boolean {
+  const occurrences = occurrencesOf(binder);
+  return (
+    binder.open === true ||
+    binder.range !== undefined ||
+    occurrences.some(({ plain }) => plain === undefined || plain.side !== occurrences[0].plain?.side)
+  );
+}
+
+/**
+ * Whether the paper's treatment applies: raising the variable moves the truth one way, so the binder is a limit. In a file
+ * that holds for every variable that is not linked. But a number in place of one variable can unlink another whose polarity is mixed.
+ */
+export const isMonotone: (binder: Binder) => boolean = remembered(
+  (binder) => !isLinked(binder) && ['vacuous', 'negative', undefined].includes(faultOf(binder)?.kind),
+);
+
 export function occurrencesOf(binder: Binder): Occurrence[] {
   return freeOccurrences(binder.body).filter(({ variable }) => variable === binder.variable);
 }
 
-export function freeOccurrences(formula: Formula): Occurrence[] {
-  const found: Occurrence[] = [];
-  const visit = (node: Formula, polarity: Occurrence['polarity'], bound: readonly string[]): void => {
-    if (node.kind === 'strategic') {
-      for (const side of ['ours', 'theirs'] as const) {
-        for (const count of node[side]) {
-          for (const { name } of count.variables)
-            if (!bound.includes(name)) found.push({ variable: name, count, side, polarity });
-        }
-      }
-    }
-    const opposite = polarity === 'positive' ? 'negative' : polarity === 'negative' ? 'positive' : 'both';
-    const inside = isQuantifier(node) ? [...bound, node.variable] : bound;
-    childrenOf(node).forEach((child, place) =>
-      visit(child, node.kind === 'iff' ? 'both' : negatesChild(node, place) ? opposite : polarity, inside),
-    );
-  };
-  visit(formula, 'positive', []);
-  return found;
+/** They include those in named checks, in side conditions, and in the model's guards. */
+const freeOccurrences: (query: Query) => readonly Occurrence[] = remembered((query) => {
+  const inner = partsOf(query).flatMap((part, place) =>
+    query.kind === 'iff' || negatesChild(query, place)
+      ? freeOccurrences(part).map((each): Occurrence => ({
+          ...each,
+          polarity: query.kind === 'iff' ? 'both' : OPPOSITE[each.polarity],
+        }))
+      : freeOccurrences(part),
+  );
+  if (query.kind === 'condition') {
+    const written = query.wording.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.variable]));
+    return linking([...written, ...parametersOf(query.condition)]);
+  }
+  if (query.kind === 'strategic') {
+    const read = [...(query.reads ?? [])].flatMap(([name, value]) => (value === undefined ? [name] : []));
+    const counted = (['ours', 'theirs'] as const).flatMap((side) => query[side].flatMap((count) => occurrencesIn(count, side)));
+    return [...counted, ...linking(read), ...inner];
+  }
+  if (query.kind === 'check') return linking(inner.map(({ variable }) => variable));
+  if (!isBinder(query)) return inner;
+  const others = isMonotone(query)
+    ? inner
+    : linking([...inner.map(({ variable }) => variable), ...parametersOf(query.range ?? TRUE)]);
+  return others.filter(({ variable }) => variable !== query.variable);
+});
+
+const OPPOSITE = { positive: 'negative', negative: 'positive', both: 'both' } as const;
+
+function occurrencesIn(count: Count, side: Side): Occurrence[] {
+  const { term, variables } = count;
+  const scaled =
+    term.constant >= 0n && term.summands.every(({ coefficient, factor }) => coefficient > 0n && factor.kind === 'variable');
+  return scaled && variables.length === 1
+    ? [{ variable: variables[0], polarity: 'positive', plain: { count, side } }]
+    : linking(variables);
 }
 
-/** The variable occurs on both sides, or shares a count with another. Truth need not be monotone in it. */
-export function isLinked(binder: Binder): boolean {
-  const occurrences = occurrencesOf(binder);
-  return occurrences.some(({ side, count }) => side !== occurrences[0].side || count.variables.length > 1);
+function linking(variables: readonly string[]): Occurrence[] {
+  return [...new Set(variables)].map((variable) => ({ variable, polarity: 'both' }));
+}
+
+export const freeVariables: (query: Query) => ReadonlySet<string> = remembered(
+  (query) => new Set(freeOccurrences(query).map(({ variable }) => variable)),
+);
+
+export function parametersOf(condition: Condition): string[] {
+  return [...variablesOf(condition)].filter(isParameter).map(({ name }) => name);
+}
+
+export function expectationVariables(expectation: Expectation | undefined): string[] {
+  if (expectation?.kind === 'truth') return parametersOf(expectation.condition);
+  return expectation?.kind === 'amount'
+    ? [...piecesVariables(expectation.amount)].filter(isParameter).map(({ name }) => name)
+    : [];
+}
+
+export interface LinkedBlock {
+  readonly variables: readonly string[];
+  /** The side conditions of them all. */
+  readonly range: Condition;
+  readonly body: Formula;
 }
 
 /** The run of like quantifiers over linked variables that starts at a linked one, and what follows it. */
-export function linkedBlock(first: Quantifier): { variables: string[]; body: Formula } {
-  const variables = [first.variable];
+export function linkedBlock(first: Quantifier): LinkedBlock {
+  const block: Quantifier[] = [first];
   let body = first.body;
-  while (isQuantifier(body) && body.kind === first.kind && isLinked(body)) {
-    variables.push(body.variable);
-    body = body.body;
-  }
-  return { variables, body };
+  // A variable must not join the block if an earlier part of it means an outer variable of that name.
+  const isTaken = (name: string): boolean =>
+    block.some(({ variable, range }) => variable === name || parametersOf(range ?? TRUE).includes(name));
+  for (; isQuantifier(body) && body.kind === first.kind && !isMonotone(body) && !isTaken(body.variable); body = body.body)
+    block.push(body);
+  return { variables: block.map(({ variable }) => variable), range: and(block.map(({ range }) => range ?? TRUE)), body };
 }
 
-/** Whether raising a variable that is not linked can only make the body true at more states, rather than at fewer. */
+/** Whether raising a monotone variable can only make the body true at more states, rather than at fewer. */
 export function isIncreasing(binder: Binder): boolean {
-  return occurrencesOf(binder).every(({ side, polarity }) => (side === 'ours') === (polarity === 'positive'));
+  return occurrencesOf(binder).every(({ plain, polarity }) => (plain?.side === 'ours') === (polarity === 'positive'));
 }

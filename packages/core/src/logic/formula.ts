@@ -1,13 +1,26 @@
 /** The logic: state formulas, temporal objectives, and the checks that are made of them. */
+import type { Condition, Term } from '../arithmetic/syntax.js';
+import type { Piecewise } from './piecewise.js';
 
 export type Formula =
   | { readonly kind: 'truth'; readonly value: boolean }
   | { readonly kind: 'proposition'; readonly name: string; readonly index: number }
   | { readonly kind: 'check'; readonly name: string; readonly formula: Formula }
   | { readonly kind: 'not'; readonly operand: Formula }
+  | ConditionFormula
   | Connective
   | Quantifier
   | Strategic;
+
+/** Text as its author wrote it, with a hole for each variable. */
+export type Wording = readonly (string | { readonly variable: string })[];
+
+/** Arithmetic on variables. It has the same truth at every state. */
+export interface ConditionFormula {
+  readonly kind: 'condition';
+  readonly condition: Condition;
+  readonly wording: Wording;
+}
 
 /** A chain of two or more operands. `implies` groups to the right. */
 export interface Connective {
@@ -15,12 +28,26 @@ export interface Connective {
   readonly operands: readonly Formula[];
 }
 
-/** Variables are told apart by name, and an inner quantifier shadows an outer one. */
-export interface Quantifier {
-  readonly kind: 'exists' | 'forall';
+/** Variables are told apart by name, and an inner binder shadows an outer one. In arithmetic each is a `Parameter`. */
+interface Binding {
   readonly variable: string;
   readonly body: Formula;
+  /** The side conditions: the variable takes only values that meet them. Absent if there are none. */
+  readonly range?: Condition;
+  /** The variable is an open parameter of the model. */
+  readonly open?: boolean;
 }
+
+export interface Quantifier extends Binding {
+  readonly kind: 'exists' | 'forall';
+}
+
+/** `min c φ` or `max n φ`. */
+export interface Optimum extends Binding {
+  readonly kind: 'min' | 'max';
+}
+
+export type Binder = Quantifier | Optimum;
 
 export interface Strategic {
   readonly kind: 'strategic';
@@ -29,6 +56,8 @@ export interface Strategic {
   readonly temporal: 'X' | 'G' | 'F' | 'U';
   /** The objective's state formulas: two for `U`, else one. */
   readonly operands: readonly Formula[];
+  /** The parameters that the model's guards read, each with its value once it has one. Absent if there are none. */
+  readonly reads?: ReadonlyMap<string, bigint | undefined>;
 }
 
 export type Side = 'ours' | 'theirs';
@@ -36,22 +65,17 @@ export type Side = 'ours' | 'theirs';
 /** One count for each agent type of the model, in order; just one if it declares no types. */
 export type Team = readonly Count[];
 
-/** `constant` plus multiples of variables. No number in it is negative. */
 export interface Count {
   /** The agent type's name, in a model that declares types. */
   readonly type?: string;
-  readonly constant: bigint;
-  /** Each variable at most once, with a positive scale. */
-  readonly variables: readonly { readonly name: string; readonly scale: bigint }[];
-  /** How to print a count with no variables, where its author wrote it with the file's parameters or constants. */
-  readonly text?: string;
-}
-
-/** `min c φ` or `max n φ`. */
-export interface Optimum {
-  readonly kind: 'min' | 'max';
-  readonly variable: string;
-  readonly body: Formula;
+  /** The side conditions keep it from being negative. */
+  readonly term: Term;
+  /** Its variables, in the order in which they were written. */
+  readonly variables: readonly string[];
+  /** What to print in place of the term: the parts of a sum. */
+  readonly wording?: readonly Wording[];
+  /** The wording names an index of the check's family, so the term is right for one member only. */
+  readonly indexed?: boolean;
 }
 
 export type Query = Formula | Optimum;
@@ -60,14 +84,21 @@ export type Query = Formula | Optimum;
 export type Amount = bigint | 'none' | 'unbounded';
 
 export type Expectation =
-  | { readonly kind: 'truth'; readonly value: boolean }
-  | { readonly kind: 'amount'; readonly value: Amount }
+  | { readonly kind: 'truth'; readonly condition: Condition }
+  | { readonly kind: 'amount'; readonly amount: Piecewise }
   | { readonly kind: 'states'; readonly states: readonly number[] };
 
 export interface Check {
   readonly name: string;
   readonly query: Query;
   readonly expectation?: Expectation;
+  /** Present if it leaves some parameters open. Its answer is then a formula. */
+  readonly open?: {
+    /** In order of declaration. They include every free variable of the query, the expectation and the domain. */
+    readonly parameters: readonly string[];
+    /** The values that it speaks of. */
+    readonly domain: Condition;
+  };
 }
 
 export function isOptimum(query: Query): query is Optimum {
@@ -78,11 +109,20 @@ export function isQuantifier(query: Query): query is Quantifier {
   return query.kind === 'exists' || query.kind === 'forall';
 }
 
+export function isBinder(query: Query): query is Binder {
+  return 'body' in query;
+}
+
 /** The direct subformulas. Another check's name has none. */
 export function childrenOf(query: Query): readonly Formula[] {
   if ('operands' in query) return query.operands;
   if ('body' in query) return [query.body];
   return query.kind === 'not' ? [query.operand] : [];
+}
+
+/** Like `childrenOf`, but another check's name leads to that check's formula. */
+export function partsOf(query: Query): readonly Formula[] {
+  return query.kind === 'check' ? [query.formula] : childrenOf(query);
 }
 
 export function mapChildren(formula: Formula, change: (child: Formula, place: number) => Formula): Formula {
@@ -96,19 +136,21 @@ export function negatesChild(query: Query, place: number): boolean {
   return query.kind === 'not' || (query.kind === 'implies' && place < query.operands.length - 1);
 }
 
-/** `formula` with a number in place of each free occurrence of a variable. */
-export function assign(formula: Formula, variable: string, value: bigint): Formula {
-  if (isQuantifier(formula) && formula.variable === variable) return formula;
-  const inner = mapChildren(formula, (child) => assign(child, variable, value));
-  if (inner.kind !== 'strategic') return inner;
-  const put = (count: Count): Count => {
-    const use = count.variables.find(({ name }) => name === variable);
-    if (use === undefined) return count;
-    return {
-      ...count,
-      constant: count.constant + use.scale * value,
-      variables: count.variables.filter((other) => other !== use),
-    };
+/** Remembers a function's value at each formula. Named checks share their formulas, so a plain recursion could take exponential time. */
+export function remembered<Node extends Query, Value>(compute: (node: Node) => Value): (node: Node) => Value {
+  const known = new WeakMap<Node, Value>();
+  return (node) => {
+    if (!known.has(node)) known.set(node, compute(node));
+    return known.get(node) as Value;
   };
-  return { ...inner, ours: inner.ours.map(put), theirs: inner.theirs.map(put) };
 }
+
+/** It says nothing of any state: it is made of conditions, connectives and quantifiers. */
+export const isArithmetic: (query: Query) => boolean = remembered(
+  (query) => query.kind !== 'strategic' && query.kind !== 'proposition' && partsOf(query).every(isArithmetic),
+);
+
+/** Each binder once, with those in named checks. */
+export const bindersIn: (query: Query) => readonly Binder[] = remembered((query) => [
+  ...new Set([...(isBinder(query) ? [query] : []), ...partsOf(query).flatMap(bindersIn)]),
+]);

@@ -2,13 +2,14 @@
  * The paper's `nf`, `push` and `pqe`, for any number of variables. They apply to formulas whose binding faults are
  * at most `vacuous` and `negative`, and they keep the meaning on finite models.
  */
-import { isLinked } from './binding.js';
+import { assign } from './assign.js';
+import { isMonotone } from './binding.js';
 import {
-  assign,
   isOptimum,
   isQuantifier,
   mapChildren,
   negatesChild,
+  remembered,
   type Formula,
   type Quantifier,
   type Query,
@@ -26,9 +27,7 @@ declare const normal: unique symbol;
  */
 export type NormalFormula = Formula & { readonly [normal]: true };
 
-export function nf(formula: Formula): NormalFormula {
-  return pqe(push([], formula)) as NormalFormula;
-}
+export const nf: (formula: Formula) => NormalFormula = remembered((formula) => pqe(push([], formula)) as NormalFormula);
 
 /** The normal form of a check. `min` and `max` stay in front. */
 export function normalQuery(query: Query): Query {
@@ -41,8 +40,8 @@ export function normalQuery(query: Query): Query {
  */
 export function push(prefix: Prefix, formula: Formula): Formula {
   if (isQuantifier(formula)) {
-    // A linked quantifier stays in place, and no outer variable is free under it.
-    if (isLinked(formula)) return { ...formula, body: push([], formula.body) };
+    // A linked quantifier stays in place, and no monotone variable is free under it.
+    if (!isMonotone(formula)) return { ...formula, body: push([], formula.body) };
     const { kind, variable, body } = formula;
     return push([...prefix.filter((outer) => outer.variable !== variable), { kind, variable }], body);
   }
@@ -56,7 +55,7 @@ export function push(prefix: Prefix, formula: Formula): Formula {
 
 /** Partial quantifier elimination: by monotonicity, `forall` over our count and `exists` over theirs both mean 0. */
 export function pqe(formula: Formula): Formula {
-  if (!isQuantifier(formula) || isLinked(formula)) return mapChildren(formula, pqe);
+  if (!isQuantifier(formula) || !isMonotone(formula)) return mapChildren(formula, pqe);
   const { operator } = splitPrefix(formula);
   const trivial = operator !== undefined && uses(formula.kind === 'forall' ? operator.ours : operator.theirs, formula.variable);
   return trivial ? pqe(assign(formula.body, formula.variable, 0n)) : mapChildren(formula, pqe);
@@ -78,5 +77,5 @@ function dual(prefix: Prefix): Prefix {
 }
 
 function uses(team: Team, variable: string): boolean {
-  return team.some((count) => count.variables.some(({ name }) => name === variable));
+  return team.some((count) => count.variables.includes(variable));
 }

@@ -1,43 +1,43 @@
 /** Formulas as `.hdmas` text that parses back to them, and as LaTeX in the paper's notation. */
-import type { Connective, Count, Formula, Query, Strategic, Team } from './formula.js';
+import * as arithmetic from '../arithmetic/notation.js';
+import { printCondition, printTerm } from '../arithmetic/print.js';
+import { freeVariables } from './binding.js';
+import type { ConditionFormula, Connective, Count, Formula, Query, Strategic, Team, Wording } from './formula.js';
 
 interface Notation {
   readonly symbols: Record<Connective['kind'] | 'not' | 'true' | 'false', string>;
   name(name: string): string;
   binder(kind: 'exists' | 'forall' | 'min' | 'max', variable: string): string;
-  multiple(scale: bigint, variable: string): string;
-  fixed(count: Count): string;
+  condition(formula: ConditionFormula): string;
+  count(count: Count): string;
   team(entries: string): string;
   coalition(ours: string, theirs: string): string;
   temporal(operator: Strategic['temporal']): string;
 }
 
 const SOURCE: Notation = {
-  symbols: { and: '&&', or: '||', implies: '=>', iff: '<=>', not: '!', true: 'true', false: 'false' },
-  name: (name) => name,
+  symbols: { ...arithmetic.SOURCE.symbols, implies: '=>', iff: '<=>', not: '!' },
+  name: arithmetic.SOURCE.name,
   binder: (kind, variable) => `${kind} ${variable}`,
-  multiple: (scale, variable) => `${scale} * ${variable}`,
-  fixed: ({ text, constant }) => text ?? String(constant),
+  condition: ({ wording }) => wordingText(wording),
+  count: printCount,
   team: (entries) => `{${entries}}`,
   coalition: (ours, theirs) => `<<${ours}, ${theirs}>>`,
   temporal: (operator) => operator,
 };
 
 const LATEX: Notation = {
-  symbols: {
-    and: '\\land',
-    or: '\\lor',
-    implies: '\\to',
-    iff: '\\leftrightarrow',
-    not: '\\lnot ',
-    true: '\\top',
-    false: '\\bot',
-  },
-  name: latexName,
+  symbols: { ...arithmetic.LATEX.symbols, implies: '\\to', iff: '\\leftrightarrow', not: '\\lnot ' },
+  name: arithmetic.LATEX.name,
   binder: (kind, variable) => (kind === 'min' || kind === 'max' ? `\\${kind}_{${variable}}` : `\\${kind} ${variable}\\,`),
-  multiple: (scale, variable) => `${scale}${variable}`,
-  fixed: ({ text, constant }) =>
-    text !== undefined && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) ? latexName(text) : String(constant),
+  condition: (formula) => {
+    const text = printCondition(formula.condition, { notation: arithmetic.LATEX, order: [...freeVariables(formula)] });
+    return arithmetic.bracketed(text, /\\land|\\lor/.test(text));
+  },
+  count: (count) =>
+    /^[\p{L}_][\p{L}\p{N}_]*$/u.test(printCount(count))
+      ? arithmetic.LATEX.name(printCount(count))
+      : printTerm(count.term, { notation: arithmetic.LATEX, order: count.variables }),
   team: (entries) => `\\{${entries}\\}`,
   coalition: (ours, theirs) => `\\langle\\!\\langle ${ours}, ${theirs} \\rangle\\!\\rangle`,
   temporal: (operator) => `\\mathsf{${operator}}\\,`,
@@ -51,16 +51,20 @@ export function formulaToLatex(query: Query): string {
   return write(query, LATEX);
 }
 
-export function printCount(count: Count): string {
-  return countText(count, SOURCE);
+export function printCount({ term, variables, wording }: Count): string {
+  return wording === undefined ? printTerm(term, { order: variables }) : wording.map(wordingText).join(' + ') || '0';
+}
+
+export function wordingText(wording: Wording): string {
+  return wording.map((piece) => (typeof piece === 'string' ? piece : piece.variable)).join('');
 }
 
 const LOOSENESS: Partial<Record<Formula['kind'], number>> = { and: 1, or: 2, implies: 3, iff: 4 };
 
 function write(query: Query, notation: Notation): string {
-  const operand = (formula: Formula, looseness = 1): string => {
-    const text = write(formula, notation);
-    return (LOOSENESS[formula.kind] ?? 0) >= looseness ? `(${text})` : text;
+  const operand = (formula: Formula, looseness?: number): string => {
+    const loose = (LOOSENESS[formula.kind] ?? 0) >= (looseness ?? 1) || (looseness === undefined && isComparison(formula));
+    return arithmetic.bracketed(write(formula, notation), loose);
   };
   switch (query.kind) {
     case 'truth':
@@ -68,6 +72,8 @@ function write(query: Query, notation: Notation): string {
     case 'proposition':
     case 'check':
       return notation.name(query.name);
+    case 'condition':
+      return notation.condition(query);
     case 'not':
       return notation.symbols.not + operand(query.operand);
     case 'exists':
@@ -91,27 +97,23 @@ function write(query: Query, notation: Notation): string {
 
 function isSimple(formula: Formula, orStrategic: boolean): boolean {
   if (formula.kind === 'not') return isSimple(formula.operand, false);
+  if (formula.kind === 'condition') return !isComparison(formula);
   return formula.kind === 'strategic' ? orStrategic : !('operands' in formula) && !('body' in formula);
 }
 
+/** After a prefix operator it needs no parentheses, but `!n > 3` would mislead a reader. */
+function isComparison(formula: Formula): boolean {
+  if (formula.kind !== 'condition') return false;
+  let depth = 0;
+  for (const character of wordingText(formula.wording)) {
+    depth += '(['.includes(character) ? 1 : ')]'.includes(character) ? -1 : 0;
+    if (depth === 0 && '<>=≤≥≠'.includes(character)) return true;
+  }
+  return false;
+}
+
 function teamText(team: Team, notation: Notation): string {
-  if (team[0].type === undefined) return countText(team[0], notation);
-  const present = team.filter((count) => count.constant > 0n || count.variables.length > 0 || count.text !== undefined);
-  return notation.team(present.map((count) => `${notation.name(count.type ?? '')}: ${countText(count, notation)}`).join(', '));
-}
-
-function countText(count: Count, notation: Notation): string {
-  if (count.variables.length === 0) return notation.fixed(count);
-  const multiples = count.variables.map(({ name, scale }) =>
-    scale === 1n ? notation.name(name) : notation.multiple(scale, notation.name(name)),
-  );
-  return [...multiples, ...(count.constant > 0n ? [count.constant] : [])].join(' + ');
-}
-
-/** `y1` becomes `y_{1}` and `won[2]` becomes `\mathit{won}_{2}`. Names hold no character that LaTeX treats specially but `_` and `#`. */
-function latexName(name: string): string {
-  const [, stem, index] = /^(\p{L})(\d+)$/u.exec(name) ?? /^(.*)\[(.*)\]$/.exec(name) ?? [name, name];
-  const escaped = stem.replace(/[_#]/g, '\\$&');
-  const text = /\P{ASCII}/u.test(stem) ? `\\textit{${escaped}}` : stem.length === 1 ? escaped : `\\mathit{${escaped}}`;
-  return index === undefined ? text : `${text}_{${index}}`;
+  if (team.length === 1 && team[0].type === undefined) return notation.count(team[0]);
+  const present = team.filter((count) => printCount(count) !== '0');
+  return notation.team(present.map((count) => `${notation.name(count.type ?? '')}: ${notation.count(count)}`).join(', '));
 }

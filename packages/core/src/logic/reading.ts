@@ -1,6 +1,6 @@
 /** A formula in plain English. */
 import { childrenOf, type Count, type Formula, type Query, type Strategic, type Team } from './formula.js';
-import { printCount } from './print.js';
+import { printCount, wordingText } from './print.js';
 
 /** One sentence that says what a query asks. */
 export function readingOf(query: Query): string {
@@ -18,6 +18,8 @@ function clause(query: Query): string {
       return `\`${query.name}\` holds`;
     case 'check':
       return `the check ${query.name} holds`;
+    case 'condition':
+      return `\`${wordingText(query.wording)}\``;
     case 'not':
       return query.operand.kind === 'proposition'
         ? `\`${query.operand.name}\` does not hold`
@@ -56,10 +58,12 @@ function objective({ temporal, operands }: Strategic): string {
 
 /** Such as `3 agents` or `5 permanent and e elected opponents`. */
 export function teamInWords(team: Team, noun: string): string {
-  const present = team.filter((count) => count.constant > 0n || count.variables.length > 0);
+  // A count that names only constants is read as its number.
+  const amount = (count: Count): string =>
+    count.variables.length === 0 && !count.indexed ? String(count.term.constant) : `\`${printCount(count)}\``;
+  const present = team.filter((count) => amount(count) !== '0');
   if (present.length === 0) return `no ${noun}s`;
-  const single = present.length === 1 && present[0].variables.length === 0 && present[0].constant === 1n;
-  const amount = (count: Count): string => (count.variables.length === 0 ? String(count.constant) : `\`${printCount(count)}\``);
+  const single = present.length === 1 && amount(present[0]) === '1';
   const text = present
     .map((count) => (count.type === undefined ? amount(count) : `${amount(count)} ${count.type}`))
     .join(' and ');

@@ -1,16 +1,20 @@
 /** Checks that the guards of each state select exactly one successor, and finds the transitions that can fire. */
-import { and, not, or } from '../arithmetic/condition.js';
+import { pinned } from '../arithmetic/comparison.js';
+import { TRUE, and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { variablesOf } from '../arithmetic/traverse.js';
+import { isCounter, parameter } from '../arithmetic/variables.js';
 import { Undecided, attempt } from '../decide/budget.js';
-import { decide } from '../decide/eliminate.js';
+import { decide, isSatisfiable } from '../decide/eliminate.js';
 import type { Memory } from '../decide/memory.js';
-import { smallest } from '../decide/minimise.js';
+import { smallestSolution } from '../decide/minimise.js';
 import { joinRanges } from '../decide/ranges.js';
 import type { Context } from '../decide/solver.js';
+import { valuesOf } from '../logic/assign.js';
+import { parametersOf } from '../logic/binding.js';
 import { DeterministicModel, type Edge } from './deterministic-model.js';
 import { mayOverlap } from './may-overlap.js';
-import type { Distribution, Fault, Model, ModelFindings, State } from './model.js';
+import type { Fault, Model, ModelFindings, State, Witness } from './model.js';
 
 /** What holds of a state's guards, whichever state has them. */
 export interface GuardFacts {
@@ -40,28 +44,33 @@ export async function checkDeterminism(
   };
   const liveSites = new Set<number>();
   const edges: Edge[][] = [];
+  const { assumption = TRUE } = model;
+  // The assumption can be met, so it has no bearing on a guard without parameters.
+  const assuming = (condition: Condition): Condition =>
+    assumption !== TRUE && parametersOf(condition).length > 0 ? and([assumption, condition]) : condition;
+  const witnessOf = (condition: Condition): Promise<Witness> => smallestWitness(assuming(condition), model.parameters, context);
 
   for (const [index, state] of model.states.entries()) {
     const { transitions } = state;
     try {
       await context.budget.pause();
-      const key = keyOf(state);
-      const { live, overlaps, gap } = memory.get(key) ?? memory.set(key, await examine(state, context));
+      const key = assumption.key + keyOf(state);
+      const { live, overlaps, gap } = memory.get(key) ?? memory.set(key, await examine(state, assuming, context));
       for (const { transitions: pair, both } of overlaps) {
         if (!isNews('overlap', ...pair.map((i) => transitions[i].site))) continue;
-        faults.push({ kind: 'overlap', state: index, transitions: pair, witness: await witnessOf(both, context) });
+        faults.push({ kind: 'overlap', state: index, transitions: pair, witness: await witnessOf(both) });
       }
       if (gap !== undefined && isNews('gap', transitions[0]?.site ?? state.name.split('[')[0])) {
-        faults.push({ kind: 'gap', state: index, witness: await witnessOf(gap, context) });
+        faults.push({ kind: 'gap', state: index, witness: await witnessOf(gap) });
       }
       edges.push([]);
       for (const [i, { target, text, site, guard: written }] of transitions.entries()) {
         const guard = live[i];
-        if (guard === undefined || (target === undefined && (await decide(guard, context)) === undefined)) continue;
+        if (guard === undefined || (target === undefined && !(await isSatisfiable(assuming(guard), context)))) continue;
         liveSites.add(site);
         if (target !== undefined) edges[index].push({ target, guard, text, site, otherwise: written === 'otherwise' });
         else if (isNews('stray', site))
-          faults.push({ kind: 'stray-target', state: index, transition: i, witness: await witnessOf(guard, context) });
+          faults.push({ kind: 'stray-target', state: index, transition: i, witness: await witnessOf(guard) });
       }
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
@@ -73,10 +82,16 @@ export async function checkDeterminism(
   return { findings: { faults, liveSites, unreachable: deterministic?.unreachable() ?? [] }, deterministic };
 }
 
-async function examine({ transitions }: State, context: Context): Promise<GuardFacts> {
-  const possible = async (condition: Condition): Promise<boolean> => (await decide(condition, context)) !== undefined;
+async function examine(
+  { transitions }: State,
+  assuming: (condition: Condition) => Condition,
+  context: Context,
+): Promise<GuardFacts> {
+  const possible = (condition: Condition): Promise<boolean> => isSatisfiable(assuming(condition), context);
   const mayFire = async (condition: Condition): Promise<boolean> => {
-    const outcome = await attempt(context.budget, LIVENESS_MILLISECONDS, (budget) => decide(condition, { ...context, budget }));
+    const outcome = await attempt(context.budget, LIVENESS_MILLISECONDS, (budget) =>
+      decide(assuming(condition), { ...context, budget }),
+    );
     return outcome === undefined || outcome.value !== undefined;
   };
   const written = transitions.map(({ guard }) => (guard === 'otherwise' ? undefined : guard));
@@ -113,9 +128,15 @@ function keyOf({ transitions }: State): string {
   return key;
 }
 
-async function witnessOf(condition: Condition, context: Context): Promise<Distribution> {
-  const counters = [...variablesOf(condition)].sort((a, b) => a - b);
-  const start = (await decide(condition, context)) as Valuation;
-  const least = await smallest((also) => decide(and([condition, also]), context), start, counters, context);
-  return new Map(counters.map((counter) => [counter, least.get(counter) ?? 0n] as const).filter(([, agents]) => agents > 0n));
+async function smallestWitness(condition: Condition, declared: readonly string[], context: Context): Promise<Witness> {
+  const used = parametersOf(condition);
+  const names = declared.filter((name) => used.includes(name));
+  const values =
+    names.length === 0 ? new Map() : ((await smallestSolution(condition, names.map(parameter), context)) as Valuation);
+  const counters = [...variablesOf(condition)].filter(isCounter).sort((a, b) => a.action - b.action);
+  const least = (await smallestSolution(and([condition, pinned(values)]), counters, context)) as Valuation;
+  const taken = counters
+    .map((counter) => [counter.action, least.get(counter) ?? 0n] as const)
+    .filter(([, agents]) => agents > 0n);
+  return { parameters: valuesOf(values, names), distribution: new Map(taken) };
 }

@@ -1,6 +1,7 @@
 /** A model whose guards select exactly one successor everywhere. Only `checkDeterminism` makes one. */
 import { FALSE, TRUE, and, not, or } from '../arithmetic/condition.js';
-import type { Condition } from '../arithmetic/syntax.js';
+import type { Condition, Valuation } from '../arithmetic/syntax.js';
+import { fixing, substitute } from '../arithmetic/traverse.js';
 import type { Model } from './model.js';
 
 /** A transition that can fire. */
@@ -29,6 +30,18 @@ export class DeterministicModel {
 
   get size(): number {
     return this.edges.length;
+  }
+
+  /** The ordinary model that this one stands for at some values of its parameters, which meet the assumption. */
+  at(values: Valuation): DeterministicModel {
+    if (values.size === 0) return this;
+    const guards = new Map<Condition, Condition>();
+    const put = (guard: Condition): Condition =>
+      guards.get(guard) ?? (guards.set(guard, substitute(guard, fixing(values))).get(guard) as Condition);
+    const edges = this.edges.map((outgoing) =>
+      outgoing.map((edge) => ({ ...edge, guard: put(edge.guard) })).filter(({ guard }) => guard !== FALSE),
+    );
+    return new DeterministicModel(this.source, edges);
   }
 
   /**

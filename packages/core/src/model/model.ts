@@ -6,8 +6,12 @@ export interface Model {
   /** Empty if the model declares none. Its agents then have one type, number 0. */
   readonly types: readonly string[];
   readonly propositions: readonly string[];
+  /** Those that have no value. Guards may read them. */
+  readonly parameters: readonly string[];
   readonly states: readonly State[];
   readonly initial: number;
+  /** The values of the open parameters that it stands for. Some values meet it. Absent if all do. */
+  readonly assumption?: Condition;
 }
 
 export interface State {
@@ -32,11 +36,17 @@ export interface Transition {
 /** The paper's action distribution: how many agents take each action, by its number. Zeros are left out. */
 export type Distribution = ReadonlyMap<number, bigint>;
 
+/** Where a fault shows: at the smallest values of the parameters that bear on it, and then with the fewest agents. */
+export interface Witness {
+  readonly parameters: ReadonlyMap<string, bigint>;
+  readonly distribution: Distribution;
+}
+
 /** What the determinism check finds wrong at a state. A transition is named by its place in the state's list. */
 export type Fault = { readonly state: number } & (
-  | { readonly kind: 'overlap'; readonly transitions: readonly [number, number]; readonly witness: Distribution }
-  | { readonly kind: 'gap'; readonly witness: Distribution }
-  | { readonly kind: 'stray-target'; readonly transition: number; readonly witness: Distribution }
+  | { readonly kind: 'overlap'; readonly transitions: readonly [number, number]; readonly witness: Witness }
+  | { readonly kind: 'gap'; readonly witness: Witness }
+  | { readonly kind: 'stray-target'; readonly transition: number; readonly witness: Witness }
   | { readonly kind: 'undecided'; readonly reason: string }
 );
 

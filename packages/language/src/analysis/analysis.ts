@@ -8,14 +8,19 @@ import { orderByDependency } from './cycles.js';
 import { checkNames } from './names.js';
 import { checkTypes } from './typing.js';
 
+/** What is analysed as one: a declaration, or one parameter of a list. */
+export type Unit = Exclude<ast.Declaration, ast.Parameters> | ast.Parameter;
+
 export class Analysis {
   readonly report = new Report();
   readonly file: ast.SourceFile;
   readonly damage: SyntaxDamage;
-  /** The declarations whose trees are whole. */
-  readonly intact: readonly ast.Declaration[];
-  /** The constants, parameters, definitions and checks that each declaration names. */
-  readonly dependencies = new Map<ast.Declaration, Set<ast.Declaration>>();
+  /** Those whose trees are whole. */
+  readonly intact: readonly Unit[];
+  /** The constants, parameters, definitions and checks that each names. */
+  readonly dependencies = new Map<Unit, Set<Unit>>();
+  /** The open parameters that some quantifier, `min` or `max` binds. */
+  readonly boundParameters = new Set<ast.Parameter>();
   /** Nodes that must not be evaluated. Each has had its error, so whatever needs one fails in silence. */
   readonly rejected = new Set<AstNode>();
   /** Checks with an error in them. */
@@ -27,7 +32,9 @@ export class Analysis {
     this.file = parsed.parseResult.value;
     this.damage = reportSyntax(parsed, this.report);
     this.modelFails = this.damage.inModel;
-    this.intact = this.file.declarations.filter((node) => !this.damage.broken.has(node));
+    this.intact = this.file.declarations
+      .filter((node) => !this.damage.broken.has(node))
+      .flatMap((node): Unit[] => (node.$type === 'Parameters' ? node.params : [node]));
     for (const node of this.damage.broken) this.withdraw(node);
     checkNames(this);
     checkTypes(this, orderByDependency(this));

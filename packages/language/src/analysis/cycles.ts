@@ -1,8 +1,7 @@
 /** `cycle`, and the order in which declarations depend on each other. No chain of them is too long for the stack. */
-import type * as ast from '../generated/ast.js';
 import { nameRangeOf } from '../syntax/source.js';
 import { quoted } from '../words.js';
-import type { Analysis } from './analysis.js';
+import type { Analysis, Unit } from './analysis.js';
 
 type Dependencies = Analysis['dependencies'];
 
@@ -10,12 +9,13 @@ type Dependencies = Analysis['dependencies'];
 const LONGEST_SHOWN = 8;
 
 /** The intact declarations, each after those that it names. Those on a cycle are rejected. */
-export function orderByDependency(analysis: Analysis): ast.Declaration[] {
-  const done = new Set<ast.Declaration>();
-  const order: ast.Declaration[] = [];
+export function orderByDependency(analysis: Analysis): Unit[] {
+  const done = new Set<Unit>();
+  const intact = new Set(analysis.intact);
+  const order: Unit[] = [];
   for (const root of analysis.intact) {
     for (const node of dependenciesFirst(root, analysis.dependencies, done, (path, from) => rejectCycle(analysis, path, from))) {
-      if (!analysis.damage.broken.has(node)) order.push(node);
+      if (intact.has(node)) order.push(node);
     }
   }
   return order;
@@ -23,15 +23,15 @@ export function orderByDependency(analysis: Analysis): ast.Declaration[] {
 
 /** What `root` needs and then `root` itself, leaving out and adding to `done`. A cycle is `path` from place `from` on. */
 export function dependenciesFirst(
-  root: ast.Declaration,
+  root: Unit,
   dependencies: Dependencies,
-  done: Set<ast.Declaration>,
-  onCycle?: (path: readonly ast.Declaration[], from: number) => void,
-): ast.Declaration[] {
-  const order: ast.Declaration[] = [];
-  const path: ast.Declaration[] = [];
-  const places = new Map<ast.Declaration, number>();
-  const pending: Iterator<ast.Declaration>[] = [[root].values()];
+  done: Set<Unit>,
+  onCycle?: (path: readonly Unit[], from: number) => void,
+): Unit[] {
+  const order: Unit[] = [];
+  const path: Unit[] = [];
+  const places = new Map<Unit, number>();
+  const pending: Iterator<Unit>[] = [[root].values()];
   while (pending.length > 0) {
     const next = pending[pending.length - 1].next();
     if (next.done) {
@@ -53,9 +53,9 @@ export function dependenciesFirst(
 }
 
 /** Rejecting one member breaks the cycle, since nothing looks into a rejected declaration. */
-function rejectCycle(analysis: Analysis, path: readonly ast.Declaration[], from: number): void {
+function rejectCycle(analysis: Analysis, path: readonly Unit[], from: number): void {
   const head = path[from];
-  const nameOf = (node: ast.Declaration): string => quoted(('name' in node && node.name) || '');
+  const nameOf = (node: Unit): string => quoted(('name' in node && node.name) || '');
   const others = path.slice(from + 1, from + LONGEST_SHOWN);
   const route = [...others.map(nameOf), ...(path.length > from + LONGEST_SHOWN ? ['…'] : [])];
   const how = route.length === 0 ? 'itself' : `itself, through ${route.join(', ')}`;

@@ -1,11 +1,11 @@
 /** `duplicate-name`, `unused`, `shadowed` and `vacuous-quantifier` in guards. It follows every reference once. */
 import type { AstNode, Reference } from 'langium';
 import type * as ast from '../generated/ast.js';
-import { globalsOf, nameSpacesOf, spaceOf, type Global, type Local } from '../scope.js';
+import { globalsOf, nameSpacesOf, namesImplicitState, parameterBoundBy, spaceOf, type Global, type Local } from '../scope.js';
 import { childrenOf, nameRangeOf } from '../syntax/source.js';
 import { TEMPORAL } from '../syntax/tokens.js';
 import { quoted } from '../words.js';
-import type { Analysis } from './analysis.js';
+import type { Analysis, Unit } from './analysis.js';
 import { KINDS, rejectUnresolved } from './unknown-name.js';
 
 const DEPENDED_ON = new Set(['Constant', 'Parameter', 'Definition', 'Check']);
@@ -15,16 +15,18 @@ export function checkNames(analysis: Analysis): void {
   const used = new Set<AstNode>();
   const guardVariables: ast.Variable[] = [];
   for (const declaration of analysis.intact) {
-    const dependencies = new Set<ast.Declaration>();
+    const dependencies = new Set<Unit>();
     const visit = (node: AstNode): void => {
       for (const reference of referencesOf(node)) {
         const target = reference.ref;
-        if (target === undefined) rejectUnresolved(analysis, node, reference, used);
-        else used.add(target);
-        if (target !== undefined && DEPENDED_ON.has(target.$type)) dependencies.add(target as ast.Declaration);
+        if (target !== undefined) used.add(target);
+        else if (!namesImplicitState(node)) rejectUnresolved(analysis, node, reference, used);
+        if (target !== undefined && DEPENDED_ON.has(target.$type)) dependencies.add(target as Unit);
         if (target !== undefined && ambiguous.has(target)) analysis.withdraw(node);
       }
       checkLocals(analysis, node);
+      const bound = parameterBoundBy(node);
+      if (bound !== undefined) for (const set of [used, analysis.boundParameters]) set.add(bound);
       if (node.$type === 'Quantified') guardVariables.push((node as ast.Quantified).variable);
       childrenOf(node).forEach(visit);
     };
@@ -110,7 +112,7 @@ function checkLocals(analysis: Analysis, node: AstNode): void {
 
 function warnOfShadow(analysis: Analysis, local: Local): void {
   const hidden = nameSpacesOf(analysis.file).Value.get(local.name);
-  if (hidden?.$type !== 'Constant' && hidden?.$type !== 'Parameter') return;
+  if ((hidden?.$type !== 'Constant' && hidden?.$type !== 'Parameter') || parameterBoundBy(local) !== undefined) return;
   analysis.report.add({
     severity: 'warning',
     code: 'shadowed',

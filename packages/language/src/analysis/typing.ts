@@ -6,12 +6,21 @@ import type { AstNode } from 'langium';
 import type { Finding } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
-import { nameSpacesOf, type Global, type Local } from '../scope.js';
+import { isOpen, nameSpacesOf, type Global, type Local } from '../scope.js';
 import { chainOf, rangeOfPart, type Chain } from '../syntax/operators.js';
 import { childrenOf, nameRangeOf, rangeOf, rangeOfReference, textOf } from '../syntax/source.js';
+import { TEMPORAL } from '../syntax/tokens.js';
 import { grouped, plural, quoted } from '../words.js';
-import type { Analysis } from './analysis.js';
-import { DIVISION_BY_COUNTER, PRODUCT_OF_COUNTERS, wrongSort, type Sort } from './messages.js';
+import type { Analysis, Unit } from './analysis.js';
+import {
+  DIVISION_BY_COUNTER,
+  PRODUCT_OF_COUNTERS,
+  divisionByParameter,
+  productWithParameter,
+  wrongSort,
+  type Sort,
+} from './messages.js';
+import { givingValue, makingConstant, misplacement } from './parameter-places.js';
 
 type Part = ast.Expression | Chain<ast.Expression>;
 type Use = ast.ValueUse | ast.ClaimUse | ast.ActionUse | ast.PropositionUse | ast.StateUse;
@@ -19,8 +28,10 @@ type Use = ast.ValueUse | ast.ClaimUse | ast.ActionUse | ast.PropositionUse | as
 interface Facts {
   /** Undefined if it depends on a definition's arguments, or after an error. */
   readonly sort?: Sort;
-  /** It counts an action or uses a quantified variable, whatever the constants are. */
+  /** It counts an action or uses a quantified variable or an open parameter, whatever the constants are. */
   readonly varies?: boolean;
+  /** An open parameter with which it varies. */
+  readonly open?: ast.Parameter;
   /** How deep it goes with its definitions written out. */
   readonly depth: number;
 }
@@ -28,21 +39,21 @@ interface Facts {
 const UNKNOWN: Facts = { depth: 1 };
 
 /** `order` has each declaration after those that it names. */
-export function checkTypes(analysis: Analysis, order: readonly ast.Declaration[]): void {
+export function checkTypes(analysis: Analysis, order: readonly Unit[]): void {
   const typing = new Typing(analysis);
   for (const declaration of order) typing.declare(declaration);
 }
 
 class Typing {
   private readonly known = new Map<AstNode, Facts>();
-  /** For a definition, a parameter that it rests on. */
+  /** For a definition, a parameter that it rests on: an open one if there is any. */
   private readonly parameters = new Map<AstNode, ast.Parameter>();
-  private readonly tooDeep = new Set<ast.Declaration>();
-  private declaration!: ast.Declaration;
+  private readonly tooDeep = new Set<Unit>();
+  private declaration!: Unit;
 
   constructor(private readonly analysis: Analysis) {}
 
-  declare(declaration: ast.Declaration): void {
+  declare(declaration: Unit): void {
     this.declaration = declaration;
     const facts =
       declaration.$type === 'Definition' ? this.infer(declaration.body, declaration) : { depth: this.visit(declaration) };
@@ -93,6 +104,10 @@ class Typing {
         return { sort: 'number', depth: 1 };
       case 'TruthLiteral':
         return { sort: 'condition', depth: 1 };
+      case 'ExpectedWord':
+        if (!isExpected(part))
+          this.reject(part, `${quoted(part.word)} is an answer of \`min\` or \`max\`, so it can only be what a check expects.`);
+        return { sort: 'number', depth: 1 };
       case 'ValueUse':
         return this.inferUse(part);
       case 'Group':
@@ -145,11 +160,10 @@ class Typing {
         const range = rangeOfPart(
           multiplies ? { $type: 'Chain', level, operators, operands: operands.slice(0, culprit + 1) } : operands[culprit],
         );
-        this.analysis.reject(owner, {
-          code: 'nonlinear',
-          message: multiplies ? PRODUCT_OF_COUNTERS : DIVISION_BY_COUNTER,
-          range,
-        });
+        const open = facts[culprit].open ?? (multiplies ? facts[first].open : undefined);
+        const withParameter = open && (multiplies ? productWithParameter : divisionByParameter)(open.name);
+        const message = withParameter ?? (multiplies ? PRODUCT_OF_COUNTERS : DIVISION_BY_COUNTER);
+        this.analysis.reject(owner, { code: 'nonlinear', message, range, ...(open && { data: givingValue(open) }) });
         return { sort: 'number', depth: 1 };
       }
     }
@@ -166,29 +180,28 @@ class Typing {
     if (target === undefined || !this.analysis.isUsable(target) || !this.checkIndices(use)) return UNKNOWN;
     const parameter = target.$type === 'Parameter' ? target : this.parameters.get(target);
     if (parameter !== undefined) this.useParameter(use, parameter);
+    if (TEMPORAL.has(use.target.$refText) && isInConditionFormula(use)) {
+      const message = `Outside counts and indices, ${quoted(use.target.$refText)} is a temporal operator. To compare it here, give it another name.`;
+      this.reject(use, message, { code: 'syntax' });
+    }
     if (target.$type === 'Definition') {
       const body = this.known.get(target) ?? UNKNOWN;
       // An argument can end up at the bottom of the body.
       return { ...body, depth: body.depth + depth };
     }
+    if (isOpen(target)) return { sort: 'number', varies: true, open: target, depth };
     if (target.$type !== 'Variable') return { sort: 'number', varies: target.$type === 'Action', depth };
     return ast.isDefinition(target.$container) ? UNKNOWN : { sort: 'number', varies: true, depth };
   }
 
   private useParameter(use: ast.ValueUse, parameter: ast.Parameter): void {
-    const { $type } = this.declaration;
-    if ($type === 'Definition') this.parameters.set(this.declaration, parameter);
-    if ($type === 'Definition' || $type === 'Check' || $type === 'Parameter') return;
-    const name = quoted(parameter.name);
-    const subject =
-      use.target.ref === parameter ? `${name} is a parameter` : `${quoted(use.target.$refText)} uses the parameter ${name}`;
-    const advice =
-      $type === 'Constant'
-        ? 'Declare both with `const`, or both with `param`.'
-        : 'To use it in the model, declare it with `const`.';
-    this.reject(use, `${subject}, which is an agent count for checks only. ${advice}`, {
-      related: [{ message: 'The parameter.', range: nameRangeOf(parameter) }],
-    });
+    const { declaration } = this;
+    if (declaration.$type === 'Definition' && !isOpen(this.parameters.get(declaration)))
+      this.parameters.set(declaration, parameter);
+    const message = misplacement(use, parameter, declaration);
+    if (message === undefined) return;
+    const data = makingConstant(parameter);
+    this.reject(use, message, { related: [{ message: 'The parameter.', range: nameRangeOf(parameter) }], ...(data && { data }) });
   }
 
   /** Whether a name has as many indices and arguments as its declaration. */
@@ -222,8 +235,9 @@ class Typing {
   /** Gives the depth of what the name stands for. */
   private checkClaim(use: ast.ClaimUse): number {
     const target = use.target.ref;
-    if (!this.checkIndices(use) || target?.$type !== 'Check') return 0;
-    if (target.query.$type === 'Optimum') {
+    if (!this.checkIndices(use) || target === undefined) return 0;
+    if (target.$type === 'Definition' && this.known.get(target)?.sort === 'number') this.reject(use, wrongSort('condition', use));
+    if (target.$type === 'Check' && target.query.$type === 'Optimum') {
       this.reject(
         use,
         `${quoted(use.target.$refText)} is a \`${target.query.operator}\` check. ` +
@@ -261,10 +275,27 @@ class Typing {
   }
 }
 
+/** It is a check's expectation, or a branch of that. */
+function isExpected({ $container, $containerProperty = '' }: AstNode): boolean {
+  return (
+    $containerProperty === 'expectation' ||
+    (/^(whenTrue|whenFalse|inner)$/.test($containerProperty) && isExpected($container as AstNode))
+  );
+}
+
+function isInConditionFormula({ $container, $containerProperty }: AstNode): boolean {
+  return (
+    $container !== undefined &&
+    $containerProperty !== 'indices' &&
+    ($container.$type === 'ConditionFormula' || isInConditionFormula($container))
+  );
+}
+
 function combine(sort: Sort | undefined, parts: readonly Facts[], passesOn = false): Facts {
   return {
     sort,
     varies: passesOn && parts.some(({ varies }) => varies),
+    open: parts.find(({ open }) => open !== undefined)?.open,
     depth: parts.reduce((deepest, { depth }) => Math.max(deepest, depth), 0) + 1,
   };
 }

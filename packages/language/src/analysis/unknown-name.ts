@@ -38,7 +38,7 @@ const WANTED: Record<string, Wanted> = {
     space: 'Value',
     expected: 'value',
     noun: 'action, constant or variable',
-    declare: () => '`actions`, `const` or `def`',
+    declare: () => '`actions`, `param`, `const` or `def`',
   },
   ActionUse: { space: 'Value', expected: 'action', noun: 'action', only: 'Action', declare: (name) => `\`actions ${name}\`` },
   ClaimUse: { space: 'Claim', expected: 'proposition', noun: 'proposition or check', declare: (name) => `\`props ${name}\`` },
@@ -125,12 +125,12 @@ function describe(file: ast.SourceFile, node: AstNode, reference: Reference, use
       ? `It is ${KINDS[namesake.$type]}.${crossingAdvice(node, namesake)}`
       : suggestion !== undefined
         ? `Did you mean ${quoted(suggestion)}?`
-        : isInCount(node)
+        : isInFormula(node)
           ? `Declare it with \`param\`, or bind it with \`exists ${name}\` or \`forall ${name}\`.`
           : `Declare it with ${wanted.declare(name)}.`;
   const indices = (node as { indices?: unknown[] }).indices?.length ?? 0;
   return unknown(
-    `There is no ${isInCount(node) ? 'constant, parameter or variable' : wanted.noun} named ${quoted(name)}. ${advice}`,
+    `There is no ${isInFormula(node) ? 'constant, parameter or variable' : wanted.noun} named ${quoted(name)}. ${advice}`,
     { data: { kind: 'unknown-name', name, expected: wanted.expected, indices, ...(suggestion !== undefined && { suggestion }) } },
   );
 }
@@ -143,16 +143,19 @@ function endedQuantifier(use: AstNode, name: string): ast.Variable | undefined {
 }
 
 function crossingAdvice(use: AstNode, namesake: Global | Local): string {
+  if (use.$type === 'ClaimUse' && ['Parameter', 'Constant', 'Variable', 'Binder'].includes(namesake.$type))
+    return ` To make a formula of it, compare it, as in ${quoted(`${namesake.name} > 0`)}.`;
   if (use.$type === 'ClaimUse') return ' A formula speaks of states only through their labels: declare one with `props`.';
   return use.$type === 'ValueUse' && namesake.$type === 'Proposition' ? ' An expression cannot read labels.' : '';
 }
 
-function isInCount(node: AstNode): boolean {
+function isInFormula(node: AstNode): boolean {
   return (
     node.$type === 'ValueUse' &&
     AstUtils.hasContainerOfType(
       node,
-      ({ $containerProperty }) => $containerProperty === 'ours' || $containerProperty === 'theirs',
+      ({ $containerProperty, $type }) =>
+        $containerProperty === 'ours' || $containerProperty === 'theirs' || $type === 'ConditionFormula',
     )
   );
 }

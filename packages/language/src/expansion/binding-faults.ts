@@ -1,10 +1,10 @@
-/** `polarity`, `linked-scope` and `vacuous-quantifier`: the core's binding faults, in words and at their places. */
+/** `polarity` and `vacuous-quantifier`: the core's binding faults, in words and at their places. */
 import type { BindingFault, Occurrence } from '#core';
 import { AstUtils, type AstNode } from 'langium';
 import type { Finding, Range } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { firstWordOf, rangeOf, spanning } from '../syntax/source.js';
-import { listed, quoted } from '../words.js';
+import { quoted } from '../words.js';
 import type { FormulaBuilder } from './formulas.js';
 
 /** The most occurrences that one diagnostic points at. */
@@ -15,20 +15,23 @@ export function describeBindingFault({ kind, binder, occurrences }: BindingFault
   const range = spanning(firstWordOf(node), rangeOf(node.variable));
   const name = quoted(binder.variable);
   const related = (say: (occurrence: Occurrence) => string): Finding['related'] =>
-    occurrences
-      .slice(0, MOST_RELATED)
-      .map((occurrence) => ({ message: say(occurrence), range: placeOf(occurrence, origins.get(occurrence.count) ?? node) }));
+    occurrences.slice(0, MOST_RELATED).map((occurrence) => ({
+      message: say(occurrence),
+      range: placeOf(occurrence, (occurrence.plain && origins.get(occurrence.plain.count)) ?? node),
+    }));
   const negatives = related(({ polarity }) =>
     polarity === 'both' ? `${name} is under \`<=>\` here, which counts both ways.` : `${name} is negative here.`,
   );
-  const uses = related(({ variable, side }) => `${quoted(variable)} counts ${side === 'ours' ? 'our' : 'their'} agents here.`);
+  const uses = related(
+    ({ variable, plain }) => `${quoted(variable)} counts ${plain?.side === 'ours' ? 'our' : 'their'} agents here.`,
+  );
   switch (kind) {
     case 'vacuous':
       return {
         severity: 'warning',
         code: 'vacuous-quantifier',
         range,
-        message: `${name} occurs in no count, so ${quoted(binder.kind)} has no effect.`,
+        message: `${name} occurs in no count, condition or guard, so ${quoted(binder.kind)} has no effect.`,
       };
     case 'negative':
       return {
@@ -67,28 +70,6 @@ export function describeBindingFault({ kind, binder, occurrences }: BindingFault
         range,
         related: uses,
         message: `The variable of ${quoted(binder.kind)} must count ${own} position. For ${name}, use ${quoted(other)}.`,
-      };
-    }
-    case 'linked-optimum':
-      return {
-        code: 'linked-scope',
-        range,
-        related: uses,
-        message:
-          `The variable of ${quoted(binder.kind)} cannot be linked, ` +
-          `but ${name} occurs in both positions or shares a count with another variable. ` +
-          `Fix the other count with a check family, as in \`check least[n in 0..9]: min c <<c, n>> …\`.`,
-      };
-    case 'linked-scope': {
-      const others = listed([...new Set(occurrences.map(({ variable }) => quoted(variable)))]);
-      return {
-        code: 'linked-scope',
-        range,
-        related: uses,
-        message:
-          `${name} is linked: it occurs in both positions, or shares a count with another variable. ` +
-          `So no other variable may be free under its quantifier, but it has ${others}. ` +
-          `Move that quantifier inside, or fix its value with a check family.`,
       };
     }
   }

@@ -1,17 +1,33 @@
 /** Turns `check` declarations into the core's checks. An error withholds only its own check and those that name it. */
-import { bindingFaults, isOptimum, type Check, type Expectation, type Query } from '#core';
+import {
+  arithmetic,
+  bindersIn,
+  bindingFaults,
+  checkAt,
+  expectationVariables,
+  freeVariables,
+  isOptimum,
+  parametersOf,
+} from '#core';
+import type { Check, Expectation, Query, SideCondition } from '#core';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { rangeOf } from '../syntax/source.js';
 import { describeBindingFault } from './binding-faults.js';
 import type { Environment } from './environment.js';
 import type { Code } from './evaluator.js';
+import { compileExpectation } from './expectations.js';
 import { Family, memberName } from './family.js';
-import { FormulaBuilder } from './formulas.js';
-import { Fault, SILENT, fault } from './value.js';
+import { FormulaBuilder, type CheckLookup } from './formulas.js';
+import type { OpenParameters } from './parameters.js';
+import { Fault, SILENT } from './value.js';
 
-interface Member {
+export interface Member {
   readonly check: Check;
+  /** Its query before any parameter is set, which is what another check names. */
+  readonly query: Query;
+  /** The side conditions that no quantifier takes, before any parameter is set. */
+  readonly domain: readonly SideCondition[];
   /** That of its formula, with the checks that it names written out. */
   readonly size: number;
 }
@@ -26,26 +42,25 @@ interface Compiled {
 
 export class CheckBuilder {
   readonly formulas: FormulaBuilder;
-  /** An unnamed check is called by its place. */
-  readonly names = new Map<ast.Check, string>();
+  readonly names: ReadonlyMap<ast.Check, string>;
   private readonly compiled = new Map<ast.Check, Compiled | undefined>();
   private count = 0;
 
-  /** The editor's previews leave out the expectations, which can need every state. */
+  /** The editor's previews leave out the expectations, which can need every state, and may want formulas `as written`. */
   constructor(
     private readonly environment: Environment,
-    private readonly withExpectations: boolean,
+    private readonly parameters: OpenParameters,
+    private readonly purpose: 'verifying' | 'preview' | 'as written',
   ) {
-    this.formulas = new FormulaBuilder(environment, (use, node, indices) => {
+    const lookUp: CheckLookup = (use, node, indices) => {
       const place = this.familyOf(node)?.find(indices, () => rangeOf(use)) ?? SILENT;
       if (place instanceof Fault) return place;
       const member = this.member(node, place, indices);
-      if (member === undefined || isOptimum(member.check.query)) return SILENT;
-      return { formula: { kind: 'check', name: member.check.name, formula: member.check.query }, size: member.size };
-    });
-    for (const node of environment.analysis.file.declarations) {
-      if (node.$type === 'Check') this.names.set(node, node.name || `#${this.names.size + 1}`);
-    }
+      if (member === undefined || isOptimum(member.query)) return SILENT;
+      return { formula: { kind: 'check', name: member.check.name, formula: member.query }, size: member.size };
+    };
+    this.formulas = new FormulaBuilder(environment, parameters, lookUp, purpose === 'as written');
+    this.names = checkNames(environment.analysis.file);
   }
 
   /** Undefined if the whole declaration is withheld. */
@@ -69,7 +84,9 @@ export class CheckBuilder {
     if (family instanceof Fault) return void this.environment.tell(family);
     this.count += family.count;
     const expectation =
-      this.withExpectations && node.expectation !== undefined ? this.expectation(node.expectation, node.query) : undefined;
+      this.purpose === 'verifying' && node.expectation !== undefined
+        ? compileExpectation(this.environment, node.expectation, node.query)
+        : undefined;
     return { family, query: this.formulas.compile(node.query), expectation, members: new Map() };
   }
 
@@ -108,40 +125,26 @@ export class CheckBuilder {
     ) {
       return undefined;
     }
-    return { check: { name, query, ...(expectation && { expectation }) }, size };
+    return { ...this.withParameters(name, query, expectation), query, size };
   }
 
-  private expectation(node: ast.Expectation, query: ast.Query): Code<Expectation> {
-    const { environment } = this;
-    const optimum = query.$type === 'Optimum' ? query.operator : undefined;
-    const misfit = (): Fault => fault('type', rangeOf(node), EXPECTABLE[optimum ?? 'formula']);
-    if (node.$type === 'ExpectedStates') {
-      const members = environment.members(node.states);
-      return () => {
-        const states = members();
-        if (states instanceof Fault) return states;
-        environment.budget.keep(states.length >> 4);
-        return { kind: 'states', states: [...new Set(states)].sort((a, b) => a - b) };
-      };
-    }
-    if (node.$type === 'ExpectedWord') {
-      return () =>
-        optimum === 'max' || (optimum === 'min' && node.word === 'none') ? { kind: 'amount', value: node.word } : misfit();
-    }
-    const code = environment.evaluator.compile(node);
-    return () => {
-      const value = code();
-      if (typeof value === 'boolean' && optimum === undefined) return { kind: 'truth', value };
-      if (typeof value === 'bigint' && optimum !== undefined) return { kind: 'amount', value };
-      return value instanceof Fault ? value : misfit();
-    };
+  /** The check with the `--set` values in place. The parameters that it neither binds nor has values for stay open. */
+  private withParameters(name: string, written: Query, expected: Expectation | undefined): Pick<Member, 'check' | 'domain'> {
+    const { names, fixed, sideConditions } = this.parameters;
+    const domain = sideConditions.left(written);
+    const check = checkAt({ name, query: written, expectation: expected }, fixed);
+    if (names.length === 0) return { check, domain };
+    const condition = this.parameters.withFixedValues(arithmetic.and(domain.map((each) => each.condition)));
+    const free = new Set([...freeVariables(check.query), ...parametersOf(condition), ...expectationVariables(check.expectation)]);
+    const bound = new Set(bindersIn(written).map(({ variable }) => variable));
+    const parameters = names.filter((each) => !fixed.has(each) && (free.has(each) || !bound.has(each)));
+    return { check: parameters.length === 0 ? check : { ...check, open: { parameters, domain: condition } }, domain };
   }
 }
 
-const EXPECTABLE = {
-  formula:
-    'A formula is true or false, so it can expect a constant condition, or a set of states such as `{}`. ' +
-    'For a number, use `min` or `max`.',
-  min: 'A `min` check can expect a constant number, `none`, or the set of states that have an answer.',
-  max: 'A `max` check can expect a constant number, `none`, `unbounded`, or the set of states that have an answer.',
-};
+/** An unnamed check is called by its place. */
+export function checkNames({ declarations }: ast.SourceFile): Map<ast.Check, string> {
+  return new Map(
+    declarations.filter((node) => node.$type === 'Check').map((node, place) => [node, node.name || `#${place + 1}`]),
+  );
+}

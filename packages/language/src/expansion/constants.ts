@@ -1,4 +1,5 @@
 /** The values of constants, tables and parameters. */
+import type { Unit } from '../analysis/analysis.js';
 import { dependenciesFirst } from '../analysis/cycles.js';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
@@ -20,7 +21,7 @@ export interface Table {
 
 export class Constants {
   private readonly tables = new Map<Named, Table | undefined>();
-  private readonly visited = new Set<ast.Declaration>();
+  private readonly visited = new Set<Unit>();
   private readonly set: ReadonlyMap<string, bigint>;
 
   constructor(
@@ -38,7 +39,7 @@ export class Constants {
     return table.values[place];
   }
 
-  /** Undefined if it has an error. */
+  /** Undefined if it has an error. An open parameter has no values, unless it is set. */
   tableOf(node: Named): Table | undefined {
     if (!this.tables.has(node)) {
       // What it rests on comes first, so that a long chain of constants does not recurse.
@@ -60,14 +61,15 @@ export class Constants {
     const family = Family.of(node.name, dimensions, 0, { most: LIMITS.range, what: 'entries' }, budget);
     if (family instanceof Fault) return family;
     const given = isSettable(node) ? this.set.get(node.name) : undefined;
-    const values = sound(given === undefined ? this.entries(node, node.value, dimensions) : [budget.integer(given)]);
+    const written = (): (bigint | Fault)[] => (node.value === undefined ? [] : this.entries(node, node.value, dimensions));
+    const values = sound(given === undefined ? written() : [budget.integer(given)]);
     if (values instanceof Fault) return values;
     if (node.$type === 'Parameter' && values[0] < 0n) {
       const how = given === undefined ? 'is' : 'is set to';
       return fault(
         'out-of-range',
-        rangeOf(node.value),
-        `A parameter is a number of agents, but ${quoted(node.name)} ${how} ${shortened(String(values[0]))}.`,
+        rangeOf(node.value ?? node),
+        `A parameter is a natural number, but ${quoted(node.name)} ${how} ${shortened(String(values[0]))}.`,
       );
     }
     return { family, values, rounded: evaluator.roundings > roundings };

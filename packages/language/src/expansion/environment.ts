@@ -5,7 +5,7 @@ import type { Analysis } from '../analysis/analysis.js';
 import { Report, type Range } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
-import { globalsOf } from '../scope.js';
+import { IMPLICIT_STATE, globalsOf, namesImplicitState } from '../scope.js';
 import { nameRangeOf, rangeOf } from '../syntax/source.js';
 import { quoted } from '../words.js';
 import { LimitExceeded, type Budget } from './budget.js';
@@ -102,15 +102,13 @@ export class Environment {
   counter(action: ast.Action, indices: readonly bigint[], use: ast.ValueUse): Term | Fault {
     const { offering } = this.evaluator;
     if (offering === undefined) {
-      const message =
-        `${quoted(action.name)} is the number of agents taking an action, which only a guard can use. ` +
-        `This must be constant.`;
+      const message = `${quoted(action.name)} is the number of agents taking an action, which only a guard can use.`;
       return fault('type', rangeOf(use), message, { contextual: true });
     }
     const { families, names } = this.catalogue('Action');
     const id = families.get(action)?.find(indices, () => rangeOf(use)) ?? SILENT;
     if (id instanceof Fault) return id;
-    if (offering.taken.has(id)) return (this.counters[id] ??= arithmetic.variable(id));
+    if (offering.taken.has(id)) return (this.counters[id] ??= arithmetic.variable(arithmetic.counter(id)));
     if (offering.offered.has(id)) return arithmetic.ZERO;
     const describe = (state: string): string =>
       `This guard counts ${quoted(names[id])}, which ${quoted(state)} does not offer. ` +
@@ -121,12 +119,17 @@ export class Environment {
     });
   }
 
+  /** Undefined after an error. */
+  familyOf(use: ast.ActionUse | ast.PropositionUse | ast.StateUse): Family | undefined {
+    if (namesImplicitState(use)) return Family.single(IMPLICIT_STATE);
+    const target = this.analysis.rejected.has(use) ? undefined : use.target.ref;
+    return target && this.catalogue(target.$type).families.get(target);
+  }
+
   /** The numbers of the members that a list names, in its order. */
   members(uses: readonly (ast.ActionUse | ast.PropositionUse | ast.StateUse)[]): Code<readonly number[]> {
     const entries = uses.map((use) => {
-      const target = this.analysis.rejected.has(use) ? undefined : use.target.ref;
-      const family = target && this.catalogue(target.$type).families.get(target);
-      return { family, dimensions: this.evaluator.dimensions(use.indices), range: () => rangeOf(use) };
+      return { family: this.familyOf(use), dimensions: this.evaluator.dimensions(use.indices), range: () => rangeOf(use) };
     });
     return () => {
       const found: (number | Fault)[] = [];

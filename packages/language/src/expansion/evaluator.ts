@@ -3,7 +3,7 @@ import { arithmetic } from '#core';
 import type { AstNode } from 'langium';
 import { DIVISION_BY_COUNTER, PRODUCT_OF_COUNTERS, wrongSort } from '../analysis/messages.js';
 import type * as ast from '../generated/ast.js';
-import type { Local } from '../scope.js';
+import { isOpen, type Local } from '../scope.js';
 import { chainOf, plain, rangeOfPart, type Chain } from '../syntax/operators.js';
 import { contains, rangeOf, spanning } from '../syntax/source.js';
 import { quoted, shortened } from '../words.js';
@@ -70,7 +70,7 @@ export class Evaluator {
       return fault(
         'type',
         rangeOf(node),
-        'An index or a range must be constant, so it cannot count agents or use a quantified variable.',
+        'An index or a range must be constant, so it cannot count agents or use a quantified variable or an open parameter.',
       );
     };
   }
@@ -131,6 +131,8 @@ export class Evaluator {
       }
       case 'TruthLiteral':
         return () => plain(part.value) === 'true';
+      case 'ExpectedWord':
+        return () => fault('type', rangeOf(part), `Only a \`min\` or \`max\` check can expect ${quoted(part.word)}.`);
       case 'ValueUse':
         return this.use(part);
       case 'Negative': {
@@ -177,6 +179,10 @@ export class Evaluator {
     const target = use.target.ref;
     if (target === undefined || !environment.analysis.isUsable(target)) return () => SILENT;
     if (target.$type === 'Definition') return this.call(use, target);
+    if (isOpen(target)) {
+      const term = arithmetic.variable(arithmetic.parameter(use.target.$refText));
+      return () => term;
+    }
     if (target.$type === 'Binder' || target.$type === 'Variable') {
       const cell = this.cellOf(target);
       this.outermost = Math.min(this.outermost, cell.level);
@@ -190,8 +196,8 @@ export class Evaluator {
     });
   }
 
-  private call(use: ast.ValueUse, definition: ast.Definition): Code<Value> {
-    const operands = use.arguments.map((argument) => this.compile(argument));
+  call(use: ast.ValueUse | ast.ClaimUse, definition: ast.Definition): Code<Value> {
+    const operands = ('arguments' in use ? use.arguments : []).map((argument) => this.compile(argument));
     const cells = definition.parameters.map((parameter) => this.cellOf(parameter));
     return this.paying(1 + operands.length, () => {
       // An argument may call the same definition, so no cell is set until all are known.
@@ -324,7 +330,7 @@ export class Evaluator {
 }
 
 /** A definition may be right for other arguments and in other states, so its fault is shown where it is used. */
-function atCall(problem: Problem, use: ast.ValueUse, definition: ast.Definition): Problem {
+function atCall(problem: Problem, use: AstNode, definition: ast.Definition): Problem {
   if (!contains(rangeOf(definition), problem.range) || (definition.parameters.length === 0 && !problem.contextual))
     return problem;
   const related = problem.related ?? [{ message: `It happens here, in ${quoted(definition.name)}.`, range: problem.range }];

@@ -33,6 +33,10 @@ export class Family {
     readonly count: number,
   ) {}
 
+  static single(name: string): Family {
+    return new Family(name, 0, 0, 1);
+  }
+
   /** With no dimensions it has one member. `what` and `most` are the limit on the members' numbers. */
   static of(
     name: string,

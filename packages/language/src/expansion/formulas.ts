@@ -1,14 +1,27 @@
 /** Lowers formulas to the core's, for the current member of their check's family. */
-import { arithmetic, type Binder, type Count, type Formula, type Query, type Strategic, type Team } from '#core';
+import {
+  arithmetic,
+  type Binder,
+  type Count,
+  type Formula,
+  type Query,
+  type SideCondition,
+  type Strategic,
+  type Team,
+} from '#core';
 import { AstUtils, type AstNode } from 'langium';
+import { wrongSort } from '../analysis/messages.js';
 import * as ast from '../generated/ast.js';
-import { localsAt, nameSpacesOf } from '../scope.js';
+import { localsAt, nameSpacesOf, parameterBoundBy } from '../scope.js';
 import { chainOf, plain, type Chain } from '../syntax/operators.js';
 import { contains, rangeOf, textOf } from '../syntax/source.js';
 import { shortened } from '../words.js';
 import type { Environment } from './environment.js';
 import type { Code } from './evaluator.js';
-import { Fault, SILENT, fault, sound, type Numeric } from './value.js';
+import { asCondition, asTerm } from './operations.js';
+import type { OpenParameters } from './parameters.js';
+import { Fault, SILENT, fault, isNumeric, sound, type Value } from './value.js';
+import { filledIn, summandsOf, templateOf, variablesIn } from './wording.js';
 
 /** The formula of the check member with these indices, and its size with the checks that it names written out. */
 export type CheckLookup = (
@@ -22,13 +35,15 @@ export class FormulaBuilder {
   readonly origins = new WeakMap<Count | Binder, AstNode>();
   /** Rises by the size of each formula that is built. */
   size = 0;
-  /** The quantified variables, by the number that stands for each in a count's term. */
-  private readonly variables: ast.Variable[] = [];
-  private readonly bound = new Set<ast.Variable>();
+  /** The side conditions of each binder that has some. */
+  readonly restrictions = new WeakMap<Binder, readonly SideCondition[]>();
 
+  /** With `asWritten`, constants and a family's indices print by their names, so that one text is right for every member. */
   constructor(
     private readonly environment: Environment,
+    private readonly parameters: OpenParameters,
     private readonly lookUp: CheckLookup,
+    private readonly asWritten: boolean,
   ) {}
 
   compile(node: ast.Query): Code<Query> {
@@ -48,6 +63,8 @@ export class FormulaBuilder {
         return this.over([], () => ({ kind: 'truth', value: plain(node.value) === 'true' }));
       case 'ClaimUse':
         return this.claim(node);
+      case 'ConditionFormula':
+        return this.condition(node.condition, this.environment.evaluator.compile(node.condition));
       case 'NotFormula':
         return this.over([node.operand], ([operand]) => ({ kind: 'not', operand }));
       case 'Chain':
@@ -77,21 +94,49 @@ export class FormulaBuilder {
   private binder(kind: Binder['kind'], node: ast.QuantifiedFormula | ast.Optimum): Code<Binder> {
     this.bind(node.variable);
     return this.over([node.body], ([body]) => {
-      const binder: Binder = { kind, variable: node.variable.name, body };
+      const { name } = node.variable;
+      const restrictions = this.parameters.sideConditions.on(name, body);
+      const binder: Binder = {
+        kind,
+        variable: name,
+        body,
+        ...(restrictions.length > 0 && { range: arithmetic.and(restrictions.map(({ condition }) => condition)) }),
+        ...(parameterBoundBy(node.variable) && { open: true }),
+      };
+      if (restrictions.length > 0) this.restrictions.set(binder, restrictions);
       this.origins.set(binder, node);
       return binder;
     });
   }
 
   private bind(variable: ast.Variable): void {
-    if (this.bound.has(variable)) return;
-    this.bound.add(variable);
-    this.environment.evaluator.cellOf(variable).value = arithmetic.variable(this.variables.push(variable) - 1);
+    this.environment.evaluator.cellOf(variable).value = arithmetic.variable(arithmetic.parameter(variable.name));
+  }
+
+  private condition(node: ast.Expression | ast.ClaimUse, code: Code<Value>): Code<Formula> {
+    const template = templateOf(node);
+    return () => {
+      const value = code();
+      if (value instanceof Fault) return value;
+      if (isNumeric(value)) return fault('type', rangeOf(node), wrongSort('condition', node));
+      const condition = asCondition(value);
+      this.pay(condition.size);
+      return { kind: 'condition', condition, wording: filledIn(template, (index) => this.indexText(index)) };
+    };
+  }
+
+  private indexText(index: ast.Binder): string {
+    return this.asWritten ? index.name : String(this.environment.evaluator.cellOf(index).value);
   }
 
   private claim(use: ast.ClaimUse): Code<Formula> {
     const target = use.target.ref;
+    if (target?.$type === 'Definition')
+      return this.environment.analysis.isUsable(target)
+        ? this.condition(use, this.environment.evaluator.call(use, target))
+        : () => SILENT;
     const indices = this.environment.evaluator.integers(use.indices);
+    const written = this.asWritten && { name: textOf(use) };
     return () => {
       this.pay(1);
       const given = indices();
@@ -101,11 +146,11 @@ export class FormulaBuilder {
         const named = this.lookUp(use, target, given);
         if (named instanceof Fault) return named;
         this.size = before + named.size;
-        return named.formula;
+        return { ...named.formula, ...written };
       }
       const { families, names } = this.environment.catalogue('Proposition');
       const index = families.get(target)?.find(given, () => rangeOf(use)) ?? SILENT;
-      return index instanceof Fault ? index : { kind: 'proposition', name: names[index], index };
+      return index instanceof Fault ? index : { kind: 'proposition', name: names[index], index, ...written };
     };
   }
 
@@ -117,11 +162,20 @@ export class FormulaBuilder {
       objective.$type === 'Until' ? [objective.left, objective.right] : [objective.operand],
       (formulas) => formulas,
     );
+    const { read } = this.parameters;
+    const reads = read.length > 0 && { reads: new Map(read.map((name) => [name, undefined])) };
     const [ours, theirs] = [this.team(node.ours), this.team(node.theirs)];
     return () => {
       const parts = sound<Team | readonly Formula[]>([ours(), theirs(), operands()]);
       if (parts instanceof Fault) return parts;
-      return { kind: 'strategic', ours: parts[0] as Team, theirs: parts[1] as Team, temporal, operands: parts[2] as Formula[] };
+      return {
+        kind: 'strategic',
+        ours: parts[0] as Team,
+        theirs: parts[1] as Team,
+        temporal,
+        operands: parts[2] as Formula[],
+        ...reads,
+      };
     };
   }
 
@@ -133,7 +187,7 @@ export class FormulaBuilder {
         ? [this.count(side)]
         : [...nameSpacesOf(file).AgentType.keys()].map((type): Code<Count> => {
             const member = side.members.find((candidate) => candidate.type.$refText === type);
-            return member === undefined ? () => ({ type, constant: 0n, variables: [] }) : this.count(member.count, type);
+            return member === undefined ? () => ({ type, term: arithmetic.ZERO, variables: [] }) : this.count(member.count, type);
           });
     return () => {
       this.pay(counts.length);
@@ -143,54 +197,37 @@ export class FormulaBuilder {
 
   private count(node: ast.Expression, type?: string): Code<Count> {
     const code = this.environment.evaluator.number(node);
-    const named = AstUtils.streamAst(node)
-      .filter(ast.isValueUse)
-      .map((use) => use.target.ref)
-      .nonNullable()
-      .toArray();
-    const outer = named.filter((target) => !contains(rangeOf(node), rangeOf(target)));
-    // The text stays valid outside its check only if it uses no index or variable of the check.
-    const portable = outer.length > 0 && outer.every(({ $type }) => $type !== 'Binder' && $type !== 'Variable');
-    const text = portable ? textOf(node) : undefined;
+    const summands = summandsOf(node).map(templateOf);
+    const written = summands.flatMap(variablesIn);
+    const indexed = summands.flat().some((piece) => typeof piece !== 'string' && 'index' in piece);
+    const namesGlobal = AstUtils.streamAst(node).some(
+      (use) => ast.isValueUse(use) && use.target.ref !== undefined && !contains(rangeOf(node), rangeOf(use.target.ref)),
+    );
     return () => {
       const value = code();
-      const count = value instanceof Fault ? value : this.countOf(value, node, named);
-      if (count instanceof Fault) return count;
-      const result: Count = { ...(type !== undefined && { type }), ...count, ...(text !== undefined && { text }) };
-      this.origins.set(result, node);
-      return result;
-    };
-  }
-
-  /** `named` gives the variables their written order. */
-  private countOf(value: Numeric, node: ast.Expression, named: readonly AstNode[]): Count | Fault {
-    if (typeof value === 'bigint') {
-      if (value >= 0n) return { constant: value, variables: [] };
-      return fault(
-        'out-of-range',
-        rangeOf(node),
-        `A number of agents cannot be negative, but this is ${shortened(String(value))}.`,
-      );
-    }
-    const multiples: { variable: ast.Variable; scale: bigint }[] = [];
-    for (const { coefficient, factor } of value.summands) {
-      const variable = factor.kind === 'variable' ? this.variables[factor.variable] : undefined;
-      if (variable === undefined) {
+      if (value instanceof Fault) return value;
+      if (typeof value === 'bigint' && value < 0n)
         return fault(
-          'nonlinear',
+          'out-of-range',
           rangeOf(node),
-          'In a count, a variable can only be scaled and shifted by constants, as in `2 * c + 1`.',
+          `A number of agents cannot be negative, but this is ${shortened(String(value))}.`,
         );
-      }
-      multiples.push({ variable, scale: coefficient });
-    }
-    if (value.constant < 0n || multiples.some(({ scale }) => scale < 0n)) {
-      const message =
-        'This count can be negative, since a variable takes every value from 0. Add to the other side instead: ' +
-        'write `<<c, c + 1>>` for `<<c - 1, c>>`.';
-      return fault('out-of-range', rangeOf(node), message);
-    }
-    multiples.sort((a, b) => named.indexOf(a.variable) - named.indexOf(b.variable));
-    return { constant: value.constant, variables: multiples.map(({ variable, scale }) => ({ name: variable.name, scale })) };
+      const term = asTerm(value);
+      const present = [...arithmetic.termVariables(term)].flatMap((variable) =>
+        variable.kind === 'parameter' ? [variable.name] : [],
+      );
+      const variables = [...new Set([...written.filter((name) => this.asWritten || present.includes(name)), ...present])];
+      // A fixed count keeps its author's words if they stay valid outside its check.
+      const worded = this.asWritten || (namesGlobal && !indexed && written.length + present.length === 0);
+      const count: Count = {
+        ...(type !== undefined && { type }),
+        term,
+        variables,
+        ...(worded && { wording: summands.map((summand) => filledIn(summand, (index) => this.indexText(index))) }),
+        ...(worded && indexed && { indexed }),
+      };
+      this.origins.set(count, node);
+      return count;
+    };
   }
 }

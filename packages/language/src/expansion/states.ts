@@ -20,6 +20,8 @@ interface Draft {
   readonly labels: number[];
   readonly offers: Offer[];
   readonly transitions: Transition[];
+  /** The guards so far, as they were written after `when`. */
+  readonly guards: Condition[];
   readonly faults: Fault[];
 }
 
@@ -56,7 +58,7 @@ export class StateBuilder {
       environment.budget.nextPiece();
       environment.budget.spend(1 + node.items.length);
       cells.forEach((cell, i) => (cell.value = indices[i]));
-      const draft: Draft = { labels: [], offers: [], transitions: [], faults: [] };
+      const draft: Draft = { labels: [], offers: [], transitions: [], guards: [], faults: [] };
       for (const step of offers) step(draft);
       // After a fault in an `actions` line, no guard is blamed for counting what the line may have meant.
       const offering =
@@ -120,7 +122,7 @@ export class StateBuilder {
             : fault(
                 'type',
                 rangeOf(line.condition ?? line),
-                'An `if` condition must be constant, so it cannot use a quantified variable.',
+                'An `if` condition must be constant, so it cannot use a quantified variable or an open parameter.',
               );
       if (found instanceof Fault) draft.faults.push(found);
       else keep(draft, found);
@@ -129,17 +131,18 @@ export class StateBuilder {
 
   private transition(node: ast.Transition, binders: readonly ast.Binder[]): Step {
     const site = this.sites.push(node) - 1;
-    const written = node.guard === undefined ? 'otherwise' : textOf(node.guard);
+    const written = node.guard === undefined ? 'otherwise' : `${node.otherwise ? 'otherwise when ' : ''}${textOf(node.guard)}`;
     const cells = binders.map((binder) => this.environment.evaluator.cellOf(binder));
     const condition = node.guard && this.environment.evaluator.condition(node.guard);
     const locate = this.locate(node.target);
     return (draft) => {
-      const value = condition?.() ?? 'otherwise';
+      const value = condition?.();
       if (value === false || value === arithmetic.FALSE) return;
       if (value instanceof Fault) return void draft.faults.push(value);
+      const guard = value === undefined ? 'otherwise' : this.guardOf(asCondition(value), node.otherwise, draft.guards);
+      if (guard === arithmetic.FALSE) return;
       if (++this.transitions > LIMITS.transitions)
         throw new LimitExceeded(`This makes more than ${grouped(LIMITS.transitions)} transitions. Use smaller ranges.`);
-      const guard = value === 'otherwise' ? value : this.interned(asCondition(value));
       const target = locate();
       const text =
         cells.length === 0 ? written : `${written} (${cells.map(({ value }, i) => `${binders[i].name} = ${value}`).join(', ')})`;
@@ -153,6 +156,14 @@ export class StateBuilder {
         draft.faults.push(target);
       }
     };
+  }
+
+  /** After `otherwise`, a guard gives way to the earlier ones. */
+  private guardOf(written: Condition, givesWay: boolean, earlier: Condition[]): Condition {
+    if (givesWay) this.environment.budget.build(earlier.reduce((size, guard) => size + guard.size, written.size));
+    const guard = givesWay ? arithmetic.and([written, ...earlier.map(arithmetic.not)]) : written;
+    earlier.push(written);
+    return this.interned(guard);
   }
 
   private interned(guard: Condition): Condition {
@@ -180,8 +191,7 @@ const STRAY_SIZE = 4;
 /** The locator of a whole model. */
 export function locatorOf(environment: Environment): Locator {
   return (use) => {
-    const target = environment.analysis.rejected.has(use) ? undefined : use.target.ref;
-    const family = target && environment.catalogue('State').families.get(target);
+    const family = environment.familyOf(use);
     if (family === undefined) return () => SILENT;
     if (use.indices.length === 0) return () => family.first;
     const indices = environment.evaluator.integers(use.indices.map(({ from }) => from));

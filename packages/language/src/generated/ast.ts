@@ -54,6 +54,7 @@ export type HdmasKeywordNames =
     | "all"
     | "and"
     | "any"
+    | "assume"
     | "by"
     | "check"
     | "const"
@@ -172,7 +173,7 @@ export function isAgentType(item: unknown): item is AgentType {
 }
 
 export interface Aggregate extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Aggregate';
     binders: Array<Binder>;
     body: Expression;
@@ -190,8 +191,9 @@ export function isAggregate(item: unknown): item is Aggregate {
     return reflection.isInstance(item, Aggregate.$type);
 }
 
+/** The last alternative of `Clause`, which does not call this, since each rule on the way costs stack. */
 export interface Arithmetic extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Arithmetic';
     operands: Array<Expression>;
     operators: Array<'!=' | '%' | '*' | '+' | '-' | '/' | '<' | '<=' | '=' | '==' | '>' | '>=' | '≠' | '≤' | '≥'>;
@@ -205,6 +207,32 @@ export const Arithmetic = {
 
 export function isArithmetic(item: unknown): item is Arithmetic {
     return reflection.isInstance(item, Arithmetic.$type);
+}
+
+/** What a bare name in a formula can stand for. */
+export type Assertable = Claim | Definition;
+
+export const Assertable = {
+    $type: 'Assertable'
+} as const;
+
+export function isAssertable(item: unknown): item is Assertable {
+    return reflection.isInstance(item, Assertable.$type);
+}
+
+export interface Assumption extends langium.AstNode {
+    readonly $container: SourceFile;
+    readonly $type: 'Assumption';
+    condition: Expression;
+}
+
+export const Assumption = {
+    $type: 'Assumption',
+    condition: 'condition'
+} as const;
+
+export function isAssumption(item: unknown): item is Assumption {
+    return reflection.isInstance(item, Assumption.$type);
 }
 
 export interface Binder extends langium.AstNode {
@@ -227,7 +255,7 @@ export function isBinder(item: unknown): item is Binder {
 }
 
 export interface Builtin extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Builtin';
     arguments: Array<Expression>;
     operator: 'abs' | 'max' | 'min';
@@ -264,7 +292,6 @@ export function isCheck(item: unknown): item is Check {
     return reflection.isInstance(item, Check.$type);
 }
 
-/** What a name in a formula can stand for. */
 export type Claim = Check | Proposition;
 
 export const Claim = {
@@ -279,7 +306,7 @@ export interface ClaimUse extends langium.AstNode {
     readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
     readonly $type: 'ClaimUse';
     indices: Array<Expression>;
-    target: langium.Reference<Claim>;
+    target: langium.Reference<Assertable>;
 }
 
 export const ClaimUse = {
@@ -293,7 +320,7 @@ export function isClaimUse(item: unknown): item is ClaimUse {
 }
 
 export interface Conditional extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Conditional';
     condition: Expression | Logic;
     whenFalse: Expression;
@@ -309,6 +336,21 @@ export const Conditional = {
 
 export function isConditional(item: unknown): item is Conditional {
     return reflection.isInstance(item, Conditional.$type);
+}
+
+export interface ConditionFormula extends langium.AstNode {
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $type: 'ConditionFormula';
+    condition: Expression;
+}
+
+export const ConditionFormula = {
+    $type: 'ConditionFormula',
+    condition: 'condition'
+} as const;
+
+export function isConditionFormula(item: unknown): item is ConditionFormula {
+    return reflection.isInstance(item, ConditionFormula.$type);
 }
 
 export interface Connective extends langium.AstNode {
@@ -347,7 +389,7 @@ export function isConstant(item: unknown): item is Constant {
     return reflection.isInstance(item, Constant.$type);
 }
 
-export type Declaration = Actions | AgentType | Check | Constant | Definition | Initial | Parameter | Propositions | State;
+export type Declaration = Actions | AgentType | Assumption | Check | Constant | Definition | Initial | Parameters | Propositions | State;
 
 export const Declaration = {
     $type: 'Declaration'
@@ -386,7 +428,7 @@ export function isEntry(item: unknown): item is Entry {
     return reflection.isInstance(item, Entry.$type);
 }
 
-export type Expectation = ExpectedStates | ExpectedWord | Expression;
+export type Expectation = ExpectedStates | Expression;
 
 export const Expectation = {
     $type: 'Expectation'
@@ -412,7 +454,7 @@ export function isExpectedStates(item: unknown): item is ExpectedStates {
 }
 
 export interface ExpectedWord extends langium.AstNode {
-    readonly $container: Check;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'ExpectedWord';
     word: 'none' | 'unbounded';
 }
@@ -426,7 +468,8 @@ export function isExpectedWord(item: unknown): item is ExpectedWord {
     return reflection.isInstance(item, ExpectedWord.$type);
 }
 
-export type Expression = Aggregate | Arithmetic | Builtin | Conditional | Group | Logic | Negative | Not | NumberLiteral | Quantified | TruthLiteral | ValueUse;
+/** The last alternative of `Clause`, which does not call this, since each rule on the way costs stack. */
+export type Expression = Aggregate | Arithmetic | Builtin | Conditional | ExpectedWord | Group | Logic | Negative | Not | NumberLiteral | Quantified | TruthLiteral | ValueUse;
 
 export const Expression = {
     $type: 'Expression'
@@ -436,7 +479,7 @@ export function isExpression(item: unknown): item is Expression {
     return reflection.isInstance(item, Expression.$type);
 }
 
-export type Formula = ClaimUse | Connective | GroupFormula | NotFormula | QuantifiedFormula | Strategic | TruthFormula;
+export type Formula = ClaimUse | ConditionFormula | Connective | GroupFormula | NotFormula | QuantifiedFormula | Strategic | TruthFormula;
 
 export const Formula = {
     $type: 'Formula'
@@ -447,7 +490,7 @@ export function isFormula(item: unknown): item is Formula {
 }
 
 export interface Group extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Group';
     inner: Expression;
 }
@@ -542,7 +585,7 @@ export function isLabels(item: unknown): item is Labels {
 }
 
 export interface Logic extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Logic';
     operands: Array<Expression>;
     operators: Array<'&&' | '&' | '<=>' | '=>' | 'and' | 'or' | '|' | '||' | '→' | '↔' | '∧' | '∨'>;
@@ -565,7 +608,7 @@ export function isName(item: unknown): item is Name {
 }
 
 export interface Negative extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Negative';
     operand: Expression;
 }
@@ -580,7 +623,7 @@ export function isNegative(item: unknown): item is Negative {
 }
 
 export interface Not extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Not';
     operand: Expression;
 }
@@ -610,7 +653,7 @@ export function isNotFormula(item: unknown): item is NotFormula {
 }
 
 export interface NumberLiteral extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'NumberLiteral';
     value: bigint;
 }
@@ -674,11 +717,12 @@ export function isOptimum(item: unknown): item is Optimum {
     return reflection.isInstance(item, Optimum.$type);
 }
 
+/** Without a value it is open. */
 export interface Parameter extends langium.AstNode {
-    readonly $container: SourceFile;
+    readonly $container: Parameters;
     readonly $type: 'Parameter';
     name: Name;
-    value: Expression;
+    value?: Expression;
 }
 
 export const Parameter = {
@@ -689,6 +733,21 @@ export const Parameter = {
 
 export function isParameter(item: unknown): item is Parameter {
     return reflection.isInstance(item, Parameter.$type);
+}
+
+export interface Parameters extends langium.AstNode {
+    readonly $container: SourceFile;
+    readonly $type: 'Parameters';
+    params: Array<Parameter>;
+}
+
+export const Parameters = {
+    $type: 'Parameters',
+    params: 'params'
+} as const;
+
+export function isParameters(item: unknown): item is Parameters {
+    return reflection.isInstance(item, Parameters.$type);
 }
 
 export interface Proposition extends langium.AstNode {
@@ -741,7 +800,7 @@ export function isPropositionUse(item: unknown): item is PropositionUse {
 }
 
 export interface Quantified extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'Quantified';
     body: Expression;
     quantifier: 'exists' | 'forall' | '∀' | '∃';
@@ -961,7 +1020,7 @@ export function isTemporal(item: unknown): item is Temporal {
 export interface Transition extends langium.AstNode {
     readonly $container: Repetition | State;
     readonly $type: 'Transition';
-    guard?: Expression;
+    guard: Expression;
     otherwise: boolean;
     target: StateUse;
 }
@@ -993,7 +1052,7 @@ export function isTruthFormula(item: unknown): item is TruthFormula {
 }
 
 export interface TruthLiteral extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'TruthLiteral';
     value: 'false' | 'true' | '⊤' | '⊥';
 }
@@ -1036,7 +1095,7 @@ export function isValue(item: unknown): item is Value {
 }
 
 export interface ValueUse extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Binder | Builtin | Check | ClaimUse | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
     readonly $type: 'ValueUse';
     arguments: Array<Expression>;
     indices: Array<Expression>;
@@ -1077,11 +1136,14 @@ export type HdmasAstType = {
     AgentType: AgentType
     Aggregate: Aggregate
     Arithmetic: Arithmetic
+    Assertable: Assertable
+    Assumption: Assumption
     Binder: Binder
     Builtin: Builtin
     Check: Check
     Claim: Claim
     ClaimUse: ClaimUse
+    ConditionFormula: ConditionFormula
     Conditional: Conditional
     Connective: Connective
     Constant: Constant
@@ -1108,6 +1170,7 @@ export type HdmasAstType = {
     Offer: Offer
     Optimum: Optimum
     Parameter: Parameter
+    Parameters: Parameters
     Proposition: Proposition
     PropositionUse: PropositionUse
     Propositions: Propositions
@@ -1216,6 +1279,21 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Expression.$type]
         },
+        Assertable: {
+            name: Assertable.$type,
+            properties: {
+            },
+            superTypes: []
+        },
+        Assumption: {
+            name: Assumption.$type,
+            properties: {
+                condition: {
+                    name: Assumption.condition
+                }
+            },
+            superTypes: [Declaration.$type]
+        },
         Binder: {
             name: Binder.$type,
             properties: {
@@ -1267,7 +1345,7 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
             name: Claim.$type,
             properties: {
             },
-            superTypes: []
+            superTypes: [Assertable.$type]
         },
         ClaimUse: {
             name: ClaimUse.$type,
@@ -1278,7 +1356,16 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                 },
                 target: {
                     name: ClaimUse.target,
-                    referenceType: Claim.$type
+                    referenceType: Assertable.$type
+                }
+            },
+            superTypes: [Formula.$type]
+        },
+        ConditionFormula: {
+            name: ConditionFormula.$type,
+            properties: {
+                condition: {
+                    name: ConditionFormula.condition
                 }
             },
             superTypes: [Formula.$type]
@@ -1348,7 +1435,7 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                     defaultValue: []
                 }
             },
-            superTypes: [Declaration.$type, Value.$type]
+            superTypes: [Assertable.$type, Declaration.$type, Value.$type]
         },
         Entry: {
             name: Entry.$type,
@@ -1379,7 +1466,7 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                     name: ExpectedWord.word
                 }
             },
-            superTypes: [Expectation.$type]
+            superTypes: [Expression.$type]
         },
         Expression: {
             name: Expression.$type,
@@ -1557,7 +1644,17 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                     name: Parameter.value
                 }
             },
-            superTypes: [Declaration.$type, Value.$type]
+            superTypes: [Value.$type]
+        },
+        Parameters: {
+            name: Parameters.$type,
+            properties: {
+                params: {
+                    name: Parameters.params,
+                    defaultValue: []
+                }
+            },
+            superTypes: [Declaration.$type]
         },
         Proposition: {
             name: Proposition.$type,

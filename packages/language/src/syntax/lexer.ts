@@ -12,6 +12,7 @@ import {
 import { LIMITS } from '../limits.js';
 import { grouped } from '../words.js';
 import { firstTooDeep } from './nesting.js';
+import { settleSoftKeywords } from './soft-keywords.js';
 
 export interface HdmasLexingReport extends LexingReport {
   /** The tokens that the parser got. They would take as much memory as the tree, so they are made again when first read. */
@@ -29,6 +30,7 @@ export class HdmasLexer extends DefaultLexer {
       return { tokens: [], hidden: [], errors: [], report: this.reportOn('', { message, offset: 0, length: 1 }) };
     }
     const { tokens, hidden, errors } = super.tokenize(withPlainMinus(text), options);
+    settleSoftKeywords(tokens, this.definition.ID);
     const excess = tokens.length > LIMITS.tokens ? tooManyTokens() : firstTooDeep(tokens);
     const limit = excess && {
       message: excess.message,

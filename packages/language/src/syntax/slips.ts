@@ -235,6 +235,8 @@ const FOREIGN_KEYWORDS: Record<string, string> = {
   proposition: 'props',
   propositions: 'props',
   assert: 'check',
+  require: 'assume',
+  assumption: 'assume',
   property: 'check',
   implies: '=>',
   iff: '<=>',
@@ -279,10 +281,8 @@ function misplacedPart({ tokens, at, expected, before, found }: Scene): Wording 
   if (declaration !== 'check') return undefined;
   if (expected === FORMULA && (kind === 'min' || kind === 'max'))
     return say(`${quoted(kind)} can only open a check, and there is one at most.`);
-  const compares = /^(<|<=|>|>=|==|=|!=|≤|≥|≠)$/.test(kind);
-  if (compares && (expected === A_DECLARATION || expected === '`)`')) {
-    return say('A formula cannot compare numbers. Give the states a label, as in `labels low if i < 3`, and name that.');
-  }
+  if (kind === '?' && expected === A_DECLARATION)
+    return say('In a formula, `?:` needs parentheses around it, and has conditions as its parts.');
   return undefined;
 }
 

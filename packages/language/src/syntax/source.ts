@@ -44,7 +44,11 @@ export function contains(outer: Range, inner: Range): boolean {
 
 /** A node's text on one line, without comments, and the same however the file was saved. */
 export function textOf(node: AstNode): string {
-  const text = (node.$cstNode?.text ?? '').replace(/(?:\s|\u200B|\u2060|\/\/[^\n\r]*|\/\*[\s\S]*?\*\/)+/g, ' ');
+  return onOneLine(node.$cstNode?.text ?? '');
+}
+
+export function onOneLine(written: string): string {
+  const text = written.replace(/(?:\s|\u200B|\u2060|\/\/[^\n\r]*|\/\*[\s\S]*?\*\/)+/g, ' ');
   return withPlainMinus(text).normalize('NFC');
 }
 

@@ -10,13 +10,15 @@ export const RESERVED_WORDS = words(
   'abs actions all and any by check const count def exists expect false for forall if in initial labels max min none not or ' +
     'otherwise param props state sum true type unbounded when',
 );
+export const SOFT_KEYWORDS = words('assume');
 export const TEMPORAL = words('X G F U');
 export const NAME = words('ID X G F U');
-export const DECLARATION = words('const param actions props def type initial state check');
+export const DECLARATION = words('const param assume actions props def type initial state check');
 export const STATE_ITEM = words('labels actions when otherwise for');
 export const QUANTIFIER = words('exists forall ∃ ∀');
 export const NEGATION = words('! not ¬');
 export const CONNECTIVE = words('&& & and ∧ || | or ∨ => → <=> ↔');
+export const ARITHMETIC = words('* / % + - < <= ≤ > >= ≥ == = != ≠');
 export const TEAMS_OPEN = words('<< ⟨⟨ ⟪');
 export const TEAMS_CLOSE = words('>> ⟩⟩ ⟫');
 export const OPEN = words('( [ { << ⟨⟨ ⟪');

@@ -30,6 +30,11 @@ export function isNumber({ answer }: FamilyRow): boolean {
   return !WORDS.has(String(answer));
 }
 
+/** A formula is not. */
+export function isPlottable({ answer }: FamilyRow): boolean {
+  return WORDS.has(String(answer)) || /^\d+$/.test(String(answer));
+}
+
 export function hasFailed({ status }: FamilyRow): boolean {
   return status === 'fail';
 }

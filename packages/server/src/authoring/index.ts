@@ -1,4 +1,4 @@
-/** What helps to write a model. Definition, references and highlights are Langium's own, and follow from the scope provider. */
+/** What helps to write a model. Definition, references and highlights are Langium's own, and follow from `References`. */
 import type { Module } from 'langium';
 import type { LangiumServices, PartialLangiumServices } from 'langium/lsp';
 import type { AuthoringContext } from '../authoring-context.js';
@@ -10,10 +10,12 @@ import { Folding } from './folding.js';
 import { Formatting } from './formatting.js';
 import { Hovers } from './hover/index.js';
 import { Outline } from './outline.js';
+import { References } from './references.js';
 import { Rename } from './rename.js';
 
 export function authoringModule(context: AuthoringContext): Module<LangiumServices, PartialLangiumServices> {
   return {
+    references: { References: (services) => new References(services) },
     lsp: {
       CodeActionProvider: (services) => new CodeActions(services, context),
       CompletionProvider: (services) => new Completion(services),

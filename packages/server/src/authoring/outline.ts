@@ -27,7 +27,8 @@ function transitionSymbols(item: ast.StateItem): DocumentSymbol[] {
   let inner = item;
   while (ast.isRepetition(inner)) inner = inner.item;
   if (!ast.isTransition(inner) || !inner.target?.$cstNode) return [];
-  const detail = inner.guard === undefined ? 'otherwise' : brief(`when ${textOf(inner.guard)}`);
+  const detail =
+    inner.guard === undefined ? 'otherwise' : brief(`${inner.otherwise ? 'otherwise ' : ''}when ${textOf(inner.guard)}`);
   const { range } = cstOf(item);
   return [
     { name: brief(`-> ${textOf(inner.target)}`), detail, kind: SymbolKind.Operator, range, selectionRange: cstOf(inner).range },
@@ -36,7 +37,8 @@ function transitionSymbols(item: ast.StateItem): DocumentSymbol[] {
 
 function detailOf(node: Global): string {
   if (ast.isCheck(node)) return node.query ? textOf(node.query) : '';
-  if (ast.isConstant(node) || ast.isParameter(node)) return node.value ? `= ${textOf(node.value)}` : '';
+  if (ast.isConstant(node) || ast.isParameter(node))
+    return node.value ? `= ${textOf(node.value)}` : ast.isParameter(node) ? 'open parameter' : '';
   const indices = 'binders' in node ? node.binders : 'indices' in node ? node.indices : [];
   return KINDS[node.$type].noun + (indices.length > 0 ? ` [${indices.map(textOf).join(', ')}]` : '');
 }

@@ -2,7 +2,7 @@ import { DocumentState, URI } from 'langium';
 import { AbstractExecuteCommandHandler, type ExecuteCommandAcceptor } from 'langium/lsp';
 import { MessageType, ShowMessageNotification, type CancellationToken, type Connection } from 'vscode-languageserver';
 import type { CheckInfo } from '#api/types';
-import { ast } from '#language';
+import { ast, globalsOf } from '#language';
 import { explanationText } from '#report/explanation-text';
 import type { Analysis } from '../authoring-context.js';
 import { commands, declaredName, type VerificationState } from '../protocol.js';
@@ -34,7 +34,7 @@ export class Commands extends AbstractExecuteCommandHandler {
     on(commands.cancel, (session) => session.cancel());
     on(commands.explain, (session, [name], token) => this.explain(session, name, token));
     on(commands.latex, (session, [name], token) =>
-      answerForRevision(session, token, (analysis) => oneCheck(analysis, name).latex),
+      answerForRevision(session, token, (analysis) => this.latex(session, oneCheck(analysis, name))),
     );
     on(commands.tryValue, (session, [name, value], token) => this.tryValue(session, name, value, token));
     on(commands.resetValue, (session, [name], token) => {
@@ -54,6 +54,12 @@ export class Commands extends AbstractExecuteCommandHandler {
     return session.state();
   }
 
+  /** The LaTeX of a check with open parameters carries its formula, so that check is run if need be. */
+  private async latex(session: Session, info: CheckInfo): Promise<string> {
+    if (info.parameters && !session.results().has(info.name)) await session.check(() => [info]);
+    return session.results().get(info.name)?.formulaLatex ?? info.latex;
+  }
+
   private async explain(session: Session, name: unknown, token: CancellationToken): Promise<string> {
     const explanation = await answerForRevision(session, token, (analysis, signal) =>
       session.solve(signal, 'explain', oneCheck(analysis, name).name).catch(unanswered),
@@ -71,7 +77,7 @@ export class Commands extends AbstractExecuteCommandHandler {
     const exact = typeof value === 'string' || Number.isSafeInteger(value);
     const digits = String(value).trim();
     if (!exact || !/^\d+$/.test(digits)) {
-      throw mistake(`${parameter.name} counts agents, so ${JSON.stringify(value)} is no value for it.`);
+      throw mistake(`${parameter.name} is a natural number, so ${JSON.stringify(value)} is no value for it.`);
     }
     return this.override(session, { ...session.overrides, [parameter.name]: String(BigInt(digits)) }, token);
   }
@@ -82,7 +88,9 @@ export class Commands extends AbstractExecuteCommandHandler {
     await DocumentBuilder.waitUntil(DocumentState.Parsed, uri, token);
     const file = LangiumDocuments.getDocument(uri)?.parseResult.value;
     const parameter = ast.isSourceFile(file)
-      ? file.declarations.filter(ast.isParameter).find((each) => each.name === name)
+      ? globalsOf(file)
+          .filter(ast.isParameter)
+          .find((each) => each.name === name)
       : undefined;
     if (!parameter) throw mistake(`There is no parameter ${String(name)}.`);
     return parameter;

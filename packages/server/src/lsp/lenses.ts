@@ -1,7 +1,7 @@
 import { DocumentState, GrammarUtils, type AstNode, type LangiumDocument } from 'langium';
 import type { CodeLensProvider } from 'langium/lsp';
 import type { CancellationToken, CodeLens, CodeLensParams, Command } from 'vscode-languageserver';
-import { ast } from '#language';
+import { ast, globalsOf } from '#language';
 import { byDeclaration, commands, describeOverrides, summariseCheck, summariseChecks, summariseFile } from '../protocol.js';
 import type { CheckState, Summary, VerificationState } from '../protocol.js';
 import type { ServerServices } from '../services.js';
@@ -56,7 +56,7 @@ export class Lenses implements CodeLensProvider {
       ...overrideCommands(state).map((command) => ({ range: TOP, command })),
       ...checkLenses(checks, state, explain),
       ...(settings.showsLenses('states') ? stateLenses(file.declarations.filter(ast.isState), session, state) : []),
-      ...(settings.showsLenses('parameters') ? parameterLenses(file.declarations.filter(ast.isParameter), state) : []),
+      ...(settings.showsLenses('parameters') ? parameterLenses(globalsOf(file).filter(ast.isParameter), state) : []),
     ];
   }
 }
@@ -114,10 +114,12 @@ function parameterLenses(parameters: ast.Parameter[], { uri, overrides }: Verifi
   return parameters.flatMap((parameter) => {
     const { name } = parameter;
     if (name === undefined) return [];
-    if (!Object.hasOwn(overrides, name)) return lensesOn(parameter, [command('Try another value', commands.tryValue, uri, name)]);
-    const written = GrammarUtils.findNodeForProperty(parameter.$cstNode, 'value')?.text ?? 'the written value';
+    const written = GrammarUtils.findNodeForProperty(parameter.$cstNode, 'value')?.text;
+    // The lenses of a list share a line, so each says which parameter it is for.
+    const offer = `Try ${written === undefined ? 'a' : 'another'} value${parameter.$container.params.length > 1 ? ` for ${name}` : ''}`;
+    if (!Object.hasOwn(overrides, name)) return lensesOn(parameter, [command(offer, commands.tryValue, uri, name)]);
     return lensesOn(parameter, [
-      command(`⚠ Trying ${name} = ${overrides[name]} in place of ${written}`, commands.tryValue, uri, name),
+      command(`⚠ Trying ${name} = ${overrides[name]} in place of ${written ?? 'every value'}`, commands.tryValue, uri, name),
       command('Reset', commands.resetValue, uri, name),
     ]);
   });

@@ -1,6 +1,7 @@
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { CancellationToken, Connection, RequestType } from 'vscode-languageserver';
 import type { Unknown } from '#api/types';
+import { comparePositions } from '#language';
 import type { Analysis } from '../authoring-context.js';
 import * as protocol from '../protocol.js';
 import type { Session } from '../verification/session.js';
@@ -30,9 +31,23 @@ export function addRequestHandlers(connection: Connection, sessions: Sessions): 
   handle(protocol.MarksRequest, (session, { check }) => ({ model }) => {
     const decided = session.decided().find(({ info }) => info.name === check);
     return model && decided
-      ? model.declarations.filter(({ count }) => count > 0).map((declaration) => mark(declaration, decided))
+      ? model.declarations
+          .filter(({ count, range }) => count > 0 && comparePositions(range.start, range.end) < 0)
+          .map((declaration) => mark(declaration, decided))
       : [];
   });
+  handle(
+    protocol.InstanceRequest,
+    (session, { check, values = {} }) =>
+      (_, signal) =>
+        session.solve(signal, 'check', check, values).catch(unanswered),
+  );
+  handle(
+    protocol.PlotRequest,
+    (session, { check, values, axes }) =>
+      (_, signal) =>
+        session.solve(signal, 'plot', check, values, axes).catch(unanswered),
+  );
   handle(
     protocol.SubformulasRequest,
     (session, { check }) =>
@@ -41,27 +56,27 @@ export function addRequestHandlers(connection: Connection, sessions: Sessions): 
   );
   handle(
     protocol.EvaluateRequest,
-    (session, { check, subformula }) =>
+    (session, { check, subformula, values }) =>
       (_, signal) =>
-        session.solve(signal, 'evaluate', check, subformula).catch(unanswered),
+        session.solve(signal, 'evaluate', check, subformula, values).catch(unanswered),
   );
   handle(
     protocol.ExplainRequest,
-    (session, { check, state }) =>
+    (session, { check, state, values }) =>
       (_, signal) =>
-        session.solve(signal, 'explain', check, state).catch(unanswered),
+        session.solve(signal, 'explain', check, state, values).catch(unanswered),
   );
   handle(
     protocol.GamePositionRequest,
-    (session, { check, request }) =>
+    (session, { check, request, values }) =>
       async (_, signal) =>
-        (await session.solve(signal, 'position', check, request).catch(unanswered)) ?? null,
+        (await session.solve(signal, 'position', check, request, values).catch(unanswered)) ?? null,
   );
   handle(
     protocol.PlayRoundRequest,
-    (session, { check, request }) =>
+    (session, { check, request, values }) =>
       async (_, signal) =>
-        (await session.solve(signal, 'play', check, request).catch(unanswered)) ?? null,
+        (await session.solve(signal, 'play', check, request, values).catch(unanswered)) ?? null,
   );
 }
 

@@ -238,6 +238,7 @@ export class Session {
   }
 }
 
-function brief({ name, status, normalForm, summary, initial, counterexample }: CheckResult): BriefResult {
-  return { name, status, normalForm, summary, initial, counterexample };
+function brief(result: CheckResult): BriefResult {
+  const { name, status, normalForm, summary, initial, formula, formulaLatex, domain, instance, counterexample } = result;
+  return { name, status, normalForm, summary, initial, formula, formulaLatex, domain, instance, counterexample };
 }

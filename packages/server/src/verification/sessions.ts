@@ -60,6 +60,18 @@ export function authoringContext(sessions: () => Sessions): AuthoringContext {
     results: (uri) => sessions().get(uri)?.results() ?? new Map(),
     overrides: (uri) =>
       new Map(Object.entries(sessions().get(uri)?.overrides ?? {}).map(([name, value]) => [name, BigInt(value)])),
+    async formulasAt(uri, state, checks) {
+      const [session, formulas] = [sessions().get(uri), new Map<string, string>()];
+      const deadline = AbortSignal.timeout(PROMPT_MS);
+      const ask = async (): Promise<void> => {
+        for (const check of checks) {
+          const answer = deadline.aborted ? undefined : await session?.solve(session.outdated, 'formulaAt', check, state);
+          if (answer && 'formula' in answer) formulas.set(check, answer.formula);
+        }
+      };
+      await Promise.race([ask().catch(() => undefined), once(deadline, 'abort')]);
+      return formulas;
+    },
     async describeState(uri, state, signal) {
       const session = sessions().get(uri);
       const deadline = AbortSignal.timeout(PROMPT_MS);

@@ -1,4 +1,4 @@
-import type { LoadedFile, ModelGraph, PlayRequest, PositionRequest, RunOptions } from '#api/types';
+import type { LoadedFile, ModelGraph, ParameterValues, PlayRequest, PositionRequest, RunOptions } from '#api/types';
 import type { Analysis, StateDescription } from '../authoring-context.js';
 
 /** Everything that a result depends on. */
@@ -19,12 +19,19 @@ export const tasks = {
   graph: (file: LoadedFile) => graphOf(file),
   describeState: (file: LoadedFile, _: RunOptions, state: string) => describeState(graphOf(file), state),
   subformulas: (file: LoadedFile, _: RunOptions, check: string) => file.subformulas(check),
-  check: (file: LoadedFile, options: RunOptions, check: string) => file.check(check, options),
-  explain: (file: LoadedFile, options: RunOptions, check: string, state?: string) => file.explain(check, { ...options, state }),
-  evaluate: (file: LoadedFile, options: RunOptions, check: string, place: number) => file.evaluate(check, place, options),
-  position: (file: LoadedFile, options: RunOptions, check: string, request: PositionRequest) =>
-    file.position(check, request, options),
-  play: (file: LoadedFile, options: RunOptions, check: string, request: PlayRequest) => file.play(check, request, options),
+  check: (file: LoadedFile, options: RunOptions, check: string, values?: ParameterValues) =>
+    file.check(check, { ...options, values }),
+  formulaAt: (file: LoadedFile, options: RunOptions, check: string, state: string) => file.formulaAt(check, state, options),
+  plot: (file: LoadedFile, options: RunOptions, check: string, values?: ParameterValues, axes?: string[]) =>
+    file.plot(check, { ...options, values, axes }),
+  explain: (file: LoadedFile, options: RunOptions, check: string, state?: string, values?: ParameterValues) =>
+    file.explain(check, { ...options, state, values }),
+  evaluate: (file: LoadedFile, options: RunOptions, check: string, place: number, values?: ParameterValues) =>
+    file.evaluate(check, place, { ...options, values }),
+  position: (file: LoadedFile, options: RunOptions, check: string, request: PositionRequest, values?: ParameterValues) =>
+    file.position(check, request, { ...options, values }),
+  play: (file: LoadedFile, options: RunOptions, check: string, request: PlayRequest, values?: ParameterValues) =>
+    file.play(check, request, { ...options, values }),
 };
 
 export type Task = keyof typeof tasks;

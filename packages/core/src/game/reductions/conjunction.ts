@@ -8,9 +8,10 @@
 import { excess, notPositive } from '../../arithmetic/comparison.js';
 import { FALSE, and } from '../../arithmetic/condition.js';
 import type { Atom, Condition, Term } from '../../arithmetic/syntax.js';
-import { ZERO, add, addMultiple, constant, ofFactor, scale, sum } from '../../arithmetic/term.js';
+import { ZERO, add, addMultiple, ofFactor } from '../../arithmetic/term.js';
 import { termVariables } from '../../arithmetic/traverse.js';
-import { guardAfter } from '../moves.js';
+import { isCounter } from '../../arithmetic/variables.js';
+import { guardAfter, termAfter } from '../moves.js';
 import type { Squad } from '../question.js';
 
 const MOST_CORNERS = 256;
@@ -20,12 +21,9 @@ export function linearAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>
   const term = excess(atom);
   const coefficients = new Map<number, bigint>();
   for (const { coefficient, factor } of term.summands)
-    if (factor.kind === 'variable') coefficients.set(factor.variable, coefficient);
+    if (factor.kind === 'variable' && isCounter(factor.variable)) coefficients.set(factor.variable.action, coefficient);
 
-  let worst = sum([
-    constant(term.constant),
-    ...[...coefficients].map(([action, coefficient]) => scale(coefficient, counts.get(action) ?? ZERO)),
-  ]);
+  let worst = termAfter(term, counts);
   for (const { actions, size } of theirs) {
     let harm = 0n;
     for (const action of actions) if ((coefficients.get(action) ?? 0n) > harm) harm = coefficients.get(action) ?? 0n;
@@ -56,7 +54,8 @@ export function convexAtomSurvives(
 
 function isConvex(term: Term, actions: ReadonlySet<number>): boolean {
   return term.summands.every(({ coefficient, factor }) => {
-    if (factor.kind === 'variable' || ![...termVariables(ofFactor(factor))].some((id) => actions.has(id))) return true;
+    if (factor.kind === 'variable' || ![...termVariables(ofFactor(factor))].some((id) => isCounter(id) && actions.has(id.action)))
+      return true;
     return factor.kind === 'max' && coefficient > 0n && factor.operands.every((operand) => isConvex(operand, actions));
   });
 }

@@ -7,16 +7,16 @@
  */
 import { atMost } from '../../arithmetic/comparison.js';
 import { TRUE, and, or } from '../../arithmetic/condition.js';
-import type { Condition, Junction, Term, Threshold, Variable } from '../../arithmetic/syntax.js';
+import type { Condition, Junction, Term, Threshold } from '../../arithmetic/syntax.js';
 import { ZERO, addMultiple, shift, sum, variable } from '../../arithmetic/term.js';
 import { substitute, variablesOf } from '../../arithmetic/traverse.js';
-import type { Fresh } from '../../arithmetic/variables.js';
+import { isCounter, type Fresh } from '../../arithmetic/variables.js';
 import type { Squad } from '../question.js';
 
 export interface Part {
   readonly guard: Condition;
   /** The opponent's actions that it counts. No other part counts any of them. */
-  readonly threats: ReadonlySet<Variable>;
+  readonly threats: ReadonlySet<number>;
 }
 
 /**
@@ -25,10 +25,11 @@ export interface Part {
  */
 export function separate(guard: Junction | Threshold, theirs: readonly Squad[]): Part[] | undefined {
   const usable = new Set(theirs.flatMap(({ actions }) => actions));
-  const owners = new Map<Variable, { guards: Condition[]; threats: Set<Variable> }>();
-  const groups = new Set<{ guards: Condition[]; threats: Set<Variable> }>();
+  const owners = new Map<number, { guards: Condition[]; threats: Set<number> }>();
+  const groups = new Set<{ guards: Condition[]; threats: Set<number> }>();
   for (const part of guard.parts) {
-    const group = { guards: [part], threats: new Set([...variablesOf(part)].filter((action) => usable.has(action))) };
+    const counted = [...variablesOf(part)].filter(isCounter).map(({ action }) => action);
+    const group = { guards: [part], threats: new Set(counted.filter((action) => usable.has(action))) };
     for (const action of [...group.threats]) {
       const other = owners.get(action);
       if (other === undefined || !groups.delete(other)) continue;

@@ -6,12 +6,13 @@
  */
 import { signsOf } from '../../arithmetic/monotone.js';
 import type { Variable } from '../../arithmetic/syntax.js';
+import { counter } from '../../arithmetic/variables.js';
 import type { Group, Question } from '../question.js';
 
 export function bySigns({ guard, ours, theirs }: Question): Question {
   const { helps, hurts } = signsOf(guard);
   const keeping =
     (useful: ReadonlySet<Variable>) =>
-    (group: Group): Group => ({ ...group, actions: group.actions.filter((action) => useful.has(action)) });
+    (group: Group): Group => ({ ...group, actions: group.actions.filter((action) => useful.has(counter(action))) });
   return { guard, ours: ours.map(keeping(helps)), theirs: theirs.map(keeping(hurts)) };
 }

@@ -10,7 +10,11 @@ export function closeGap(file: ParsedFile, name: string): Change[] {
   const states = nameSpacesOf(file.parseResult.value).State;
   const state = states.get(name);
   // An `otherwise` under a `for` leaves a gap only in some members, and a second one would clash with it in the rest.
-  if (state === undefined || AstUtils.streamAst(state).some((node) => ast.isTransition(node) && node.otherwise)) return [];
+  if (
+    state === undefined ||
+    AstUtils.streamAst(state).some((node) => ast.isTransition(node) && node.otherwise && node.guard === undefined)
+  )
+    return [];
   const others = [...states.values()].filter((other) => other !== state && other.binders.length === 0);
   return [state, ...others.slice(0, OTHER_TARGETS)].map((target) => {
     const text = `otherwise -> ${ownMember(target)}`;

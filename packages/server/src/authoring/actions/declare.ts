@@ -1,4 +1,4 @@
-/** Declares a missing state, action, proposition or agent type. */
+/** Declares a missing state, action, parameter, proposition or agent type. */
 import { AstUtils, CstUtils, type AstNode } from 'langium';
 import { TextEdit, type Range } from 'vscode-languageserver';
 import type { FixData } from '#api/types';
@@ -8,7 +8,7 @@ import { insertAfter, insertBelow, type Change } from './edits.js';
 import { guessRanges, type Use } from './guess-ranges.js';
 
 /** The usual order of a file. A new declaration goes after the last of those that come no later. */
-const ORDER: ast.Declaration['$type'][] = ['Constant', 'Parameter', 'Actions', 'Propositions', 'AgentType'];
+const ORDER: ast.Declaration['$type'][] = ['Constant', 'Parameters', 'Assumption', 'Actions', 'Propositions', 'AgentType'];
 
 export function declare(
   file: ParsedFile,
@@ -25,7 +25,10 @@ export function declare(
   if (expected === 'proposition') {
     return tokens.TEMPORAL.has(name) ? [] : change(`proposition '${text}'`, addToList(file, 'Propositions', text));
   }
-  return expected === 'action' || canCount(site) ? change(`action '${text}'`, addToList(file, 'Actions', text)) : [];
+  return [
+    ...(expected === 'action' || canCount(site) ? change(`action '${text}'`, addToList(file, 'Actions', text)) : []),
+    ...(canBeOpen(site) ? change(`open parameter '${name}'`, addToList(file, 'Parameters', name)) : []),
+  ];
 }
 
 function declareState(file: ParsedFile, name: string, ranges: string[]): Change {
@@ -43,12 +46,12 @@ function declareState(file: ParsedFile, name: string, ranges: string[]): Change 
   return { title: `Declare the state '${heading}'`, edits: [insertBelow(file, cstOf(last), text)] };
 }
 
-function addToList(file: ParsedFile, type: 'Actions' | 'Propositions', text: string): TextEdit {
+const KEYWORDS = { Actions: 'actions', Propositions: 'props', Parameters: 'param' };
+
+function addToList(file: ParsedFile, type: keyof typeof KEYWORDS, text: string): TextEdit {
   const list = file.parseResult.value.declarations.findLast(({ $type }) => $type === type);
   const last = list && AstUtils.streamContents(list).toArray().at(-1);
-  return last
-    ? insertAfter(last, `, ${text}`)
-    : addDeclaration(file, type, `${type === 'Actions' ? 'actions' : 'props'} ${text}`);
+  return last ? insertAfter(last, `, ${text}`) : addDeclaration(file, type, `${KEYWORDS[type]} ${text}`);
 }
 
 function addDeclaration(file: ParsedFile, type: ast.Declaration['$type'], text: string): TextEdit {
@@ -70,4 +73,15 @@ function canCount(use: AstNode): boolean {
     if (node.$containerProperty === 'guard' || ast.isDefinition(node)) return true;
   }
   return false;
+}
+
+/** An open parameter may stand in any expression but one that fixes the shape of the model. */
+function canBeOpen(use: AstNode): boolean {
+  if (!ast.isValueUse(use) || use.arguments.length + use.indices.length > 0) return false;
+  return !AstUtils.hasContainerOfType(
+    use,
+    (node) =>
+      node.$containerProperty === 'indices' ||
+      [ast.isBinder, ast.isConstant, ast.isParameter, ast.isLabels, ast.isOffer].some((is) => is(node)),
+  );
 }

@@ -21,10 +21,14 @@ export function recordResult(
   results: ReadonlyMap<string, CheckResult>,
 ): Change[] {
   const answers = members.flatMap((info): Answer[] => {
-    const { initial, states } = results.get(info.name) ?? {};
+    const { formula, initial = formula, states, dependent } = results.get(info.name) ?? {};
     if (initial === undefined || states === undefined) return [];
     return [
-      { info, initial: String(initial), states: states.length > MOST_LISTED ? '' : `{${states.join().replaceAll(',', ', ')}}` },
+      {
+        info,
+        initial: String(initial),
+        states: states.length > MOST_LISTED || dependent ? '' : `{${states.join().replaceAll(',', ', ')}}`,
+      },
     ];
   });
   if (answers.length === 0 || answers.length < members.length) return [];
@@ -46,18 +50,22 @@ export function recordResult(
     }));
 }
 
-/** For a family whose members differ, an expression in its indices. Empty if there is none: `none` is no number. */
+/** For a family whose members differ, an expression in its indices. Empty if that would be too long. */
 function initialExpectation(answers: readonly Answer[]): string {
   const last = answers[answers.length - 1].initial;
   const others = answers.filter(({ initial }) => initial !== last);
   if (others.length === 0) return last;
-  if (answers.length > MOST_LISTED || answers.some(({ initial }) => initial === 'none' || initial === 'unbounded')) return '';
+  if (answers.length > MOST_LISTED) return '';
   const member = ({ info }: Answer): string =>
     (info.family?.indices ?? []).map(({ name, value }) => `${name} == ${value}`).join(' && ');
-  if (answers[0].info.kind === 'formula')
+  if (answers.every(({ initial }) => initial === 'true' || initial === 'false'))
     return answers
       .filter(({ initial }) => initial === 'true')
       .map(member)
       .join(' || ');
-  return others.map((answer) => `${member(answer)} ? ${answer.initial} : `).join('') + last;
+  return (
+    others
+      .map((answer) => `${member(answer)} ? ${answer.initial.includes('?') ? `(${answer.initial})` : answer.initial} : `)
+      .join('') + last
+  );
 }

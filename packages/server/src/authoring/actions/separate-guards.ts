@@ -12,7 +12,16 @@ export function separateGuards(file: ParsedFile, { related = [] }: Diagnostic): 
   const [first, second] = related.map(({ range }) => nodeAt(file, range.start, ast.isTransition));
   if (first?.guard === undefined || second?.guard === undefined) return [];
   if (first === second) return preferEarlier(file, first, first.guard);
-  return [...prefer(first, first.guard, second.guard, true), ...prefer(second, second.guard, first.guard, false)];
+  return [
+    ...prefer(first, first.guard, second.guard, true),
+    ...prefer(second, second.guard, first.guard, false),
+    ...giveWay(second),
+  ];
+}
+
+function giveWay(transition: ast.Transition): Change[] {
+  const edits = [TextEdit.insert(cstOf(transition).range.start, 'otherwise ')];
+  return transition.otherwise ? [] : [{ title: "Write 'otherwise when', so that every earlier guard wins", edits }];
 }
 
 function prefer(winner: ast.Transition, guard: ast.Expression, loser: ast.Expression, preferred: boolean): Change[] {

@@ -57,7 +57,7 @@ export function cursorAt({ declarations }: Skim, offset: number): Cursor {
       frames.push(frame(at, family || AGGREGATE.has(previous)));
     } else if (CLOSE.has(kind)) {
       frames.length = kind === '}' && head === 'state' ? 1 : Math.max(1, frames.length - 1);
-    } else if (STATE_ITEM.has(kind)) {
+    } else if (STATE_ITEM.has(kind) && !(kind === 'when' && previous === 'otherwise')) {
       if (!top.binding) top.bound = [];
       Object.assign(top, { binding: kind === 'for', quantified: [] });
     } else if (kind === ',') top.commas++;

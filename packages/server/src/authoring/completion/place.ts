@@ -2,11 +2,11 @@
 import type { IToken } from 'chevrotain';
 import { tokens as classes } from '#language';
 import type { Kind } from '../kinds.js';
-import type { Cursor } from './cursor.js';
+import { AGGREGATE, type Cursor } from './cursor.js';
 import { hasCheckName } from './skim.js';
 import type { SnippetGroup } from './snippets.js';
 
-const { NAME, QUANTIFIER, STATE_ITEM, TEAMS_CLOSE, TEAMS_OPEN, TEMPORAL, endsOperand, kindOf } = classes;
+const { ARITHMETIC, NAME, QUANTIFIER, STATE_ITEM, TEAMS_CLOSE, TEAMS_OPEN, TEMPORAL, endsOperand, kindOf } = classes;
 
 export interface Place {
   names?: Kind[];
@@ -16,7 +16,11 @@ export interface Place {
   guard?: boolean;
 }
 
-const FORMULA: Place = { names: ['Proposition', 'Check'], keywords: ['true', 'false'], snippets: ['formula'] };
+const FORMULA: Place = {
+  names: ['Proposition', 'Check', 'Variable', 'Parameter', 'Definition'],
+  keywords: ['true', 'false'],
+  snippets: ['formula'],
+};
 
 /** `typed`: the file declares agent types. `freshLine`: nothing stands before the position on its line. */
 export function placeOf(cursor: Cursor, typed: boolean, freshLine: boolean): Place {
@@ -43,7 +47,10 @@ function inDeclaration(cursor: Cursor, typed: boolean): Place {
   const { before, frames } = cursor;
   const head = kindOf(before[0]);
   if (head === 'check') return inCheck(cursor, typed);
-  if (frames.some(({ opener }) => opener === '[') || before.some((token) => kindOf(token) === '=')) return operand(cursor);
+  if (head === 'param' && frames.length === 1 && before.findLast((token) => /^[,=]$/.test(kindOf(token)))?.image !== '=')
+    return {};
+  if (head === 'assume' || frames.some(({ opener }) => opener === '[') || before.some((token) => kindOf(token) === '='))
+    return operand(cursor);
   if (head === 'initial' && before.length === 1) return { names: ['State'] };
   return head === 'type' && frames.length === 2 && !afterOperand(before) ? { names: ['Action'] } : {};
 }
@@ -56,7 +63,7 @@ function inState(cursor: Cursor, typed: boolean): Place {
   const [head, done] = [item[0], afterOperand(before)];
   if (head === 'when' && !item.includes('->')) return done && frames.length === 2 ? { keywords: ['->'] } : operand(cursor, true);
   if (frames.length > 2 || item.includes('if')) return operand(cursor);
-  if (head === 'otherwise' && item.length === 1) return { keywords: ['->'] };
+  if (head === 'otherwise' && item.length === 1) return { keywords: ['->', 'when'] };
   if (head === 'when' || head === 'otherwise') return done ? {} : { names: ['State'] };
   if (done) return { keywords: head === 'actions' && typed && !item.includes('by') ? ['by', 'if'] : ['if'] };
   if (head === 'labels') return { names: ['Proposition'] };
@@ -68,7 +75,7 @@ function inCheck(cursor: Cursor, typed: boolean): Place {
   const [top, last] = [frames[frames.length - 1], lastKind(before)];
   const expects = before.some((token) => kindOf(token) === 'expect');
   if (top.opener === '{' && (last === '{' || last === ',')) return { names: [expects ? 'State' : 'AgentType'] };
-  if (last === 'expect') {
+  if (last === 'expect' || (expects && isOptimum(declaration) && (last === '?' || last === ':'))) {
     const value = operand(cursor);
     return isOptimum(declaration)
       ? { ...value, keywords: ['none', 'unbounded'] }
@@ -76,6 +83,7 @@ function inCheck(cursor: Cursor, typed: boolean): Place {
   }
   if (typed && TEAMS_OPEN.has(top.opener) && !afterOperand(before)) return { snippets: ['team'] };
   if (expects || frames.some(({ opener }) => opener === '[' || TEAMS_OPEN.has(opener))) return operand(cursor);
+  if (ARITHMETIC.has(last) || frames.some(({ at }) => isCall(before, at))) return operand(cursor);
   if (last === 'check' || last === ':') return { ...FORMULA, snippets: ['formula', 'optimum'] };
   if (TEAMS_CLOSE.has(kindOf(before.findLast((token) => kindOf(token) !== '('))))
     return { ...FORMULA, keywords: ['X', 'G', 'F'] };
@@ -88,8 +96,8 @@ function operand({ before, frames }: Cursor, guard = false): Place {
   if (afterOperand(before)) return {};
   const head = kindOf(before[0]);
   const names: Kind[] = ['Variable', 'Constant', 'Definition'];
-  if (head === 'check' || head === 'param' || head === 'def') names.push('Parameter');
   const fixed = frames.some((frame) => frame.opener === '[' || frame.binding);
+  if (['check', 'param', 'def'].includes(head) || (!fixed && (guard || head === 'assume'))) names.push('Parameter');
   const counting = !fixed && (guard || head === 'def');
   const numeric = fixed || frames.some(({ opener }) => TEAMS_OPEN.has(opener));
   const snippets: SnippetGroup[] = numeric
@@ -100,9 +108,16 @@ function operand({ before, frames }: Cursor, guard = false): Place {
   return { names: counting ? ['Action', ...names] : names, keywords: numeric ? [] : ['true', 'false'], snippets, guard };
 }
 
+/** The token at this place opens the arguments of a definition or a built-in function. */
+function isCall(before: readonly IToken[], at: number): boolean {
+  const callee = kindOf(before[at - 1]);
+  const named = callee === 'ID' && !introducesVariable(before.slice(0, at));
+  return kindOf(before[at]) === '(' && (named || AGGREGATE.has(callee) || ['min', 'max', 'abs'].includes(callee));
+}
+
 export function isOptimum(check: readonly IToken[]): boolean {
   const first = hasCheckName(check) ? check.findIndex((token) => kindOf(token) === ':') + 1 : 1;
-  return kindOf(check[first]) === 'min' || kindOf(check[first]) === 'max';
+  return (kindOf(check[first]) === 'min' || kindOf(check[first]) === 'max') && kindOf(check[first + 1]) !== '(';
 }
 
 /** Each strategic operator has one temporal operator. */

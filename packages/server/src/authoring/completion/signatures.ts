@@ -62,7 +62,9 @@ function signatureOf({ opener, at, binding }: Frame, { before }: Cursor, known: 
     return { ...brackets, ...builtIn, ...(AGGREGATE.has(name) && { separator: ': ', active: binding ? 0 : 1 }) };
   // One name can be a state, a proposition and an action at once, and the place decides which is meant.
   const spaces = placeOf(cursorAt(known, before[at - 1].startOffset), false, false).names?.map(spaceOf);
-  const declared = known.names.find((other) => other.name === name && spaces?.includes(spaceOf(other.kind)));
+  const declared = spaces
+    ?.flatMap((space) => known.names.filter((other) => other.name === name && spaceOf(other.kind) === space))
+    .at(0);
   if (declared === undefined || declared.slots.length === 0 || (opener === '(') !== (declared.kind === 'Definition'))
     return undefined;
   return { ...brackets, slots: declared.slots, documentation: `The ${KINDS[declared.kind].noun} ${name}.` };

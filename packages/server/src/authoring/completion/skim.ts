@@ -83,10 +83,19 @@ function namesIn(tokens: IToken[], text: string): Declared[] {
   for (let at = 1; NAME.has(kindOf(tokens[at]));) {
     const { slots, next } = slotsAt(tokens, at + 1, text);
     names.push({ kind, name: nameOf(tokens[at]), slots, tokens });
-    if ((kind !== 'Action' && kind !== 'Proposition') || kindOf(tokens[next]) !== ',') break;
-    at = next + 1;
+    const end = kind === 'Parameter' ? endOfValue(tokens, next) : next;
+    if ((kind !== 'Action' && kind !== 'Proposition' && kind !== 'Parameter') || kindOf(tokens[end]) !== ',') break;
+    at = end + 1;
   }
   return names;
+}
+
+/** The place of the next comma that stands in no bracket. */
+function endOfValue(tokens: readonly IToken[], from: number): number {
+  let at = from;
+  for (let depth = 0; at < tokens.length && (depth > 0 || kindOf(tokens[at]) !== ','); at++)
+    depth += OPEN.has(kindOf(tokens[at])) ? 1 : CLOSE.has(kindOf(tokens[at])) ? -1 : 0;
+  return at;
 }
 
 export function hasCheckName(tokens: readonly IToken[]): boolean {

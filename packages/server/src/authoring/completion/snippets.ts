@@ -24,7 +24,9 @@ export function snippetsOf(group: SnippetGroup, type: string | undefined): Snipp
         `check \${1:name}[n in 0..\${2:5}]: min c ${teams('c', 'n')} \${3|F,G,X|} \${4:goal}`,
       ],
       ['const', 'a constant', 'const ${1:K} = ${2:1}'],
-      ['param', 'a number of agents, for checks', 'param ${1:z} = ${2:1}'],
+      ['param', 'an open parameter, which stands for every number', 'param ${1:n}'],
+      ['param with a value', 'a number that can be tried at other values', 'param ${1:z} = ${2:1}'],
+      ['assume', 'what is known of the parameters', 'assume ${1:true}'],
       ['def', 'a named number or condition', 'def ${1:name} = ${2:true}'],
       ['type', 'a type of agent, with its actions', 'type ${1:name} { $0 }'],
       ['initial', 'the state at which checks are judged', 'initial ${1:name}'],
@@ -32,6 +34,7 @@ export function snippetsOf(group: SnippetGroup, type: string | undefined): Snipp
     item: [
       ['when', 'a transition', 'when ${1:true} -> ${2:target}'],
       ['otherwise', 'the transition when no guard holds', 'otherwise -> ${1:target}'],
+      ['otherwise when', 'a transition that gives way to earlier ones', 'otherwise when ${1:true} -> ${2:target}'],
       ['labels', 'what is true here', 'labels ${1:goal}'],
       ['actions', 'what agents can do here', 'actions ${1:none}'],
       ['for', 'one transition for each index', `for ${range} when \${4:true} -> \${5:target}`],

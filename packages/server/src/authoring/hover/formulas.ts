@@ -1,9 +1,8 @@
 /** Hover on a check or a subformula: what it asks in plain English, its normal form, and its current result. */
 import { AstUtils } from 'langium';
-import { freeOccurrences, isOptimum, normalQuery, printFormula, readingOf, type Query } from '#core';
-import { ast, textOf } from '#language';
+import { freeVariables, printFormula, readingOf } from '#core';
+import { ast, localsAt, normalFormOf, textOf } from '#language';
 import { checksOf, membersOf } from '../syntax.js';
-import { hasNormalForm, writtenForms } from '../written-formula.js';
 import { block, bullets, code, prose, shortened } from './markdown.js';
 import { triedValues } from './names.js';
 import type { Paragraphs, Subject } from './subject.js';
@@ -15,7 +14,9 @@ export function describeCheck(subject: Subject, check: ast.Check): Paragraphs {
   const results = context.results(uri);
   const lines = membersOf(file, check, context.analysis(uri)).flatMap(({ name, family }) => {
     const result = results.get(name);
-    return result === undefined ? [] : `${family ? `${code(name)} ` : ''}${VERDICTS[result.status]}: ${prose(result.summary)}`;
+    if (result === undefined) return [];
+    const domain = result.domain === undefined || result.summary.includes(result.domain) ? '' : ` (for ${code(result.domain)})`;
+    return `${family ? `${code(name)} ` : ''}${VERDICTS[result.status]}: ${prose(result.summary)}${domain}`;
   });
   const indices = check.binders.length > 0 ? `[${check.binders.map(textOf).join(', ')}]` : '';
   return [
@@ -29,20 +30,20 @@ export function describeFormula(subject: Subject, node: ast.Query): Paragraphs {
   const query = subject.preview.query(node);
   if (query === undefined) return ['It has an error, or is too large to work out here, so no normal form is shown.'];
   const inFamily = (AstUtils.getContainerOfType(node, ast.isCheck)?.binders.length ?? 0) > 0;
-  const forms = inFamily ? writtenForms(node) : hasNormalForm(query) ? { written: query, normal: normalQuery(query) } : undefined;
-  if (forms === undefined) return ['It breaks a rule on quantified variables, so it has no normal form.'];
-  const free = freeVariables(query);
+  const forms = (inFamily && subject.preview.written(node)) || { query, normal: normalFormOf(query) };
+  if (normalFormOf(query) === undefined) return ['It breaks a rule on quantified variables, so it has no normal form.'];
+  const outer = new Set(
+    localsAt(node)
+      .filter(ast.isVariable)
+      .map(({ name }) => name),
+  );
+  const free = [...freeVariables(query)].filter((name) => outer.has(name));
   return [
-    prose(shortened(readingOf(forms.written))),
-    '**Normal form**',
-    block(printFormula(forms.normal)),
+    prose(shortened(readingOf(forms.query))),
+    ...(forms.normal
+      ? ['**Normal form**', block(printFormula(forms.normal))]
+      : ['The members of the family have different normal forms.']),
     free.length > 0 && `Bound further out: ${free.map(code).join(', ')}.`,
     triedValues(subject),
   ];
-}
-
-function freeVariables(query: Query): string[] {
-  const names = new Set(freeOccurrences(isOptimum(query) ? query.body : query).map(({ variable }) => variable));
-  if (isOptimum(query)) names.delete(query.variable);
-  return [...names];
 }

@@ -1,10 +1,12 @@
 /** Hover on a name that is neither a state nor a check. */
 import { AstUtils } from 'langium';
-import { ast, textOf, type Global, type Local } from '#language';
+import { ast, isOpen, textOf, type Global, type Local } from '#language';
 import { describeOverrides } from '../../summary.js';
-import { cstOf } from '../syntax.js';
+import { cstOf, usesIn } from '../syntax.js';
 import { block, code, some } from './markdown.js';
 import type { Paragraphs, Subject } from './subject.js';
+
+const OPEN = 'It has no value, so it stands for every natural number, and a check that does not bind it answers with a formula.';
 
 export function describeName(subject: Subject, node: Exclude<Global | Local, ast.State | ast.Check>): Paragraphs {
   const { text } = cstOf(node);
@@ -12,8 +14,9 @@ export function describeName(subject: Subject, node: Exclude<Global | Local, ast
     case 'Constant':
     case 'Parameter': {
       const value = subject.preview.value(node);
-      const shown = value !== undefined && value !== textOf(node.value) && `Value: ${code(value)}`;
-      return [block(text), shown, shown && triedValues(subject)];
+      const shown = value !== undefined && value !== (node.value && textOf(node.value)) && `Value: ${code(value)}`;
+      const heading = block(node.$type === 'Parameter' ? `param ${text}` : text);
+      return [heading, isOpen(node) && OPEN, assumedOf(subject, node), shown, shown && triedValues(subject)];
     }
     case 'Definition':
     case 'AgentType':
@@ -37,6 +40,13 @@ export function describeName(subject: Subject, node: Exclude<Global | Local, ast
           : `${code(node.name)} ranges over the natural numbers, from 0.`,
       ];
   }
+}
+
+function assumedOf({ file }: Subject, node: ast.Constant | ast.Parameter): string | false {
+  const assumptions = file.parseResult.value.declarations
+    .filter(ast.isAssumption)
+    .filter((each) => usesIn(each).some(({ target }) => target?.ref === node));
+  return assumptions.length > 0 && `Assumed: ${some(assumptions, ({ condition }) => code(textOf(condition))).join(', ')}`;
 }
 
 export function triedValues({ context, uri }: Subject): string | undefined {

@@ -21,12 +21,14 @@ export async function describeState(subject: Subject, state: ast.State, use: ast
     `**Labels:** ${some(member.labels, code).join(', ') || 'none'}`,
     `**Actions:** ${some(member.actions, code).join(', ') || 'none, so all agents idle'}`,
     successors.length > 0 && `**Successors**\n${bullets(successors, String)}`,
-    exact ? memberResults(subject, member.name) : familyResults(subject, state),
+    exact ? await memberResults(subject, member.name) : familyResults(subject, state),
     subject.context.results(subject.uri).size > 0 && triedValues(subject),
   ];
 }
 
 export function describeOtherwise({ preview }: Subject, transition: ast.Transition): Paragraphs {
+  if (transition.guard !== undefined)
+    return ['`otherwise when` holds when its guard does, and no guard before it in this state does.'];
   const meaning = preview.otherwise(transition);
   if (meaning === undefined) return ['`otherwise` holds when no other guard of this state does.'];
   return [`At ${code(meaning.state)}, no other guard holds exactly when`, block(meaning.condition)];
@@ -41,14 +43,30 @@ async function successorsOf({ context, uri }: Subject, { name, transitions }: St
     .map(({ guard, target }) => `${code(target)} ${guard === 'otherwise' ? guard : `when ${code(guard)}`}`);
 }
 
-function memberResults({ context, uri }: Subject, state: string): string | false {
-  const line = ({ name, states, values }: CheckResult): string => {
+async function memberResults({ context, uri }: Subject, state: string): Promise<string | false> {
+  const results = [...context.results(uri).values()];
+  const formulas = await context.formulasAt(
+    uri,
+    state,
+    results.filter(({ formula }) => formula !== undefined).map(({ name }) => name),
+  );
+  const optima = new Set(
+    context
+      .analysis(uri)
+      ?.checks.filter(({ kind }) => kind !== 'formula')
+      .map(({ name }) => name),
+  );
+  const line = ({ name, states, values, dependent, formula }: CheckResult): string => {
     if (states === undefined) return `? ${code(name)} is undecided`;
     if (values !== undefined) return `${code(name)} = ${values[state]}`;
+    const here = formulas.get(name);
+    if (formula !== undefined && optima.has(name))
+      return here ? `${code(name)} = ${code(here)}` : `${code(name)} depends on the parameters`;
+    if (dependent?.includes(state))
+      return `${code(name)} ${here ? `holds exactly when ${code(here)}` : 'depends on the parameters'}`;
     return states.includes(state) ? `✓ ${code(name)} holds` : `✗ ${code(name)} does not hold`;
   };
-  const results = context.results(uri);
-  return results.size > 0 && `**Results**\n${bullets([...results.values()], line)}`;
+  return results.length > 0 && `**Results**\n${bullets(results, line)}`;
 }
 
 function familyResults({ context, uri }: Subject, state: ast.State): string | undefined {

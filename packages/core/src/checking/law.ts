@@ -1,0 +1,42 @@
+/** A block of quantifiers over linked variables, with no free variable. It stops as soon as every state has a witness. */
+import type { Context } from '../decide/solver.js';
+import { valuesOf, type Values } from '../logic/assign.js';
+import { linkedBlock } from '../logic/binding.js';
+import type { Formula, Quantifier } from '../logic/formula.js';
+import type { DeterministicModel } from '../model/deterministic-model.js';
+import { casesOf, type Trial } from './cases.js';
+import type { StateSet } from './state-set.js';
+
+export interface LawResult {
+  readonly states: StateSet;
+  /** For each state, the smallest values that refute `forall` or that prove `exists`, if any do. */
+  readonly witnesses: readonly (Values | undefined)[];
+}
+
+export async function decideLaw(
+  formula: Quantifier,
+  model: DeterministicModel,
+  context: Context,
+  extension: (body: Formula, trial: Trial) => Promise<StateSet>,
+): Promise<LawResult> {
+  const { variables, range, body } = linkedBlock(formula);
+  const decisive = formula.kind === 'exists' ? 1 : 0;
+  const witnesses = new Array<Values | undefined>(model.size).fill(undefined);
+  await casesOf(
+    {
+      variables,
+      domain: range,
+      solve: (trial) => extension(body, trial),
+      stillWanted: (states, point) => {
+        const values = valuesOf(point, variables);
+        states.forEach((member, state) => member === decisive && (witnesses[state] ??= values));
+        if (!witnesses.includes(undefined)) return undefined;
+        // The truth at a state rests only on the states that it can reach, and a state with a witness is settled.
+        const steps = model.distancesFrom((state) => witnesses[state] === undefined);
+        return (state) => steps[state] < Infinity;
+      },
+    },
+    context,
+  );
+  return { states: Uint8Array.from(witnesses, (witness) => (witness === undefined ? 1 - decisive : decisive)), witnesses };
+}

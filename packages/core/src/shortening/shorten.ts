@@ -1,0 +1,126 @@
+/**
+ * From an exact answer to one that a person would write, by counterexample-guided synthesis: fit a short formula to
+ * samples of the exact one, ask where in the domain the two differ, and add that point. Only a formula that differs
+ * nowhere is returned. No part of it is implied by the rest or by the domain, since some sample needs each.
+ */
+import { FALSE, TRUE, and, differ, exists } from '../arithmetic/condition.js';
+import { holds } from '../arithmetic/evaluate.js';
+import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
+import { atomsOf, variablesOf } from '../arithmetic/traverse.js';
+import { attempt } from '../decide/budget.js';
+import { withoutQuantifiers } from '../decide/eliminate.js';
+import { satisfy } from '../decide/satisfy.js';
+import type { Context } from '../decide/solver.js';
+import { amountAt, constantAmount, piecesVariables, whereDifferent, type Piecewise } from '../logic/piecewise.js';
+import { costOf, costOfPieces } from './cost.js';
+import { Fitter } from './fit.js';
+import { Literals } from './literals.js';
+import { placesIn, without } from './masks.js';
+import { Samples } from './samples.js';
+import { separate } from './separate.js';
+import { candidateTerms } from './terms.js';
+
+/** A bound that is fitted to samples can creep for ever, so after this many rounds no new one is. */
+const FITTING_ROUNDS = 8;
+const MOST_ROUNDS = 60;
+/** Nobody waits longer for a nicer form of an answer that is already known. */
+const MOST_MILLISECONDS = 5000;
+
+/** A condition that agrees with the exact one throughout the domain. */
+export async function shortCondition(given: Condition, whole: Condition, context: Context): Promise<Condition> {
+  if (given.kind === 'truth') return given;
+  const short = await inTime(context, async (turn) => {
+    const exact = await withoutQuantifiers(given, turn);
+    const variables = byKey(variablesOf(exact));
+    const domain = await shadowOf(whole, variables, turn);
+    for (const guess of [TRUE, FALSE]) if ((await satisfy(and([domain, differ(exact, guess)]), turn)) === undefined) return guess;
+    const samples = new Samples(variables, domain, atomsOf(and([exact, domain])), (point) => holds(exact, point));
+    const literals = new Literals(atomsOf(exact), samples);
+    return refine(
+      samples,
+      domain,
+      turn,
+      (guess: Condition) => differ(exact, guess),
+      (round) => {
+        const inside = samples.where((place) => holds(exact, samples.points[place]));
+        const outside = without(
+          samples.where(() => true),
+          inside,
+        );
+        if (round < FITTING_ROUNDS) for (const mask of [inside, outside]) literals.fit(mask);
+        return separate(literals.all(), inside, outside, turn.budget);
+      },
+    );
+  });
+  return short !== undefined && costOf(short) <= costOf(given) ? short : given;
+}
+
+/** A threshold that agrees with the exact one throughout the domain. The exact one has no quantifier. */
+export async function shortPieces(exact: Piecewise, whole: Condition, context: Context): Promise<Piecewise> {
+  if (constantAmount(exact) !== undefined) return exact;
+  const short = await inTime(context, async (turn) => {
+    const variables = byKey(piecesVariables(exact));
+    const domain = await shadowOf(whole, variables, turn);
+    const atoms = exact.flatMap(({ when }) => atomsOf(when));
+    const pieceAt = (point: Samples['points'][number]): number => exact.findIndex(({ when }) => holds(when, point));
+    const samples = new Samples(variables, domain, [...atoms, ...atomsOf(domain)], pieceAt);
+    const literals = new Literals(atoms, samples);
+    return refine(
+      samples,
+      domain,
+      turn,
+      (guess: Piecewise) => whereDifferent(exact, guess),
+      (round) => {
+        const [applies, amounts] = [samples.points.map(pieceAt), samples.points.map((point) => amountAt(exact, point))];
+        const masks = exact.map((_, piece) => samples.where((place) => applies[place] === piece));
+        if (round < FITTING_ROUNDS) for (const mask of masks) literals.fit(mask);
+        const pieces = exact.flatMap(({ value }, piece): { term: Term; places: number[] }[] =>
+          typeof value === 'string' ? [] : [{ term: value, places: placesIn(masks[piece]) }],
+        );
+        return new Fitter(candidateTerms(pieces, atoms, amounts, samples), amounts, samples, literals.all(), turn.budget).fit(
+          samples.where(() => true),
+        );
+      },
+    );
+  });
+  return short !== undefined && costOfPieces(short) <= costOfPieces(exact) ? short : exact;
+}
+
+/** What the domain says of some variables alone. */
+function shadowOf(domain: Condition, kept: readonly Variable[], context: Context): Promise<Condition> {
+  const others = [...variablesOf(domain)].filter((id) => !kept.includes(id));
+  return withoutQuantifiers(
+    others.reduce((body, id) => exists(id, body), domain),
+    context,
+  );
+}
+
+async function refine<Guess>(
+  samples: Samples,
+  domain: Condition,
+  context: Context,
+  whereWrong: (guess: Guess) => Condition,
+  guessAt: (round: number) => Guess | undefined,
+): Promise<Guess | undefined> {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    await context.budget.pause();
+    const guess = guessAt(round);
+    const wrong = guess && (await satisfy(and([domain, whereWrong(guess)]), context));
+    if (wrong === undefined) return guess;
+    samples.addAround(wrong);
+  }
+  return undefined;
+}
+
+/** It leaves half of the time that is left, so that shortening never costs a verdict. */
+async function inTime<Result>(
+  context: Context,
+  work: (turn: Context) => Promise<Result | undefined>,
+): Promise<Result | undefined> {
+  const milliseconds = Math.min(MOST_MILLISECONDS, context.budget.millisecondsLeft / 2);
+  return (await attempt(context.budget, milliseconds, (budget) => work({ ...context, budget })))?.value;
+}
+
+function byKey(variables: ReadonlySet<Variable>): Variable[] {
+  return [...variables].sort((a, b) => (a.key < b.key ? -1 : 1));
+}

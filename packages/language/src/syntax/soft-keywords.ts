@@ -1,0 +1,23 @@
+/** Words that are keywords only where no name can stand, so that files which use them as names keep their meaning. */
+import type { IToken, TokenType } from 'chevrotain';
+import { DECLARATION, QUANTIFIER, SOFT_KEYWORDS, TEMPORAL, endsOperand, kindOf } from './tokens.js';
+
+/**
+ * Makes a name of each soft keyword that stands where a name can. A name follows a finished operand in only two places:
+ * after a quantifier's variable, and after a temporal operator, which looks like a name itself.
+ */
+export function settleSoftKeywords(tokens: IToken[], name: TokenType): void {
+  let inFormula = false;
+  tokens.forEach((token, at) => {
+    const kind = kindOf(token);
+    if (SOFT_KEYWORDS.has(kind) && at > 0) {
+      const [previous, earlier] = [tokens[at - 1], kindOf(tokens[at - 2])];
+      const binds = QUANTIFIER.has(earlier) || earlier === 'min' || earlier === 'max';
+      if (!endsOperand(previous) || binds || (inFormula && TEMPORAL.has(kindOf(previous)))) {
+        Object.assign(token, { tokenType: name, tokenTypeIdx: name.tokenTypeIdx });
+        return;
+      }
+    }
+    if (DECLARATION.has(kind) || kind === 'expect') inFormula = kind === 'check';
+  });
+}

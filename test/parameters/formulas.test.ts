@@ -1,0 +1,62 @@
+/** Each model's comments derive its expectations. The checker must find formulas as good without seeing them. */
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { ast, parse, textOf } from '#language';
+import { check } from '../../packages/api/src/library.js';
+
+const FILES = [
+  ...['bft-fork', 'token-vote', 'no-show'].map((name) => `examples/${name}.hdmas`),
+  ...['fortress', 'blotto'].map((name) => `bench/workloads/${name}-formula.hdmas`),
+  ...readdirSync('test/parameters/models').map((name) => `test/parameters/models/${name}`),
+];
+
+/** The text with another `expect`, or none, for each check that has one. */
+function withExpectations(text, change) {
+  const checks = parse(text).parseResult.value.declarations.filter(ast.isCheck);
+  return checks.reduceRight((rest, { name, query, expectation }) => {
+    return expectation ? rest.slice(0, query.$cstNode.end) + change(name) + rest.slice(expectation.$cstNode.end) : rest;
+  }, text);
+}
+
+describe('formulas', () => {
+  for (const path of FILES) {
+    it(`of ${path} equal the derived ones, and are at most half as long again`, async () => {
+      const text = readFileSync(path, 'utf8');
+      const written = await check(text);
+      assert.deepEqual([written.status, written.diagnostics], ['pass', []]);
+
+      const found = new Map((await check(withExpectations(text, () => ''))).checks.map(({ name, formula }) => [name, formula]));
+      assert.equal((await check(withExpectations(text, (name) => ` expect ${found.get(name)}`))).status, 'pass');
+      for (const { name, expectation } of parse(text).parseResult.value.declarations.filter(ast.isCheck)) {
+        const derived = expectation ? textOf(expectation) : 'true';
+        assert.ok(found.get(name).length <= 1.5 * derived.length, `${name}: ${found.get(name)} for ${derived}`);
+      }
+    });
+  }
+
+  for (const [query, formula] of [
+    ['n > 2 && n > 5 && (f < 3 || n < 1)', 'n >= 6 && f <= 2'],
+    ['exists x (n == 2 * x + 1)', 'n % 2 == 1'],
+    ['forall x (x <= n => 2 * x < f + 1000)', '2 * n < f + 1000'],
+    ['n - f - 3 >= 0', 'n > f + 2'],
+    ['f == n / 2 + 1', 'f == n / 2 + 1'],
+    ['min c (3 * c > 2 * n)', '2 * n / 3 + 1'],
+    ['min c (c >= n && c >= f && c >= 7)', 'max(n, f, 7)'],
+    ['max c (c <= n && c <= f + 2)', 'min(n, f + 2)'],
+    ['min c (c >= min(n, 10) && c >= 3)', 'max(min(n, 10), 3)'],
+    ['max c (4 * c < n)', 'n == 0 ? none : (n - 1) / 4'],
+    ['max c (c >= n)', 'unbounded'],
+    ['min c (1000000000000000000000 * c >= n)', '(n + 999999999999999999999) / 1000000000000000000000'],
+  ]) {
+    it(`write ${query} as ${formula}`, async () => {
+      const { checks } = await check(`param n, f\ncheck ${query}`);
+      const parts = (text) => text.split(' && ').sort();
+      assert.deepEqual(parts(checks[0].formula), parts(formula));
+    });
+  }
+
+  it('leave out what the domain implies', async () => {
+    const { checks } = await check('param n, f\nassume f <= n\ncheck f <= n + 2 && f > 3 && n > 1');
+    assert.deepEqual([checks[0].formula, checks[0].domain], ['f >= 4', 'f <= n']);
+  });
+});
