@@ -1,16 +1,19 @@
 /** `npm run bench [WORKLOAD...]`: the product beside the paper's algorithm, as Markdown. It fails only on a wrong answer. */
 import { cpus, totalmem } from 'node:os';
+import { basename } from 'node:path';
 import { markdownTable } from 'markdown-table';
 import { median, runCommand, runNode, timeBaseline, timeProduct, verifyText, withVerifier } from './measure.js';
-import { WORKLOADS, textOf, type Settings } from './workloads.js';
+import { FORMULA_MODELS, WORKLOADS, textOf, type Settings } from './workloads.js';
 
 const names = process.argv.slice(2);
-const unknown = names.find((name) => !WORKLOADS.some((workload) => workload.name === name));
+const known = [...WORKLOADS.map(({ name }) => name), 'formulas', 'start-up'];
+const unknown = names.find((name) => !known.includes(name));
 if (unknown !== undefined) {
-  console.error(`There is no workload named ${unknown}. These exist: ${WORKLOADS.map(({ name }) => name).join(', ')}.`);
+  console.error(`There is no workload named ${unknown}. These exist: ${known.join(', ')}.`);
   process.exit(2);
 }
-const workloads = WORKLOADS.filter(({ name }) => names.length === 0 || names.includes(name));
+const selects = (name: string): boolean => names.length === 0 || names.includes(name);
+const workloads = WORKLOADS.filter(({ name }) => selects(name));
 
 console.log(
   `${cpus().length} cores (${cpus()[0].model}), ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`,
@@ -20,7 +23,8 @@ await largeSizes();
 await moreStates();
 await moreAgents();
 await edits();
-await startUp();
+if (selects('formulas')) await formulas();
+if (selects('start-up')) await startUp();
 
 async function smallSizes(): Promise<Map<string, number>> {
   const times = new Map<string, number>();
@@ -41,7 +45,7 @@ async function smallSizes(): Promise<Map<string, number>> {
     ]);
   }
   const mean = Math.exp(logarithms / workloads.length);
-  rows.push(['geometric mean', '', '', ratio(mean), met(mean >= 100)]);
+  if (rows.length > 0) rows.push(['geometric mean', '', '', ratio(mean), met(mean >= 100)]);
   table('Small sizes: 10 times faster on each, 100 times in the mean', ['Workload', 'Baseline', 'HDMAS', 'Ratio'], rows);
   return times;
 }
@@ -119,13 +123,17 @@ async function edits(): Promise<void> {
   table('One guard edited: at most a tenth of the first run', ['Workload', 'Size', 'First run', 'After the edit', 'Ratio'], rows);
 }
 
+async function formulas(): Promise<void> {
+  const fortress = await timed('dist/cli.js', 'check', 'examples/fortress.hdmas');
+  const rows: string[][] = [];
+  for (const path of FORMULA_MODELS) {
+    const own = await timed('dist/cli.js', 'check', path);
+    rows.push([basename(path, '.hdmas'), time(own), time(fortress), ratio(own / fortress), met(own <= 5 * fortress)]);
+  }
+  table('Formulas: the whole process takes at most 5 times that of the fortress', ['Model', 'Time', 'Fortress', 'Ratio'], rows);
+}
+
 async function startUp(): Promise<void> {
-  const timed = (...args: string[]): Promise<number> =>
-    median(async () => {
-      const { milliseconds, status } = await runNode(args);
-      if (status !== 0) throw new Error(`node ${args.join(' ')} failed`);
-      return milliseconds;
-    }, 7);
   const z3 = await timed('--input-type=commonjs', '-e', "require('z3-solver').init().then(() => process.exit())");
   const check = await timed('dist/cli.js', 'check', 'examples/six-states.hdmas');
   table(
@@ -133,6 +141,15 @@ async function startUp(): Promise<void> {
     ['Only Z3', 'Six states', 'Ratio'],
     [[time(z3), time(check), ratio(check / z3), met(check <= 3 * z3)]],
   );
+}
+
+/** A whole process, which must succeed. */
+function timed(...args: string[]): Promise<number> {
+  return median(async () => {
+    const { milliseconds, status } = await runNode(args);
+    if (status !== 0) throw new Error(`node ${args.join(' ')} failed`);
+    return milliseconds;
+  }, 7);
 }
 
 function table(title: string, head: readonly string[], rows: readonly string[][]): void {

@@ -40,6 +40,15 @@ export const WORKLOADS: readonly Workload[] = [
   { name: 'rota', large: { P: 5000 }, tenth: { P: 500 }, agents: 'N' },
 ];
 
+/** Models with open parameters, whose answers are formulas. */
+export const FORMULA_MODELS: readonly string[] = [
+  'examples/bft-fork.hdmas',
+  'examples/token-vote.hdmas',
+  'examples/no-show.hdmas',
+  'bench/workloads/fortress-formula.hdmas',
+  'bench/workloads/blotto-formula.hdmas',
+];
+
 export function pathOf({ name }: Workload): string {
   return `bench/workloads/${name}.hdmas`;
 }
