@@ -220,3 +220,51 @@ describe('the model view', () => {
     });
   });
 });
+
+describe('the model view of a check with open parameters', () => {
+  const verifier = new Verifier();
+  let stage: Stage;
+  beforeEach(() => void (stage = new Stage(verifier)));
+  afterEach(() => stage.presenter.dispose());
+  after(() => verifier.dispose());
+
+  // It holds exactly when d >= a, and so fails first for d = 0 and a = 1.
+  const open = `param d, a  assume d <= 50 ${gate(3).replace('<<3, 3>>', '<<d, a>>')}`;
+  const answered = (values: object) =>
+    stage.until(({ instance }) => JSON.stringify(instance?.values) === JSON.stringify(values) && instance?.answer);
+
+  it('starts at the counterexample, and has the graph, Why and Play follow the values', async () => {
+    await stage.edit(open);
+    assert.equal(await answered({ d: 0, a: 1 }), 'it does not hold');
+    assert.deepEqual(await stage.badges(), { held: '✗', fallen: '✗' });
+
+    stage.presenter.handle({ kind: 'value', parameter: 'd', value: '7' });
+    assert.equal(stage.scene.why?.answer, null);
+    assert.equal(await answered({ d: '7', a: 1 }), 'it holds');
+    assert.deepEqual(await stage.badges(), { held: '✓', fallen: '✗' });
+    assert.match(JSON.stringify(await stage.until(({ why }) => why?.answer)), /<<7, 1>> G !captured holds/);
+    stage.presenter.handle({ kind: 'tab', tab: 'play' });
+    assert.deepEqual(((await stage.until(({ game }) => game?.position)) as GamePosition).teams, { ours: [7], theirs: [1] });
+
+    stage.presenter.handle({ kind: 'first-values' });
+    assert.equal(await answered({ d: 0, a: 1 }), 'it does not hold');
+  });
+
+  it('says so, and colours nothing, outside the domain', async () => {
+    await stage.edit(open);
+    await answered({ d: 0, a: 1 });
+    stage.presenter.handle({ kind: 'value', parameter: 'd', value: '51' });
+    assert.match(JSON.stringify(await answered({ d: '51', a: 1 })), /only of values with d <= 50/);
+    assert.ok(stage.scene.marks?.marks.nodes.every((node) => node === null) ?? true);
+  });
+
+  it('plots the formula, over the chosen axes', async () => {
+    stage.presenter.open('hold', 'plots');
+    await stage.edit(open);
+    await stage.until(({ plot }) => plot);
+    stage.presenter.handle({ kind: 'axes', axes: ['a', 'd'] });
+    const plot = await stage.until(({ plot }) => plot && 'axes' in plot && plot.axes[0] === 'a' && plot);
+    assert.ok(plot.points.length > 100);
+    for (const { at, answer } of plot.points) assert.equal(answer, at[1] >= at[0]);
+  });
+});

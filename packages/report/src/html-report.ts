@@ -1,6 +1,6 @@
 /** One page that says everything about a file. It runs no script and loads nothing, so it can be mailed or archived. */
 import { parseHTML } from 'linkedom';
-import type { CheckInfo, CheckResult, Diagnostic, Explanation, ModelGraph, ModelOutline, Unknown } from '#api/types';
+import type { Diagnostic, ModelGraph, ModelOutline } from '#api/types';
 import { type Child, type Dom, domOf, facts, table } from './dom.js';
 import { type Excerpt, excerptOf, grouped, openingScope } from './excerpt.js';
 import { explanationHtml } from './explanation-html.js';
@@ -8,9 +8,10 @@ import { type FamilyTable, familyTables } from './families.js';
 import { type Fitted, fitToPage } from './fit.js';
 import { annotate, emphasise, legendHtml, paint } from './graph-html.js';
 import { hintFor, type Size } from './looks.js';
-import { emphasisOf, marksOf } from './marks.js';
-import { familyHtml } from './plot-html.js';
+import { colouringOf, emphasisOf, instanceNote, marksOf } from './marks.js';
+import { familyHtml, formulaHtml } from './plot-html.js';
 import { REPORT_STYLES } from './report-styles.js';
+import type { CheckRun } from './run.js';
 import { statusHtml } from './status-html.js';
 import { LayoutError } from './svg.js';
 
@@ -27,11 +28,7 @@ export interface ReportInput {
   withheld?: readonly string[];
 }
 
-export interface ReportedCheck {
-  info: CheckInfo;
-  result: CheckResult;
-  explanation?: Explanation | Unknown;
-}
+export type ReportedCheck = Omit<CheckRun, 'seconds'>;
 
 /** Draws the graph, coloured by a check if one is given. */
 type Figure = (check?: ReportedCheck) => Child;
@@ -136,7 +133,7 @@ function checkHtml(dom: Dom, check: ReportedCheck, figure: Figure | undefined): 
     'section',
     { id: `check-${check.info.declaration}` },
     h('h3', {}, h('code', {}, check.info.name), ' ', statusHtml(dom, check.result.status)),
-    reasonsHtml(dom, check, check.result.states && figure?.(check)),
+    reasonsHtml(dom, check, colouringOf(check)?.states && figure?.(check)),
   );
 }
 
@@ -160,7 +157,7 @@ function familySection(dom: Dom, family: FamilyTable, checks: readonly ReportedC
   );
 }
 
-function reasonsHtml(dom: Dom, { info, result, explanation }: ReportedCheck, figure?: Child): HTMLElement {
+function reasonsHtml(dom: Dom, { info, result, explanation, plot }: ReportedCheck, figure?: Child): HTMLElement {
   const { h } = dom;
   const style = { state: (name: string) => h('code', {}, name), rows: EXPLANATION_ROWS };
   return h(
@@ -170,9 +167,11 @@ function reasonsHtml(dom: Dom, { info, result, explanation }: ReportedCheck, fig
       Formula: h('code', {}, info.formula),
       'Normal form': info.normalForm !== info.formula && h('code', {}, info.normalForm),
       Reading: info.reading,
-      LaTeX: h('code', { class: 'latex' }, info.latex),
+      LaTeX: h('code', { class: 'latex' }, result.formulaLatex ?? info.latex),
+      Domain: result.domain !== undefined && h('code', {}, result.domain),
       Result: result.summary,
     }),
+    plot && !('unknown' in plot) && formulaHtml(dom, info, plot),
     figure,
     explanation &&
       ('unknown' in explanation
@@ -208,7 +207,7 @@ async function figureOf(dom: Dom, graph: ModelGraph, excerpt: Excerpt): Promise<
   plain.setAttribute('style', `min-width: ${Math.round(0.6 * parseFloat(plain.getAttribute('width') ?? '0'))}pt`);
   return (check) => {
     const explanation = check?.explanation && 'claim' in check.explanation ? check.explanation : undefined;
-    const marks = marksOf(graph, excerpt, { ...check?.result, explanation });
+    const marks = marksOf(graph, excerpt, { ...(check && colouringOf(check)), explanation });
     const svg = plain.cloneNode(true) as Element;
     paint(dom, svg, marks);
     const hint = look.form === 'tiles' ? emphasise(svg, emphasisOf(excerpt, marks, -1)) : hintFor(look);
@@ -220,7 +219,7 @@ async function figureOf(dom: Dom, graph: ModelGraph, excerpt: Excerpt): Promise<
         'figcaption',
         {},
         check && legendHtml(dom, marks, check.info.kind !== 'formula', look),
-        [excerpt.note, hint].filter(Boolean).join('. '),
+        [check && instanceNote(check.result), excerpt.note, hint].filter(Boolean).join('. '),
       ),
     );
   };

@@ -1,6 +1,7 @@
 /** Says how a result shows on each node and edge of a drawing. */
-import type { Explanation, ModelGraph, Value } from '#api/types';
+import type { CheckResult, Explanation, ModelGraph, Value } from '#api/types';
 import { type Excerpt, grouped } from './excerpt.js';
+import type { CheckRun } from './run.js';
 
 /** What to colour by. With no `states` nothing is known, and no state is marked either way. */
 export interface Colouring {
@@ -24,6 +25,16 @@ export interface Marks {
 export interface Emphasis {
   nodes: Set<number>;
   words: string;
+}
+
+/** A formula is no colour, so a check with open parameters is drawn at the values at which it is explained. */
+export function colouringOf({ result, instance }: Pick<CheckRun, 'result' | 'instance'>): Colouring | undefined {
+  return result.instance ? instance : result;
+}
+
+export function instanceNote({ instance }: CheckResult): string | undefined {
+  const values = Object.entries(instance ?? {}).map(([name, value]) => `${name} = ${value}`);
+  return instance && `Coloured for ${values.join(', ')}`;
 }
 
 export function marksOf(graph: ModelGraph, excerpt: Excerpt, { states, values, explanation }: Colouring): Marks {

@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import type { Verifier } from '#api';
-import type { CheckResult, LoadedFile } from '#api/types';
+import type { CheckResult, LoadedFile, ParameterValues } from '#api/types';
 import type { VerificationState } from '#server/protocol';
 import type { Backend } from '../../../packages/extension/src/view/backend.js';
 import type { Scene } from '../../../packages/extension/src/view/messages.js';
@@ -22,8 +22,8 @@ export class Stage {
   constructor(private readonly verifier: Verifier) {
     this.presenter = new Presenter({
       state: () => this.state(),
-      backend: () => {
-        const real = this.backend();
+      backend: (_, values) => {
+        const real = this.backend(values);
         return { ...real, ...this.intercept(real) };
       },
       run: (names) => void this.run(names),
@@ -72,16 +72,18 @@ export class Stage {
     return { uri: '', version: revision, revision, phase: file.model ? 'ready' : 'invalid', checks, withheld: [], overrides: {} };
   }
 
-  private backend(): Backend {
+  private backend(values?: ParameterValues): Backend {
     const { file, results } = this.text!;
     return {
       model: async () => ({ outline: file.model!, graph: file.graph()! }),
       results: async (names = []) => names.flatMap((name) => results.get(name) ?? []),
+      instance: (check) => file.check(check, { values }),
+      plot: (check, axes) => file.plot(check, { axes, values }),
       subformulas: async (check) => file.subformulas(check),
-      evaluate: (check, subformula) => file.evaluate(check, subformula),
-      explain: (check, state) => file.explain(check, { state }),
-      position: async (check, request) => (await file.position(check, request)) ?? null,
-      play: async (check, request) => (await file.play(check, request)) ?? null,
+      evaluate: (check, subformula) => file.evaluate(check, subformula, { values }),
+      explain: (check, state) => file.explain(check, { state, values }),
+      position: async (check, request) => (await file.position(check, request, { values })) ?? null,
+      play: async (check, request) => (await file.play(check, request, { values })) ?? null,
     };
   }
 

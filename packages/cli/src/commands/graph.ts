@@ -2,6 +2,7 @@ import { canonicalName } from '#api';
 import type { Scope } from '#report/excerpt';
 import { fittedSvg } from '#report/fit';
 import { type GraphOptions as Picture, toDot } from '#report/graph';
+import { colouringOf, instanceNote } from '#report/marks';
 import { LayoutError, toSvg } from '#report/svg';
 import { CallError, ExitCode, exitCodeOf } from '../exit.js';
 import { writeOutput, type OutputOptions } from '../files.js';
@@ -18,7 +19,7 @@ export interface GraphOptions extends Omit<Request, 'check'>, OutputOptions {
 
 export function graph(path: string, options: GraphOptions): Promise<ExitCode> {
   const format = options.format ?? (options.output?.toLowerCase().endsWith('.svg') ? 'svg' : 'dot');
-  const request = { ...options, check: options.check === undefined ? [] : [options.check], explain: true };
+  const request = { ...options, check: options.check === undefined ? [] : [options.check], explain: true, illustrate: true };
   return withModel(path, request, async (job, file) => {
     const states = file.graph();
     if (!states || !file.model || job.withheld.length > 0) return ExitCode.error;
@@ -31,13 +32,15 @@ export function graph(path: string, options: GraphOptions): Promise<ExitCode> {
     const caption = [
       ...(run ? [`${run.result.name} (${run.result.status}): ${run.info.formula}`] : []),
       ...settingsNote(request),
+      run && instanceNote(run.result),
     ];
+    const colouring = run && colouringOf(run);
     const picture: Picture = {
       scope: options.scope ?? (format === 'dot' ? 'whole' : 'auto'),
       around: options.at && canonicalName(options.at),
-      caption: caption.join('. ') || undefined,
-      states: run?.result.states,
-      values: run?.result.values,
+      caption: caption.filter(Boolean).join('. ') || undefined,
+      states: colouring?.states,
+      values: colouring?.values,
       explanation: run?.explanation && 'claim' in run.explanation ? run.explanation : undefined,
     };
     const { model } = file;

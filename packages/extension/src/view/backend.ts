@@ -1,6 +1,7 @@
 import type {
   CheckResult,
   Explanation,
+  FormulaPlot,
   GamePosition,
   ModelGraph,
   ModelOutline,
@@ -16,10 +17,12 @@ export interface Model {
   graph: ModelGraph;
 }
 
-/** The questions that the view asks about one revision of one document. */
+/** The questions that the view asks about one revision of one document, at one choice of any open parameters. */
 export interface Backend {
   model(signal?: AbortSignal): Promise<Model | null>;
   results(checks: string[] | undefined, signal?: AbortSignal): Promise<CheckResult[]>;
+  instance(check: string, signal?: AbortSignal): Promise<CheckResult | Unknown>;
+  plot(check: string, axes: string[] | undefined, signal?: AbortSignal): Promise<FormulaPlot | Unknown>;
   subformulas(check: string, signal?: AbortSignal): Promise<Subformula[]>;
   evaluate(check: string, subformula: number, signal?: AbortSignal): Promise<{ states: string[] } | Unknown>;
   explain(check: string, state: string | undefined, signal?: AbortSignal): Promise<Explanation | Unknown>;

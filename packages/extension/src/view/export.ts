@@ -5,7 +5,7 @@ import { familyCsv } from '#report/csv';
 import type { ReportedCheck, ReportInput } from '#report/html-report';
 import { commands, type VerificationState } from '#server/protocol';
 import type { Documents } from '../documents.js';
-import { messageOf } from './backend.js';
+import { known, messageOf } from './backend.js';
 import { currentState, fileName } from './documents.js';
 import { familiesOf, overrideNotes } from './scene-parts.js';
 import { serverBackend } from './server-backend.js';
@@ -62,10 +62,13 @@ async function gather(
     const result = results.get(info.name);
     if (!result) throw new Error('The file changed in the meantime.');
     say(`explaining ${info.name}`);
+    const open = result.instance && serverBackend(client, state.uri, state.revision, result.instance);
     checks.push({
       info,
       result,
       explanation: result.status === 'unknown' ? undefined : await backend.explain(info.name, undefined, signal),
+      instance: known(await open?.instance(info.name, signal)),
+      plot: await open?.plot(info.name, undefined, signal),
     });
     signal.throwIfAborted();
   }

@@ -1,5 +1,16 @@
 /** What the extension and its webview tell each other. The extension holds all state; the webview shows it. */
-import type { CheckInfo, Explanation, GamePosition, Move, PlayedRound, Subformula, Teams, Unknown } from '#api/types';
+import type {
+  CheckInfo,
+  Explanation,
+  FormulaPlot,
+  GamePosition,
+  Move,
+  ParameterValues,
+  PlayedRound,
+  Subformula,
+  Teams,
+  Unknown,
+} from '#api/types';
 import type { Excerpt, Scope } from '#report/excerpt';
 import type { FamilyTable } from '#report/families';
 import type { Look, Size } from '#report/looks';
@@ -36,6 +47,10 @@ export interface Scene {
   /** The members of the chosen check's family. */
   members: string[];
   check: ChosenCheck | null;
+  /** Null unless the chosen check has open parameters and a verdict. */
+  instance: Instance | null;
+  /** Its formula, while Plots is shown. */
+  plot: FormulaPlot | Unknown | null;
   subformulas: Subformula[];
   drawing: Drawing | null;
   marks: { marks: Marks; numeric: boolean } | null;
@@ -52,8 +67,19 @@ export interface ChosenCheck {
   info: Omit<CheckInfo, 'range' | 'nameRange'>;
   status: Status;
   summary?: string;
+  /** With open parameters: the check and its answer as one equation. */
+  formulaLatex?: string;
   /** The place of the subformula that colours the graph, or -1 for the whole check. */
   subformula: number;
+}
+
+/** The values that the graph, Why and Play are for. */
+export interface Instance {
+  values: ParameterValues;
+  /** The reader has changed some. */
+  changed: boolean;
+  /** The answer there, or why there is none. Null until it arrives. */
+  answer: string | Unknown | null;
 }
 
 export interface Drawing {
@@ -108,6 +134,9 @@ export type SceneIntent =
   | { kind: 'tab'; tab: Tab }
   | { kind: 'choose'; name: string }
   | { kind: 'subformula'; place: number }
+  | { kind: 'value'; parameter: string; value: string }
+  | { kind: 'first-values' }
+  | { kind: 'axes'; axes: string[] }
   | { kind: 'route'; place: number }
   | { kind: 'scope'; scope: Scope }
   | { kind: 'all-guards'; on: boolean }
@@ -132,6 +161,8 @@ export const BLANK: Omit<Scene, 'subject' | 'tab'> = {
   declarations: [],
   members: [],
   check: null,
+  instance: null,
+  plot: null,
   subformulas: [],
   drawing: null,
   marks: null,

@@ -43,7 +43,7 @@ export class ModelPanel {
     panel.iconPath = vscode.Uri.joinPath(context.extensionUri, 'packages/extension/media/file.svg');
     this.presenter = new Presenter({
       state: () => currentState(client, this.uri),
-      backend: (revision) => serverBackend(client, this.uri.toString(), revision),
+      backend: (revision, values) => serverBackend(client, this.uri.toString(), revision, values),
       run: (names) => reporting(vscode.commands.executeCommand(commands.check, this.uri.toString(), ...names)),
       show: (changes) => void webview.postMessage(changes),
     });

@@ -1,28 +1,38 @@
 /** Turns the server's state and the reader's choices into a scene. It knows nothing of VS Code and decides no verdict. */
 import { isDeepStrictEqual } from 'node:util';
-import type { Explanation, Unknown } from '#api/types';
+import type { Exact, Explanation, ParameterValues, Unknown } from '#api/types';
 import { routesIn } from '#report/marks';
 import type { CheckState, VerificationState } from '#server/protocol';
 import { Answers, hasVerdict } from './answers.js';
 import { type Backend, isUnknown, known, type Model } from './backend.js';
 import { Game, stateInPlay } from './game.js';
-import { BLANK, type Scene, type SceneIntent, type Tab } from './messages.js';
+import { BLANK, type Instance, type Scene, type SceneIntent, type Tab } from './messages.js';
 import { Picture } from './picture.js';
-import { checkParts, declarationOf, detailsOf, familiesOf, overrideNotes } from './scene-parts.js';
+import { answerOf, checkParts, declarationOf, detailsOf, familiesOf, overrideNotes } from './scene-parts.js';
 
 export interface Surroundings {
   /** Undefined if the server has not spoken of the text as it is now. */
   state(): VerificationState | undefined;
-  backend(revision: number): Backend;
+  backend(revision: number, values: ParameterValues | undefined): Backend;
   /** Starts checks or whole families. */
   run(names: string[]): void;
   show(changes: Partial<Scene>): void;
 }
 
+interface Choices {
+  check?: string;
+  subformula?: string;
+  explainedAt?: string;
+  route?: string;
+  /** For open parameters. Those left out have the values at which the result is explained. */
+  values?: ParameterValues;
+  axes?: string[];
+}
+
 export class Presenter {
   private tab: Tab = 'why';
   /** Choices are kept by name or text, so they survive an edit, and count again when one brings them back. */
-  private chosen: { check?: string; subformula?: string; explainedAt?: string; route?: string } = {};
+  private chosen: Choices = {};
   private selected?: string;
   /** A choice starts its check as soon as it can. An edit never does: that is for saving. */
   private runDue = true;
@@ -89,6 +99,16 @@ export class Presenter {
       case 'subformula':
         this.chosen.subformula = this.shown.subformulas?.[intent.place]?.text;
         break;
+      case 'value':
+        // The others stay as they are shown, whatever a later run would choose.
+        this.chosen.values = { ...this.shown.instance?.values, [intent.parameter]: intent.value };
+        break;
+      case 'first-values':
+        this.chosen.values = undefined;
+        break;
+      case 'axes':
+        this.chosen.axes = intent.axes;
+        break;
       case 'route':
         this.chosen.route = routesOf(this.shown.why?.answer)[intent.place]?.claim;
         break;
@@ -140,7 +160,11 @@ export class Presenter {
     if (state?.phase !== 'ready') return { phase: state?.phase ?? 'analysing' };
     if (this.answers?.revision !== state.revision) {
       this.answers?.dispose();
-      this.answers = new Answers(state.revision, this.surroundings.backend(state.revision), () => this.update());
+      this.answers = new Answers(
+        state.revision,
+        (values) => this.surroundings.backend(state.revision, values),
+        () => this.update(),
+      );
     }
     const model = this.answers.model();
     if (isUnknown(model)) return { phase: 'analysing', notices: [`The model could not be fetched: ${model.unknown}`] };
@@ -150,6 +174,7 @@ export class Presenter {
   private readyScene(state: VerificationState, answers: Answers, model: Model): Partial<Scene> {
     const { checks, withheld } = state;
     const check = this.chosenCheck(checks);
+    const instance = this.instanceOf(check, answers);
     const subformulas = check ? answers.subformulas(check) : [];
     const subformula = subformulas.findIndex(({ text }) => text === this.chosen.subformula);
     const colouring = check && answers.colouring(check, subformula);
@@ -166,7 +191,7 @@ export class Presenter {
     const notices = [
       ...overrideNotes(state),
       withheld.length > 0 ? `Withheld because of an error: ${withheld.join(', ')}.` : undefined,
-      isUnknown(colouring) ? `The graph has no colours: ${colouring.unknown}` : undefined,
+      isUnknown(colouring) && !isUnknown(instance?.answer) ? `The graph has no colours: ${colouring.unknown}` : undefined,
       trouble,
       this.complaint,
     ];
@@ -176,6 +201,8 @@ export class Presenter {
       tab: this.tab,
       ...checkParts(checks, check, subformula),
       ...picture,
+      instance,
+      plot: check && instance && this.tab === 'plots' ? (answers.plot(check, this.axesOf(instance)) ?? null) : null,
       subformulas,
       why,
       game,
@@ -196,6 +223,21 @@ export class Presenter {
     if (due.length > 0)
       this.surroundings.run([...new Set(due.map((each) => (plotted(each) ? declarationOf(each) : each.info.name)))]);
     return check;
+  }
+
+  /** It also tells `answers` which values to ask about. */
+  private instanceOf(check: CheckState | undefined, answers: Answers): Scene['instance'] {
+    const first = check?.result?.instance;
+    const { values: chosen = {} } = this.chosen;
+    const pick = ([name, value]: [string, Exact]): [string, Exact] => [name, Object.hasOwn(chosen, name) ? chosen[name] : value];
+    const values = (answers.values = first && Object.fromEntries(Object.entries(first).map(pick)));
+    if (!check || !first || !values) return null;
+    const changed = Object.keys(first).some((name) => String(first[name]) !== String(values[name]));
+    return { values, changed, answer: answerOf(check, answers.result(check)) };
+  }
+
+  private axesOf({ values }: Instance): string[] | undefined {
+    return this.chosen.axes?.every((axis) => Object.hasOwn(values, axis)) ? this.chosen.axes : undefined;
   }
 
   private why(check: CheckState, answers: Answers, { outline: { initial, states } }: Model): Scene['why'] {

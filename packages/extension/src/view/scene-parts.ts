@@ -1,10 +1,11 @@
 /** The parts of a scene that follow directly from what the server has said. */
+import type { CheckResult, Unknown } from '#api/types';
 import { type Absence, type FamilyTable, familyTables } from '#report/families';
 import type { Colouring } from '#report/marks';
 import type { Status } from '#report/status-html';
 import { declaredName, type CheckState, type VerificationState } from '#server/protocol';
-import type { Model } from './backend.js';
-import type { Scene, StateDetails } from './messages.js';
+import { isUnknown, type Model } from './backend.js';
+import type { Instance, Scene, StateDetails } from './messages.js';
 
 const STATUSES = {
   unchecked: 'not run',
@@ -18,11 +19,24 @@ const LISTED_TRANSITIONS = 300;
 
 export function checkParts(checks: CheckState[], check: CheckState | undefined, subformula: number): Partial<Scene> {
   const family = check?.info.family?.name;
+  const { summary, formulaLatex } = check?.result ?? {};
   return {
     declarations: [...new Set(checks.map(declarationOf))],
     members: checks.filter((each) => declarationOf(each) === family).map(({ info }) => info.name),
-    check: check ? { info: check.info, status: STATUSES[check.status], summary: check.result?.summary, subformula } : null,
+    check: check ? { info: check.info, status: STATUSES[check.status], summary, formulaLatex, subformula } : null,
   };
+}
+
+/** What a check says at the initial state, for one choice of its open parameters. */
+export function answerOf({ info }: CheckState, result: CheckResult | Unknown | undefined): Instance['answer'] {
+  if (result === undefined || isUnknown(result)) return result ?? null;
+  const { initial, summary } = result;
+  if (initial === undefined) return { unknown: summary };
+  return typeof initial === 'boolean'
+    ? initial
+      ? 'it holds'
+      : 'it does not hold'
+    : `${info.kind} ${info.variable} is ${initial}`;
 }
 
 export function declarationOf({ info }: CheckState): string {

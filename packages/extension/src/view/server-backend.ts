@@ -1,18 +1,21 @@
 import { CancellationTokenSource } from 'vscode';
 import { type LanguageClient, LSPErrorCodes, type RequestType, ResponseError } from 'vscode-languageclient/node';
+import type { ParameterValues } from '#api/types';
 import {
   EvaluateRequest,
   ExplainRequest,
   GamePositionRequest,
+  InstanceRequest,
   ModelRequest,
   PlayRoundRequest,
+  PlotRequest,
   ResultsRequest,
   SubformulasRequest,
 } from '#server/protocol';
 import { isInterruption } from '../server.js';
 import { type Backend, Superseded } from './backend.js';
 
-export function serverBackend(client: LanguageClient, uri: string, revision: number): Backend {
+export function serverBackend(client: LanguageClient, uri: string, revision: number, values?: ParameterValues): Backend {
   async function ask<Params, Answer>(
     type: RequestType<Params, Answer, void>,
     params: Params,
@@ -33,10 +36,12 @@ export function serverBackend(client: LanguageClient, uri: string, revision: num
     }
   }
 
-  const at = { uri, revision };
+  const at = { uri, revision, values };
   return {
     model: (signal) => ask(ModelRequest, at, signal),
     results: (checks, signal) => ask(ResultsRequest, { ...at, checks }, signal),
+    instance: (check, signal) => ask(InstanceRequest, { ...at, check }, signal),
+    plot: (check, axes, signal) => ask(PlotRequest, { ...at, check, axes }, signal),
     subformulas: (check, signal) => ask(SubformulasRequest, { ...at, check }, signal),
     evaluate: (check, subformula, signal) => ask(EvaluateRequest, { ...at, check, subformula }, signal),
     explain: (check, state, signal) => ask(ExplainRequest, { ...at, check, state }, signal),

@@ -1,5 +1,6 @@
 import type { Child } from '#report/dom';
 import { statusHtml } from '#report/status-html';
+import { isUnknown } from '../backend.js';
 import type { Scene } from '../messages.js';
 import { button, dom, h, picker, send, shortened } from './widgets.js';
 
@@ -34,6 +35,29 @@ export function toolbarOf({ check, declarations, members, subformulas, phase }: 
       'Colour by',
       picker('Colour by', colourings, subformula + 1, (place) => send({ kind: 'subformula', place: place - 1 })),
     ),
+  ];
+}
+
+/** An input for each open parameter. */
+export function valuesOf({ instance, phase }: Scene): Child {
+  if (!instance) return undefined;
+  const { values, changed, answer } = instance;
+  const fields = Object.entries(values).map(([parameter, value]) => {
+    const attributes = { type: 'number', min: 0, 'data-key': `value ${parameter}`, value: String(value) };
+    const field = h('input', { ...attributes, disabled: phase === 'ready' ? undefined : '' });
+    field.addEventListener('change', () => {
+      if (/^\d+$/.test(field.value)) send({ kind: 'value', parameter, value: field.value });
+      else field.value = String(value);
+    });
+    return h('label', {}, h('code', {}, parameter), '=', field);
+  });
+  const verdict = phase === 'ready' && (isUnknown(answer) ? answer.unknown : (answer ?? ''));
+  return [
+    'For',
+    fields,
+    h('span', { class: isUnknown(answer) ? 'refusal' : undefined, role: 'status' }, verdict),
+    changed &&
+      button('Reset', { kind: 'first-values' }, { class: 'link', title: 'Go back to the values that the checker chose' }),
   ];
 }
 

@@ -2,7 +2,7 @@
 import type { Child } from '#report/dom';
 import { BLANK, type Scene, type Tab } from '../messages.js';
 import { GraphPane } from './graph-pane.js';
-import { bannerOf, pinOf, toolbarOf } from './header.js';
+import { bannerOf, pinOf, toolbarOf, valuesOf } from './header.js';
 import { playPane } from './play-pane.js';
 import { plotsPane, statePane, whyPane } from './reading-panes.js';
 import { ScrollMemory } from './scroll-memory.js';
@@ -12,7 +12,7 @@ import './view.css';
 const TABS: Record<Tab, { title: string; content: (scene: Scene) => Child; reads: (keyof Scene)[] }> = {
   why: { title: 'Why', content: whyPane, reads: ['check', 'subformulas', 'why', 'selected'] },
   play: { title: 'Play', content: playPane, reads: ['game', 'selected'] },
-  plots: { title: 'Plots', content: plotsPane, reads: ['families', 'check', 'declarations'] },
+  plots: { title: 'Plots', content: plotsPane, reads: ['families', 'plot', 'instance', 'check', 'declarations'] },
   state: { title: 'State', content: statePane, reads: ['selected', 'check', 'subformulas'] },
 };
 const tabNames = Object.keys(TABS) as Tab[];
@@ -20,13 +20,14 @@ const tabNames = Object.keys(TABS) as Tab[];
 const scene: Scene = { ...BLANK, subject: null, tab: 'why' };
 
 const toolbar = h('header', { class: 'toolbar', tabindex: -1 });
+const values = h('div', { class: 'row values', role: 'group', 'aria-label': 'Parameters', tabindex: -1 });
 const banner = h('div', { class: 'banner', role: 'status' });
 const graph = new GraphPane();
 const tabs = h('div', { class: 'tabs', role: 'tablist', 'aria-label': 'Details' });
 const tabBar = h('div', { class: 'row tab-bar' }, tabs, button('Export report…', { kind: 'export-report' }, { class: 'link' }));
 const pane = h('div', { class: 'pane', id: 'pane', role: 'tabpanel', tabindex: 0 });
 const scrolling = new ScrollMemory(pane);
-document.body.append(toolbar, banner, h('main', {}, graph.element, h('section', { class: 'details' }, tabBar, pane)));
+document.body.append(toolbar, values, banner, h('main', {}, graph.element, h('section', { class: 'details' }, tabBar, pane)));
 
 tabs.addEventListener('keydown', ({ key }) => {
   const step = { ArrowRight: 1, ArrowLeft: tabNames.length - 1 }[key];
@@ -49,6 +50,7 @@ function show(changes: Partial<Scene>): void {
   pane.inert = scene.phase !== 'ready';
   if (changed('phase', 'declarations', 'members', 'check', 'subformulas', 'subject'))
     refill(toolbar, [toolbarOf(scene), pinOf(scene)]);
+  if (changed('phase', 'instance')) refill(values, valuesOf(scene));
   if (changed('phase', 'notices', 'drawing')) refill(banner, bannerOf(scene));
   if (changed('phase', 'drawing', 'marks', 'cursor')) graph.show(scene);
   if (scene.subject && changed('subject', 'check', 'tab'))

@@ -1,9 +1,10 @@
 /** The tabs that only show something: the explanation, the plots and the selected state. */
+import type { FormulaPlot } from '#api/types';
 import { type Child, facts, table } from '#report/dom';
 import { grouped } from '#report/excerpt';
 import { explanationHtml } from '#report/explanation-html';
 import { routesIn } from '#report/marks';
-import { familyHtml } from '#report/plot-html';
+import { familyHtml, formulaHtml } from '#report/plot-html';
 import { isUnknown, known } from '../backend.js';
 import type { ChosenCheck, Scene } from '../messages.js';
 import { button, dom, h, note, picker, send, shortened, stateLink } from './widgets.js';
@@ -19,15 +20,15 @@ const NO_VERDICT: Partial<Record<ChosenCheck['status'], string>> = {
 
 export function whyPane({ check, subformulas, why, selected }: Scene): Child {
   if (!check) return note('This file has no checks that can be run.');
-  const { info, status, summary } = check;
+  const { info, status, summary, formulaLatex } = check;
   const subformula = subformulas[check.subformula];
-  // The explanation at the initial state opens with the result.
-  const explained = why?.state === why?.initial && known(why?.answer) !== undefined;
+  // The explanation at the initial state opens with the result, but is for one choice of any open parameters.
+  const explained = !info.parameters && why?.state === why?.initial && known(why?.answer) !== undefined;
   const others = why ? [...new Set([selected?.name ?? why.initial, why.initial])].filter((state) => state !== why.state) : [];
   return [
     formulaRow(
       info.formula,
-      info.latex,
+      formulaLatex ?? info.latex,
       button('Source', { kind: 'source', target: { check: info.name }, focus: true }, { class: 'link' }),
     ),
     note('In words: ', info.reading),
@@ -74,10 +75,39 @@ function answerOf(answer: NonNullable<Scene['why']>['answer']): Child {
   return explanationHtml(dom, answer, { state: stateLink, rows: EXPLANATION_ROWS });
 }
 
-export function plotsPane({ families, check }: Scene): Child {
-  if (families.length === 0) {
-    return note('A check family is plotted here. For example: ', h('code', {}, 'check curve[n in 0..20]: min c <<c, n>> G safe'));
-  }
+export function plotsPane(scene: Scene): Child {
+  if (scene.check?.info.parameters) return [formulaPlot(scene.check, scene), familyPlots(scene)];
+  if (scene.families.length > 0) return familyPlots(scene);
+  return note(
+    'A check over an open parameter is plotted here, and so is a check family. For example: ',
+    h('code', {}, 'param n  check needed: min c <<c, n>> G safe'),
+  );
+}
+
+function formulaPlot({ info, status, summary }: ChosenCheck, { plot, instance }: Scene): Child {
+  const heading = h(
+    'div',
+    { class: 'row heading' },
+    h('h3', {}, h('code', {}, info.name)),
+    axisPickers(known(plot), info.parameters),
+  );
+  if (!instance) return [heading, note(NO_VERDICT[status] ?? summary)];
+  if (plot === null || isUnknown(plot)) return [heading, note(plot ? `No plot: ${plot.unknown}` : 'Drawing…')];
+  return [heading, h('p', {}, summary), formulaHtml(dom, info, plot) ?? note('The answer is the same for all values.')];
+}
+
+/** With three parameters or more, the reader chooses two. The others are held at their values above. */
+function axisPickers(plot: FormulaPlot | undefined, parameters: string[] = []): Child {
+  if (!plot || plot.axes.length < 2 || parameters.length < 3) return undefined;
+  const { axes } = plot;
+  return ['Across', 'Up'].map((label, place) => {
+    const pick = (chosen: number): void =>
+      send({ kind: 'axes', axes: axes.includes(parameters[chosen]) ? axes.toReversed() : axes.with(place, parameters[chosen]) });
+    return h('label', {}, label, picker(label, parameters, parameters.indexOf(axes[place]), pick));
+  });
+}
+
+function familyPlots({ families, check }: Scene): Child {
   const chosen = (name: string): number => Number(name === check?.info.family?.name);
   return families
     .toSorted((a, b) => chosen(b.name) - chosen(a.name))
