@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { Budget, Engine } from '#core';
 import { pigeons } from '../solver/support/conditions.js';
 import { distributions } from './support/enumerate.js';
-import { all, comparison, guards, linear } from './support/guards.js';
+import { all, comparison, extreme, guards, linear, linearTerms, remainder } from './support/guards.js';
 import { context, forAll } from './support/setting.js';
 
 const MOST = 9;
@@ -65,6 +65,34 @@ describe('the determinism check', () => {
           }
         }
       }
+    }));
+
+  // Each term has four values, so a full table of guards `e == x && f == y` is deterministic. Slips then spoil it.
+  const termOver = (over) =>
+    fc.tuple(linearTerms(over, 2), fc.boolean()).map(([t, wraps]) => {
+      return wraps ? remainder(t, 4) : extreme('max', [linear([], 0), extreme('min', [t, linear([], 3)])]);
+    });
+  const terms = fc.oneof(fc.tuple(termOver([0]), termOver([1])), fc.tuple(termOver([0, 1]), termOver([0, 1])));
+  const slip = fc.record({ row: fc.nat(15), x: fc.nat(4), relation: fc.constantFrom('==', '==', '==', '>=') });
+
+  it('finds the gaps, overlaps and dead rows in a table of guards', () =>
+    forAll(120, terms, fc.array(slip, { maxLength: 2 }), async ([e, f], slips) => {
+      const rows = Array.from({ length: 16 }, (_, row) => {
+        const { x, relation } = slips.find((each) => each.row === row) ?? { x: row >> 2, relation: '==' };
+        return all([comparison(e, relation, linear([], x)), comparison(f, '==', linear([], row % 4))]);
+      });
+      const model = modelOf(rows.map((g, row) => ({ guard: g.condition, target: row % 3 })));
+      const { faults, liveSites } = (await engine.open(model, context())).findings;
+      const points = distributions([0, 1], 40, 2).map((x) => [...rows.keys()].filter((row) => rows[row].test(x)));
+      const pairs = points.flatMap((met) =>
+        met.flatMap((j) => met.filter((i) => i < j && i % 3 !== j % 3).map((i) => `${i},${j}`)),
+      );
+      assert.deepEqual(
+        new Set(faults.map(({ kind, transitions }) => String(transitions ?? kind))),
+        new Set([...pairs, ...(points.some((met) => met.length === 0) ? ['gap'] : [])]),
+      );
+      // The other two states use site 0.
+      assert.deepEqual(liveSites, new Set([0, ...points.flat()]));
     }));
 
   const above = (n) => comparison(linear([1]), '>', linear([], n)).condition;

@@ -1,34 +1,29 @@
 /** Checks that the guards of each state select exactly one successor, and finds the transitions that can fire. */
 import { pinned } from '../arithmetic/comparison.js';
-import { TRUE, and, not, or } from '../arithmetic/condition.js';
+import { FALSE, TRUE, and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { variablesOf } from '../arithmetic/traverse.js';
 import { isCounter, parameter } from '../arithmetic/variables.js';
-import { Undecided, attempt } from '../decide/budget.js';
-import { decide, isSatisfiable } from '../decide/eliminate.js';
+import { Undecided } from '../decide/budget.js';
+import { isSatisfiable } from '../decide/eliminate.js';
 import type { Memory } from '../decide/memory.js';
 import { smallestSolution } from '../decide/minimise.js';
 import { joinRanges } from '../decide/ranges.js';
 import type { Context } from '../decide/solver.js';
 import { valuesOf } from '../logic/assign.js';
 import { parametersOf } from '../logic/binding.js';
+import { TUNING } from '../tuning.js';
 import { DeterministicModel, type Edge } from './deterministic-model.js';
-import { mayOverlap } from './may-overlap.js';
 import type { Fault, Model, ModelFindings, State, Witness } from './model.js';
+import { Surveyor } from './survey.js';
 
 /** What holds of a state's guards, whichever state has them. */
 export interface GuardFacts {
   /** By transition, with `otherwise` spelt out. Undefined for one that is known never to fire. */
   readonly live: readonly (Condition | undefined)[];
-  readonly overlaps: readonly { readonly transitions: [number, number]; readonly both: Condition }[];
+  readonly overlaps: readonly { readonly transitions: readonly [number, number]; readonly both: Condition }[];
   readonly gap: Condition | undefined;
 }
-
-/** One mistake in a family is repeated by its members, and a witness costs many questions. */
-const MOST_FAULTS_AT_SAME_SITES = 3;
-/** No verdict needs to know whether a guard can hold, so after this long it is taken that it can. */
-const LIVENESS_MILLISECONDS = 3000;
-const MOST_OVERLAPS_AT_A_STATE = 20;
 
 export async function checkDeterminism(
   model: Model,
@@ -40,7 +35,7 @@ export async function checkDeterminism(
   const isNews = (...where: (string | number)[]): boolean => {
     const count = (repeats.get(where.join()) ?? 0) + 1;
     repeats.set(where.join(), count);
-    return count <= MOST_FAULTS_AT_SAME_SITES;
+    return count <= TUNING.determinism.faultsAtSameSites;
   };
   const liveSites = new Set<number>();
   const edges: Edge[][] = [];
@@ -48,6 +43,7 @@ export async function checkDeterminism(
   // The assumption can be met, so it has no bearing on a guard without parameters.
   const assuming = (condition: Condition): Condition =>
     assumption !== TRUE && parametersOf(condition).length > 0 ? and([assumption, condition]) : condition;
+  const surveyor = new Surveyor(assuming, context);
   const witnessOf = (condition: Condition): Promise<Witness> => smallestWitness(assuming(condition), model.parameters, context);
 
   for (const [index, state] of model.states.entries()) {
@@ -55,7 +51,7 @@ export async function checkDeterminism(
     try {
       await context.budget.pause();
       const key = assumption.key + keyOf(state);
-      const { live, overlaps, gap } = memory.get(key) ?? memory.set(key, await examine(state, assuming, context));
+      const { live, overlaps, gap } = memory.get(key) ?? memory.set(key, await examine(state, surveyor));
       for (const { transitions: pair, both } of overlaps) {
         if (!isNews('overlap', ...pair.map((i) => transitions[i].site))) continue;
         faults.push({ kind: 'overlap', state: index, transitions: pair, witness: await witnessOf(both) });
@@ -82,37 +78,18 @@ export async function checkDeterminism(
   return { findings: { faults, liveSites, unreachable: deterministic?.unreachable() ?? [] }, deterministic };
 }
 
-async function examine(
-  { transitions }: State,
-  assuming: (condition: Condition) => Condition,
-  context: Context,
-): Promise<GuardFacts> {
-  const possible = (condition: Condition): Promise<boolean> => isSatisfiable(assuming(condition), context);
-  const mayFire = async (condition: Condition): Promise<boolean> => {
-    const outcome = await attempt(context.budget, LIVENESS_MILLISECONDS, (budget) =>
-      decide(assuming(condition), { ...context, budget }),
-    );
-    return outcome === undefined || outcome.value !== undefined;
-  };
-  const written = transitions.map(({ guard }) => (guard === 'otherwise' ? undefined : guard));
-  const fallbacks = written.flatMap((guard, i) => (guard === undefined ? [i] : []));
-  const guards: (Condition | undefined)[] = [];
-  for (const guard of written) guards.push(guard !== undefined && (await mayFire(guard)) ? guard : undefined);
-  const rest = not(joinRanges(or(guards.filter((guard) => guard !== undefined))));
-  const uncovered = (await (fallbacks.length > 0 ? mayFire : possible)(rest)) ? rest : undefined;
-  const live = guards.map((guard, i) => (written[i] === undefined ? uncovered : guard));
+async function examine({ transitions }: State, surveyor: Surveyor): Promise<GuardFacts> {
+  const fallbacks = transitions.flatMap(({ guard }, i) => (guard === 'otherwise' ? [i] : []));
+  const written = transitions.map(({ guard }) => (guard === 'otherwise' ? FALSE : guard));
+  const mayMeet = (i: number, j: number): boolean => transitions[i].target === transitions[j].target;
+  const survey = await surveyor.survey(written, mayMeet, fallbacks.length === 0);
+  const uncovered = survey.hasGap ? not(joinRanges(or(written.filter((_, i) => survey.live[i])))) : undefined;
+  const live = transitions.map(({ guard }, i) => (guard === 'otherwise' ? uncovered : survey.live[i] ? guard : undefined));
 
-  const overlaps: GuardFacts['overlaps'][number][] = [];
-  const twoFallbacks = uncovered === undefined ? [] : fallbacks.slice(1).map((i): [number, number] => [fallbacks[0], i]);
-  for (const pairs of [mayOverlap(guards), twoFallbacks]) {
-    for (const [i, j] of pairs) {
-      if (overlaps.length >= MOST_OVERLAPS_AT_A_STATE) break;
-      if (transitions[i].target === transitions[j].target) continue;
-      await context.budget.pause();
-      const both = and([live[i] as Condition, live[j] as Condition]);
-      if (await possible(both)) overlaps.push({ transitions: [i, j], both });
-    }
-  }
+  const overlaps = survey.overlaps.map(([i, j]) => ({ transitions: [i, j] as const, both: and([written[i], written[j]]) }));
+  const rivals = fallbacks.filter((other) => !mayMeet(fallbacks[0], other)).slice(0, TUNING.determinism.overlapsAtAState);
+  if (uncovered !== undefined && rivals.length > 0 && (await surveyor.possible(uncovered)))
+    for (const other of rivals) overlaps.push({ transitions: [fallbacks[0], other], both: uncovered });
   overlaps.sort(({ transitions: a }, { transitions: b }) => a[1] - b[1] || a[0] - b[0]);
   return { live, overlaps, gap: fallbacks.length === 0 ? uncovered : undefined };
 }
