@@ -87,9 +87,10 @@ describe('explanations', () => {
   // The cheapest gate to hold against any army is the first, with 8. With 7 there, 8 attackers take it.
   it('show that the least garrison works and that one fewer does not', async () => {
     const explanation = await (await example('fortress')).explain('garrison');
-    assert.deepEqual(find(explanation, 'strategy').steps, [
-      { state: 'held', move: { 'defend[1]': 8 }, text: '8 defend[1]', next: ['held'] },
-    ]);
+    assert.deepEqual(
+      find(explanation, 'strategy').steps.map(({ state, move, text, next }) => ({ state, move, text, next })),
+      [{ state: 'held', move: { 'defend[1]': 8 }, text: '8 defend[1]', next: ['held'] }],
+    );
     assert.equal(find(explanation, 'attack').rounds.at(-1).next, 'fallen');
   });
 
@@ -98,9 +99,10 @@ describe('explanations', () => {
     assert.match((await (await example('fortress')).explain('any_army')).claim, /The smallest n that breaks it is 8\./);
   });
 
-  it('give the least team for several sizes of opponent', async () => {
-    const all = claims(await (await example('bft-quorum')).explain('scales')).join('\n');
-    for (const f of [1, 5, 20]) assert.match(all, new RegExp(`With f = ${f}, .* The least c that is enough is ${2 * f + 1}\\.`));
+  it('give a strategy for every size of opponent, and the least team for one', async () => {
+    const explanation = await (await example('bft-quorum')).explain('scales');
+    assert.equal(find(explanation, 'rule').steps[0].text, '(2 * f + 1) sign');
+    assert.match(claims(explanation).join('\n'), /with f = 5, .* The least c that is enough is 11\./);
   });
 
   it('mark the loop in a play that never reaches its goal', async () => {

@@ -98,7 +98,7 @@ describe('hover', () => {
   it('shows results, and withdraws them with an edit', async () => {
     const document = await client().open(MODEL);
     await document.execute(commands.checkAll);
-    has(await hover(document, 'state |vote'), '✓ `pass` holds', '✗ `trivial` does not hold', '`fewest` = 3');
+    has(await hover(document, 'state |vote'), '`pass` holds', '`trivial` does not hold', '`fewest` = 3');
     has(await hover(document, 'state |level'), '**Results:**', 'fewest = 0 or none');
     has(await hover(document, 'check |fewest'), '✓ passed');
     document.replace('1 + 2', '1 + 3');

@@ -231,3 +231,34 @@ describe('otherwise when', () => {
     );
   });
 });
+
+describe('a value for one variable', () => {
+  const FIVE = 'actions a  props p  state s { when a >= 5 -> w  otherwise -> s }  state w { labels p  otherwise -> w }\n';
+  const last = async (text, set = {}) => (await check(text, { set })).checks.at(-1);
+  const errors = async (text, set = {}) =>
+    (await check(text, { set })).diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
+
+  it('may take another out of a count, which is then no longer a limit', async () => {
+    assert.equal((await last(`param n ${FIVE} check exists c <<(n > 0 ? c : 3), 0>> X p`, { n: 0 })).initial, false);
+    assert.equal((await last(`param n ${FIVE} check forall m <<3, (n > 0 ? m : 0)>> G !p`, { n: 0 })).initial, true);
+    assert.equal((await last(`param n ${FIVE} check min c <<(n > 0 ? c : 3), 0>> X p`, { n: 0 })).initial, 'none');
+  });
+
+  it('may leave a quantifier no value, which never passes', async () => {
+    assert.deepEqual(await errors(`param n ${FIVE} check forall f <<n - f - 3, 0>> X false`, { n: 1 }), ['assumption']);
+    assert.deepEqual(await errors(`param n ${FIVE} check forall n forall f <<n - f - 3, 0>> X true`, { n: 1 }), []);
+  });
+
+  it('cannot hide behind a quantifier in a count', async () => {
+    assert.deepEqual(await errors(`${FIVE} check <<(exists k (4 == 2 * k)) ? 0 : 5, 0>> X p`), ['type']);
+  });
+
+  it('is the free one in an `expect`, where the assumptions hold too', async () => {
+    assert.deepEqual((await last('param n  check forall n (n < 3) expect n == 0')).counterexample, { n: 0 });
+    assert.equal((await last('param q  assume q >= 1  check exists q (q > 5) expect q >= 1')).status, 'pass');
+  });
+
+  it('may be assumed even by a quantifier', async () => {
+    assert.equal((await last('param n  assume exists k (n == 2 * k)  check min x (x > n)')).formula, 'n + 1');
+  });
+});

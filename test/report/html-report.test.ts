@@ -38,7 +38,15 @@ describe('the HTML report', () => {
     });
     assert.deepEqual(texts(page, '.lead'), ['3 checks: 1 passed, 1 failed, 1 undecided.']);
     assert.deepEqual(texts(page, '.verdicts .status'), ['? undecided', '✗ failed']);
-    assert.deepEqual(texts(page, '#check-1 .explanation td'), ['↻ 1', 'held', '2 defend', 'all idle', 'otherwise', 'held']);
+    assert.deepEqual(texts(page, '#check-1 .explanation td'), [
+      '↻ 1',
+      'held',
+      '2 defend',
+      'all idle',
+      'held',
+      '',
+      'otherwise fires',
+    ]);
     assert.deepEqual(texts(page, '#check-1 .latex'), ['\\neg p']);
     assert.deepEqual(texts(page, '#check-1 .badge'), ['✗', '✓']);
     assert.deepEqual(texts(page, '#check-1 .edge[data-route="attack"] title'), ['held → held\notherwise']);

@@ -24,7 +24,7 @@ const installed = spawnSync('nvim', ['--version']).status === 0;
     assert.match(seen.gap, /shut/);
     assert.match(seen.hover, /<<(guards|5), 4>> G !open/);
     assert.ok(seen.lenses.includes('✗ 1 failed, 2 passed'), seen.lenses);
-    assert.ok(seen.lenses.includes('✓ holds: enough  ·  ✗ fails: few  ·  fewest = 4'), seen.lenses);
+    assert.ok(seen.lenses.includes('true here: enough · fewest = 4 · false here: few'), seen.lenses);
     assert.equal(
       seen.failedLine,
       door.split('\n').findIndex((line) => line.startsWith('check few:')),

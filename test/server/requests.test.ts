@@ -56,7 +56,7 @@ describe('requests for the model view', () => {
       await document.execute(protocol.commands.check, check);
       return (await document.ask(protocol.MarksRequest, { check })).map(({ holds, text }) => `${holds}: ${text}`);
     };
-    assert.deepEqual(await marks(door, 'enough'), ['everywhere: enough holds here', 'nowhere: enough fails here']);
+    assert.deepEqual(await marks(door, 'enough'), ['everywhere: enough holds here', 'nowhere: enough does not hold here']);
     assert.deepEqual(await marks(door, 'fewest'), ['everywhere: fewest = 4', 'nowhere: fewest = none']);
     assert.deepEqual(await marks(tower, 'alone'), ['somewhere: alone holds in 1 of 4']);
   });

@@ -105,15 +105,15 @@ describe('the server', () => {
     it('say what holds and fails at each state', async () => {
       const document = await client().open(door);
       await document.click('// A door', /Check all/);
-      assert.deepEqual(await document.titles('state shut'), ['✓ holds: enough  ·  ✗ fails: few  ·  fewest = 4']);
-      assert.deepEqual(await document.titles('state ajar'), ['✗ fails: enough, few  ·  fewest = none']);
+      assert.deepEqual(await document.titles('state shut'), ['true here: enough · fewest = 4 · false here: few']);
+      assert.deepEqual(await document.titles('state ajar'), ['fewest = none · false here: enough, few']);
     });
 
     it('summarise a family of states, and one of checks', async () => {
       const document = await client().open(tower);
       await document.execute(commands.checkAll);
       assert.deepEqual(await document.titles('state floor'), [
-        '✓ holds in all 4: reached  ·  ◐ holds in some: alone (1 of 4), climbers (9 of 12)',
+        'true in all 4: reached · true in some: alone (1 of 4), climbers (9 of 12)',
       ]);
       const [summary, why] = await document.lenses('check climbers');
       assert.equal(summary.title, '✗ 1 failed, 2 passed');

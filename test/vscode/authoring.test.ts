@@ -54,7 +54,7 @@ describe('authoring in VS Code', () => {
     const hover = vscode().page.locator('.monaco-hover').filter({ visible: true });
     await vscode().goTo(16, 8);
     await vscode().command('Show or Focus Hover');
-    await hover.filter({ hasText: /There is a number c such that.*Normal form.*passed/s }).waitFor();
+    await hover.filter({ hasText: /There is a number c such that.*ormal form.*passed.*Why\?/s }).waitFor();
     await vscode().screenshot('authoring-hover-check');
     await vscode().press('Escape');
     await hover.waitFor({ state: 'hidden' });

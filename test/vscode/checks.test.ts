@@ -51,8 +51,8 @@ describe('checks in VS Code', () => {
       .lens(/^Check$/)
       .click();
     await vscode().lens('✓ passed').waitFor();
-    await vscode().lens('✓ holds: enough').waitFor();
-    await vscode().lens('✗ fails: enough').waitFor();
+    await vscode().lens('true here: enough').waitFor();
+    await vscode().lens('false here: enough').waitFor();
     await vscode().status('2 not checked, 1 passed');
   });
 
@@ -78,7 +78,7 @@ describe('checks in VS Code', () => {
         const after = [...document.querySelectorAll('.view-line span')]
           .map((span) => getComputedStyle(span, '::after').content)
           .join();
-        return after.includes('enough holds here') && after.includes('enough fails here');
+        return after.includes('enough holds here') && after.includes('enough does not hold here');
       });
     await vscode().goTo(16, 10);
     await marks();
@@ -146,7 +146,7 @@ describe('checks in VS Code', () => {
     await testRow(/hard.hdmas\s*not checked/).waitFor();
     await vscode().open('tower.hdmas');
     await vscode().lens('Check all').click();
-    await vscode().lens('◐ holds in some').waitFor();
+    await vscode().lens('true in some').waitFor();
     for (const parent of ['tower.hdmas', 'climbers']) await testRow(parent).locator('.monaco-tl-twistie.collapsed').click();
     await testRow('climbers[0]').locator('.codicon-testing-failed-icon').waitFor();
     await vscode().screenshot('families');

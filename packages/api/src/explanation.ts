@@ -1,33 +1,92 @@
 /** An explanation as plain data. */
-import type { CheckExplanation, Round as CoreRound } from '#core';
+import { arithmetic, isTrueAt } from '#core';
+import type { CheckExplanation, Condition, Context, Decisive, Round as CoreRound, Step } from '#core';
+import type { GuardReader } from '#language';
 import type { Names } from './names.js';
-import type { Explanation, Round } from './types.js';
+import type { Explanation, GuardReading, Round, StrategyStep } from './types.js';
 
-export function explanationOf({ claim, strategy, attack, because, moves }: CheckExplanation, names: Names): Explanation {
-  const steps = strategy?.map(({ state, move, next }) => ({
-    state: names.state(state),
-    move: names.move(move),
-    text: names.moveInWords(move),
-    next: next.map((target) => names.state(target)),
-  }));
-  const loop = attack?.loopsTo === undefined ? {} : { loopsTo: attack.loopsTo };
-  return {
-    claim,
-    ...(steps && { strategy: { steps } }),
-    ...(attack && { attack: { rounds: attack.rounds.map((round) => roundOf(round, names)), ...loop, ending: attack.ending } }),
-    because: because.map((reason) => explanationOf(reason, names)),
-    ...(moves && { moves: Object.fromEntries(moves.map(({ state, move }) => [names.state(state), names.move(move)])) }),
-  };
+/** A longer play has the values in its guards worked out only near its two ends, which are all that is read. */
+const READ_AT_EACH_END = 50;
+
+export class Explainer {
+  constructor(
+    private readonly names: Names,
+    private readonly reader: () => GuardReader,
+    private readonly context: Context,
+  ) {}
+
+  async explanation({ claim, strategy, rule, attack, because, moves }: CheckExplanation): Promise<Explanation> {
+    const { names } = this;
+    const steps = await inTurn(strategy ?? [], async (step) => ({
+      ...this.step(step, names.moveInWords(step.move)),
+      move: names.move(step.move),
+      ...(step.closest && { closest: await this.round(step.closest) }),
+    }));
+    const ruled = rule?.map((step) => ({
+      ...this.step(step, names.linearMoveInWords(step.move)),
+      move: names.linearMove(step.move),
+    }));
+    const played = attack?.rounds ?? [];
+    const rounds = await inTurn(played, (round, place) =>
+      this.round(Math.min(place, played.length - 1 - place) < READ_AT_EACH_END ? round : { ...round, decisive: undefined }),
+    );
+    const loop = attack?.loopsTo === undefined ? {} : { loopsTo: attack.loopsTo };
+    return {
+      claim,
+      ...(strategy && { strategy: { steps } }),
+      ...(ruled && { rule: { steps: ruled } }),
+      ...(attack && { attack: { rounds, ...loop, ending: attack.ending } }),
+      because: await inTurn(because, (reason) => this.explanation(reason)),
+      ...(moves && { moves: Object.fromEntries(moves.map(({ state, move }) => [names.state(state), names.move(move)])) }),
+    };
+  }
+
+  async round({ state, ours, theirs, edge, decisive }: CoreRound): Promise<Round> {
+    const { names } = this;
+    let reading = decisive && (await this.reading(state, decisive));
+    // The guard that was needed only gave way to the one that fired.
+    if (decisive && reading?.parts.length === 0 && !edge.otherwise)
+      reading = await this.reading(state, { edge, at: decisive.at });
+    return {
+      state: names.state(state),
+      ours: names.move(ours),
+      theirs: names.move(theirs),
+      oursText: names.moveInWords(ours),
+      theirsText: names.moveInWords(theirs),
+      guard: edge.text,
+      site: edge.site,
+      next: names.state(edge.target),
+      ...(reading && { decisive: reading }),
+    };
+  }
+
+  private step({ state, next }: Step<unknown>, text: string): StrategyStep {
+    return { state: this.names.state(state), text, next: next.map((target) => this.names.state(target)) };
+  }
+
+  private async reading(state: number, { edge: { site, text, target }, neededBy, at }: Decisive): Promise<GuardReading> {
+    const parts = await this.reader().read({
+      state,
+      site,
+      text,
+      fired: neededBy === undefined,
+      at,
+      isTrue: (condition) => isTrueAt(condition, new Map([...zerosFor(condition), ...at]), this.context),
+    });
+    return { guard: text, site, target: this.names.state(target), ...(neededBy && { neededBy }), parts };
+  }
 }
 
-export function roundOf({ state, ours, theirs, edge }: CoreRound, names: Names): Round {
-  return {
-    state: names.state(state),
-    ours: names.move(ours),
-    theirs: names.move(theirs),
-    oursText: names.moveInWords(ours),
-    theirsText: names.moveInWords(theirs),
-    guard: edge.text,
-    next: names.state(edge.target),
-  };
+/** A round names only the actions that someone took. */
+function zerosFor(condition: Condition): [arithmetic.Variable, bigint][] {
+  return [...arithmetic.variablesOf(condition)].filter(({ kind }) => kind === 'counter').map((id) => [id, 0n]);
+}
+
+async function inTurn<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item, place: number) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const [place, item] of items.entries()) results.push(await work(item, place));
+  return results;
 }

@@ -1,10 +1,22 @@
 /** A loaded file: its checks, and everything that can be asked of them. */
-import { assignAll, explain, firstOperator, freeVariables, membersOf, valuesInWords, verify } from '#core';
+import {
+  Parts,
+  Reasons,
+  arithmetic,
+  assignAll,
+  explain,
+  freeVariables,
+  isOptimum,
+  membersOf,
+  printFormula,
+  valuesInWords,
+  verify,
+} from '#core';
 import type { Check, Checker, Context, Values } from '#core';
-import type { Expansion } from '#language';
+import { GuardReader, parse, type Expansion } from '#language';
 import { checkInfoOf, closedSubformulas } from './checks.js';
 import { InputError } from './errors.js';
-import { explanationOf } from './explanation.js';
+import { Explainer } from './explanation.js';
 import { Names } from './names.js';
 import { OpenCheck } from './open-check.js';
 import { openResultOf } from './open-result.js';
@@ -29,6 +41,7 @@ export class File implements api.LoadedFile {
   readonly checks: readonly api.CheckInfo[];
   readonly withheld: readonly string[];
   private readonly runnable = new Map<string, Runnable>();
+  private reader: GuardReader | undefined;
 
   constructor(
     readonly text: string,
@@ -36,6 +49,7 @@ export class File implements api.LoadedFile {
     private readonly expansion: Expansion,
     private readonly checker: Checker | undefined,
     private readonly runner: Runner,
+    private readonly set: ReadonlyMap<string, bigint>,
   ) {
     if (checker !== undefined) {
       const names = new Names(checker.model.source);
@@ -53,11 +67,17 @@ export class File implements api.LoadedFile {
 
   async check(name: string, options: api.CheckRunOptions = {}): Promise<api.CheckResult> {
     const { open, info, checker } = this.find(name);
+    const { query } = this.find(name).check;
     const model = checker.model.source;
     const outcome = await this.runner.run(options, async (context) => {
-      if (open !== undefined && options.values === undefined) return openResultOf(open, model, context);
-      const { check } = await this.ordinary(name, options, context);
-      return resultOf(check, await verify(checker, check, context), model, context);
+      const { check, values } = await this.ordinary(name, options, context);
+      const result =
+        open !== undefined && options.values === undefined
+          ? await openResultOf(open, model, context)
+          : await resultOf(check, await verify(checker, check, context), model, context);
+      const blamed = result.status === 'fail' && result.missing === undefined && !isOptimum(query);
+      const failing = blamed && (await new Parts(checker, context).failingConjunct(query, values, model.initial));
+      return { ...result, ...(failing && { failing: printFormula(failing) }) };
     });
     const head = { name, normalForm: info.normalForm };
     return 'unknown' in outcome ? { ...head, status: 'unknown', summary: outcome.unknown } : { ...head, ...outcome };
@@ -76,11 +96,18 @@ export class File implements api.LoadedFile {
   }
 
   async explain(name: string, options: api.CheckRunOptions & { state?: string } = {}): Promise<api.Explanation | api.Unknown> {
-    const { check: written, checker, names } = this.find(name);
+    const { check: written, open, checker, names } = this.find(name);
     const state = options.state === undefined ? undefined : names.stateNumber(options.state);
     return this.runner.run(options, async (context) => {
       const { check, values } = await this.ordinary(name, options, context);
-      const explanation = explanationOf(await explain(checker, check, state, context), names);
+      const reason = await explain(checker, check, state, context);
+      const solved = state === undefined && (await open?.solve(context));
+      const region = solved && arithmetic.and([solved.domain, solved.answer.holds]);
+      const rules =
+        region && !isOptimum(written.query)
+          ? await new Reasons(checker, context).rules(written.query, region, checker.model.source.initial)
+          : [];
+      const explanation = await this.explainer(names, context).explanation({ ...reason, because: [...reason.because, ...rules] });
       const used = new Map([...values].filter(([parameter]) => freeVariables(written.query).has(parameter)));
       return used.size === 0 ? explanation : { ...explanation, claim: `For ${valuesInWords(used)}: ${explanation.claim}` };
     });
@@ -114,7 +141,7 @@ export class File implements api.LoadedFile {
     request: api.PositionRequest,
     options: api.CheckRunOptions = {},
   ): Promise<api.GamePosition | api.Unknown | undefined> {
-    return this.atTable(name, request.teams, options, (table, context) => table.position(request.state, context));
+    return this.atTable(name, request, options, (table) => table.position(request.state));
   }
 
   async play(
@@ -122,21 +149,26 @@ export class File implements api.LoadedFile {
     request: api.PlayRequest,
     options: api.CheckRunOptions = {},
   ): Promise<api.PlayedRound | api.Unknown | undefined> {
-    return this.atTable(name, request.teams, options, (table, context) => table.play(request, context));
+    return this.atTable(name, request, options, (table) => table.play(request));
   }
 
   private atTable<T>(
     name: string,
-    teams: api.Teams | undefined,
+    request: api.PositionRequest,
     options: api.CheckRunOptions,
-    use: (table: Table, context: Context) => Promise<T>,
+    use: (table: Table) => Promise<T>,
   ): Promise<T | api.Unknown | undefined> {
     const { checker, names } = this.find(name);
     return this.runner.run(options, async (context) => {
       const { check } = await this.ordinary(name, options, context);
-      const operator = await firstOperator(checker, check.query, context);
-      return operator && use(await Table.of(checker, names, operator, teams, context), context);
+      const table = await Table.of({ checker, names, explainer: this.explainer(names, context), context }, check.query, request);
+      return table && use(table);
     });
+  }
+
+  /** The syntax tree is not kept, so the text is read again when a guard first has to be explained. */
+  private explainer(names: Names, context: Context): Explainer {
+    return new Explainer(names, () => (this.reader ??= new GuardReader(parse(this.text), this.set)), context);
   }
 
   /** The check itself, or what it stands for at some values of its open parameters. */

@@ -1,5 +1,6 @@
 /** Between the numbers that `core` uses and the names and JSON values that users see. */
-import type { Amount, Model, Move as CoreMove, Values } from '#core';
+import { arithmetic, type Term } from '#core';
+import type { Amount, LinearMove, Model, Move as CoreMove, Values } from '#core';
 import { InputError } from './errors.js';
 import type { Exact, Move, ParameterValues, Value } from './types.js';
 
@@ -53,9 +54,25 @@ export class Names {
     );
   }
 
-  private entries(move: CoreMove): [string, bigint][] {
+  linearMove(move: LinearMove): Record<string, string> {
+    return Object.fromEntries(this.entries(move).map(([key, agents]) => [key, this.term(agents)]));
+  }
+
+  /** Such as `(2 * f + 1) sign`. */
+  linearMoveInWords(move: LinearMove): string {
+    const parts = Object.entries(this.linearMove(move)).map(
+      ([key, agents]) => `${agents.includes(' ') ? `(${agents})` : agents} ${key}`,
+    );
+    return parts.join(', ') || 'all idle';
+  }
+
+  private term(term: Term): string {
+    return arithmetic.printTerm(term, { order: this.model.parameters });
+  }
+
+  private entries<Agents>(move: readonly ReadonlyMap<number, Agents>[]): [string, Agents][] {
     return move.flatMap((taken, type) =>
-      [...taken].sort(([a], [b]) => a - b).map(([action, agents]): [string, bigint] => [this.key(type, action), agents]),
+      [...taken].sort(([a], [b]) => a - b).map(([action, agents]): [string, Agents] => [this.key(type, action), agents]),
     );
   }
 }

@@ -27,7 +27,9 @@ export async function openResultOf(open: OpenCheck, model: Model, context: Conte
   const restricted = domain !== arithmetic.TRUE;
   const initial = constantOf(answer);
   const dependent = model.states.filter((_, state) => verdict.possible[state] > verdict.states[state]).map(({ name }) => name);
-  const counterexample = verdict.counterexample && new Map([...verdict.counterexample, ...(verdict.refutation ?? [])]);
+  // A name that the check binds may be free in its `expect`, and then the free one is meant.
+  const refuting = [...(verdict.refutation ?? [])].filter(([name]) => !verdict.counterexample?.has(name));
+  const counterexample = verdict.counterexample && new Map([...verdict.counterexample, ...refuting]);
   const latex = `${formulaToLatex(check.query)} \\;${isOptimum(check.query) ? '=' : '\\Longleftrightarrow'}\\; ${printAnswer(answer, parameters, 'latex')}`;
   const result = {
     ...statesOf(verdict, model),

@@ -1,67 +1,86 @@
 /** A game played by a user, whose moves have to be checked against the rules. */
-import {
-  Game,
-  arithmetic,
-  printFormula,
-  type Checker,
-  type Context,
-  type Model,
-  type Move as CoreMove,
-  type Side,
-  type Strategic,
-  type Team,
-} from '#core';
+import { Game, Parts, arithmetic, printFormula } from '#core';
+import type { Checker, Context, Model, Move as CoreMove, Query, Side, Strategic, Team } from '#core';
 import { InputError } from './errors.js';
-import { roundOf } from './explanation.js';
+import type { Explainer } from './explanation.js';
 import { agentsOf, exact, type Names } from './names.js';
-import type { Exact, GamePosition, Move, PlayedRound, PlayRequest, Teams } from './types.js';
+import type { Exact, GamePosition, Move, PlayedRound, PlayRequest, PositionRequest, Teams } from './types.js';
+
+/** What every game of one request shares. */
+export interface Venue {
+  readonly checker: Checker;
+  readonly names: Names;
+  readonly explainer: Explainer;
+  readonly context: Context;
+}
 
 export class Table {
-  private constructor(
-    private readonly model: Model,
-    private readonly names: Names,
-    private readonly written: Strategic,
-    private readonly game: Game,
-  ) {}
+  private readonly model: Model;
+  private readonly names: Names;
 
-  static async of(
-    checker: Checker,
-    names: Names,
-    operator: Strategic,
-    teams: Teams | undefined,
-    context: Context,
-  ): Promise<Table> {
-    const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => resized(operator[side], teams?.[side]));
-    const written = { ...operator, ours, theirs };
-    return new Table(checker.model.source, names, written, await Game.of(checker, written, context));
+  /** `entered` has the state at which each game around this one ended. */
+  private constructor(
+    private readonly venue: Venue,
+    private readonly written: Strategic,
+    private readonly entered: readonly number[],
+    private readonly game: Game,
+  ) {
+    this.model = venue.checker.model.source;
+    this.names = venue.names;
   }
 
-  async position(name: string | undefined, context: Context): Promise<GamePosition> {
-    const { game, names, written } = this;
-    const state = name === undefined ? this.model.initial : names.stateNumber(name);
-    const move = await game.bestMove(state, context);
+  /** Undefined if the query has no strategic operator. */
+  static async of(venue: Venue, query: Query, { stage, teams }: PositionRequest): Promise<Table | undefined> {
+    const parts = new Parts(venue.checker, venue.context);
+    const entered = stage?.split(' ').map((name) => venue.names.stateNumber(name)) ?? [];
+    let operator = await parts.firstOperator(query);
+    for (const state of entered) operator = operator && (await parts.nestedOperator(goalOf(operator), state));
+    if (operator === undefined && stage !== undefined) throw new InputError(`This check's game has no stage ${stage}.`);
+    return operator && Table.on(venue, operator, entered, teams);
+  }
+
+  private static async on(venue: Venue, operator: Strategic, entered: readonly number[], teams?: Teams): Promise<Table> {
+    const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => resized(operator[side], teams?.[side]));
+    const written = { ...operator, ours, theirs };
+    return new Table(venue, written, entered, await Game.of(venue.checker, written, venue.context));
+  }
+
+  position(name: string | undefined): Promise<GamePosition> {
+    return this.arriving(this.game.guide.start(name === undefined ? this.model.initial : this.names.stateNumber(name)));
+  }
+
+  async play(request: PlayRequest): Promise<PlayedRound> {
+    const { game, venue } = this;
+    const state = this.names.stateNumber(request.state);
+    const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => request[side] && this.read(request[side], side, state));
+    const round = await game.play(game.guide.start(state), { ours, theirs }, venue.context);
+    const position = await this.arriving(round.next);
+    return { ...(await venue.explainer.round(round)), outcome: position.outcome, position };
+  }
+
+  /** A play that meets its objective, or breaks it, only by a nested operator goes on in that operator's game. */
+  private async arriving(position: number): Promise<GamePosition> {
+    const { game, names, written, entered, venue } = this;
+    const [state, outcome] = [game.guide.stateOf(position), game.guide.outcomeAt(position)];
+    const nested =
+      outcome === 'open' ? undefined : await new Parts(venue.checker, venue.context).nestedOperator(goalOf(written), state);
+    if (nested !== undefined) return (await Table.on(venue, nested, [...entered, state])).position(names.state(state));
+    const move = await game.bestMove(position, venue.context);
     return {
       state: names.state(state),
+      ...(entered.length > 0 && { stage: entered.map((each) => names.state(each)).join(' ') }),
       teams: {
         ours: written.ours.map(({ term }) => exact(term.constant)),
         theirs: written.theirs.map(({ term }) => exact(term.constant)),
       },
       temporal: written.temporal,
       formula: printFormula(written),
-      winning: game.isWinning(state),
-      outcome: game.outcomeAt(state),
+      winning: game.guide.isWinning(position),
+      outcome,
       choices: this.choices(state).map(({ key, team }) => ({ key, team })),
       move: names.move(move),
       moveText: names.moveInWords(move),
     };
-  }
-
-  async play(request: PlayRequest, context: Context): Promise<PlayedRound> {
-    const state = this.names.stateNumber(request.state);
-    const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => request[side] && this.read(request[side], side, state));
-    const round = await this.game.play(state, { ours, theirs }, context);
-    const played = roundOf(round, this.names);
-    return { ...played, outcome: this.game.outcomeOf(round), position: await this.position(played.next, context) };
   }
 
   private choices(state: number): { key: string; team: number; action: number }[] {
@@ -87,6 +106,10 @@ export class Table {
     });
     return move;
   }
+}
+
+function goalOf({ operands }: Strategic): Strategic['operands'][number] {
+  return operands[operands.length - 1];
 }
 
 function resized(team: Team, sizes: readonly Exact[] | undefined): Team {

@@ -170,6 +170,8 @@ export interface CheckResult {
   instance?: ParameterValues;
   /** The smallest values that break it: of the open parameters if it fails, and of a law's linked variables. */
   counterexample?: ParameterValues;
+  /** For a failed check with conjuncts: the first that does not hold at the initial state, at the counterexample if there is one. */
+  failing?: string;
   /** For an expected set of states that is not met. */
   missing?: string[];
   extra?: string[];
@@ -199,20 +201,32 @@ export interface Explanation {
   /** One or two sentences. */
   claim: string;
   strategy?: Strategy;
+  rule?: Rule;
   attack?: Attack;
   because: Explanation[];
   /** At the root only, for a check that is one strategic operator with fixed counts: each needed move, by state. */
   moves?: Record<string, Move>;
 }
 
+export interface StrategyStep {
+  state: string;
+  /** The move in words, such as `6 defend[1]`. */
+  text: string;
+  /** Where a reply can lead. */
+  next: string[];
+}
+
 export interface Strategy {
-  /** A move for each state that a play can reach and at which one is needed, the starting state first. */
-  steps: {
-    state: string;
-    move: Move;
-    /** Such as `6 defend[1]`. */ text: string;
-    /** Where a reply can lead. */ next: string[];
-  }[];
+  /**
+   * A move for each state that a play can reach and at which one is needed, the starting state first. States share a move
+   * where they can. The first step of a few moves has the reply that comes `closest` to beating it.
+   */
+  steps: (StrategyStep & { move: Move; closest?: Round })[];
+}
+
+/** A strategy for all values of some variables. Its counts are expressions, such as `2 * f + 1`. */
+export interface Rule {
+  steps: (StrategyStep & { move: Record<string, string> })[];
 }
 
 export interface Attack {
@@ -232,7 +246,20 @@ export interface Round {
   theirsText: string;
   /** The guard that fires, as it was written. */
   guard: string;
+  /** Its place in `ModelGraph.sites`. */
+  site: number;
   next: string;
+  decisive?: GuardReading;
+}
+
+/** The guard on which a round turned: the one that fired, or one that a side needed and did not get. */
+export interface GuardReading {
+  guard: string;
+  site: number;
+  target: string;
+  neededBy?: 'ours' | 'theirs';
+  /** The parts that decide it, such as `yes + no >= QUORUM`, each with its value in that round, such as `3 >= 4`. */
+  parts: { text: string; value: string }[];
 }
 
 export interface ModelGraph {
@@ -272,18 +299,22 @@ export interface PositionRequest {
   state?: string;
   /** If left out, those of the check, with quantified counts set as its explanation sets them. */
   teams?: Teams;
+  /** That of an earlier position, to stay in its game. */
+  stage?: string;
 }
 
-/** The game of a check is that of its first strategic operator. We commit to a move, and the opponent replies. */
+/** The game of a check is that of its first strategic operator, and then of those nested in it. We commit to a move, and the opponent replies. */
 export interface GamePosition {
   state: string;
+  /** Present once the play has gone on into a nested operator. Pass it back as it is. */
+  stage?: string;
   teams: Teams;
   temporal: 'X' | 'G' | 'F' | 'U';
   /** The operator, with these teams. */
   formula: string;
   /** Whether we can force the objective from here. */
   winning: boolean;
-  /** Whether arriving here settles the play, for our side. For `X` only `PlayedRound.outcome` tells. */
+  /** Whether arriving here settles the play, for our side. */
   outcome: 'open' | 'won' | 'lost';
   /** The keys that a move may use here, with the place in `Teams` of the agents that each draws on. */
   choices: { key: string; team: number }[];
@@ -292,7 +323,7 @@ export interface GamePosition {
   moveText: string;
 }
 
-export interface PlayRequest {
+export interface PlayRequest extends PositionRequest {
   state: string;
   teams: Teams;
   /** The checker moves for a side whose move is left out. */

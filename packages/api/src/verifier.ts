@@ -55,7 +55,7 @@ export class Verifier {
       });
     }
     diagnostics.sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
-    return new File(text, diagnostics, opened?.expansion ?? expansion, opened?.checker, this.runner);
+    return new File(text, diagnostics, opened?.expansion ?? expansion, opened?.checker, this.runner, set);
   }
 
   /** All that needs arithmetic before a check can run: the side conditions can hold, and the model is deterministic. */

@@ -3,6 +3,8 @@ import { ExecuteCommandRequest, LanguageClient, type ErrorHandler, type Executab
 import type { InitializationOptions } from '#server/protocol';
 import { MODELS } from './tabs.js';
 
+const EXPLAIN = 'hdmas.showModel';
+
 /** The library would register the server's commands only while it runs. They are the extension's, so that they outlive it. */
 class Client extends LanguageClient {
   override registerFeature(feature: Parameters<LanguageClient['registerFeature']>[0]): void {
@@ -18,6 +20,14 @@ export function createClient(context: vscode.ExtensionContext, errorHandler: Err
     args: [context.asAbsolutePath('dist/cli.js'), 'lsp', '--stdio'],
     options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
   };
-  const initializationOptions: InitializationOptions = { explainCommand: 'hdmas.showModel' };
-  return new Client('hdmas', 'HDMAS', server, { documentSelector: MODELS, initializationOptions, errorHandler, middleware: {} });
+  const initializationOptions: InitializationOptions = { explainCommand: EXPLAIN };
+  // A hover may link to the view, and to no other command.
+  const markdown = { isTrusted: { enabledCommands: [EXPLAIN] } };
+  return new Client('hdmas', 'HDMAS', server, {
+    documentSelector: MODELS,
+    initializationOptions,
+    errorHandler,
+    markdown,
+    middleware: {},
+  });
 }

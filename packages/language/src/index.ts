@@ -24,6 +24,7 @@ export { expand, type ExpandOptions, type ExpandedCheck, type Expansion, type St
 export { describeFindings } from './findings.js';
 export { describeAssumptions, withoutValues } from './premises.js';
 export { normalFormOf, preview, type Preview, type StatePreview } from './preview.js';
+export { GuardReader } from './reading.js';
 export type { HdmasLexingReport } from './syntax/lexer.js';
 export { chainOf, plain, type Chain } from './syntax/operators.js';
 export { comparePositions, textOf } from './syntax/source.js';

@@ -1,32 +1,43 @@
-import type { Attack, Explanation, Round, Strategy } from '#api/types';
+import type { Attack, Explanation, GuardReading, Round } from '#api/types';
 import { type Child, type Dom, table } from './dom.js';
 import { grouped } from './excerpt.js';
+import { NEEDED, byMove, closestLead, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
 
 export interface ExplanationStyle {
   /** Shows a state's name, for instance as a link. */
   state: (name: string) => Child;
+  /** Likewise for a guard, which is written at a site. */
+  guard: (text: string, site: number) => Child;
   /** A longer table shows its first rows and its last, and says how many lie between. */
   rows: number;
 }
 
-const NEXT_STATES = 8;
+const MOST_NAMES = 8;
 
 export function explanationHtml(dom: Dom, explanation: Explanation, style: ExplanationStyle): HTMLElement {
+  return dom.h('div', { class: 'explanation' }, dom.h('p', {}, explanation.claim), groundsHtml(dom, explanation, style));
+}
+
+/** A reason is folded if a table stands above it, or two reasons before it. */
+function groundsHtml(dom: Dom, { strategy, rule, attack, because }: Explanation, style: ExplanationStyle): Child {
   const { h } = dom;
-  const { claim, strategy, attack, because } = explanation;
-  return h(
-    'div',
-    { class: 'explanation' },
-    h('p', {}, claim),
-    strategy && strategy.steps.length > 0 && strategyHtml(dom, strategy, style),
+  const groups = byMove((strategy ?? rule)?.steps ?? []);
+  const hasTable = groups.length > 0 || (attack?.rounds.length ?? 0) > 0;
+  const reasonHtml = (reason: Explanation, place: number): Child => {
+    if (!reason.strategy && !reason.rule && !reason.attack && reason.because.length === 0) return h('p', {}, reason.claim);
+    const open = !hasTable && place < 2 && !because[place - 1]?.rule;
+    return h('details', { open: open ? '' : undefined }, h('summary', {}, reason.claim), groundsHtml(dom, reason, style));
+  };
+  return [
+    groups.length > 0 && strategyHtml(dom, groups, style),
     attack && attackHtml(dom, attack, style),
     because.length > 0 &&
       h(
         'ul',
         {},
-        because.map((reason) => h('li', {}, explanationHtml(dom, reason, style))),
+        because.map((reason, place) => h('li', {}, reasonHtml(reason, place))),
       ),
-  );
+  ];
 }
 
 export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, loopsTo?: number): HTMLElement {
@@ -35,22 +46,79 @@ export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, l
     style.state(round.state),
     moveHtml(dom, round.oursText),
     moveHtml(dom, round.theirsText),
-    dom.h('code', {}, round.guard),
     style.state(round.next),
   ]);
-  return table(dom, 'Rounds', ['Round', 'At', 'Our move', 'Their reply', 'Guard', 'Next'], rows);
+  const element = table(dom, 'Rounds', ['Round', 'At', 'Our move', 'Their reply', 'Next'], rows);
+  const remarks = abridged(rounds, style.rows, (round) => [firingHtml(dom, round, style)]);
+  return withRemarks(
+    dom,
+    element,
+    remarks.map((cells) => cells.length === 1 && cells[0]),
+    1,
+  );
 }
 
-function strategyHtml(dom: Dom, { steps }: Strategy, style: ExplanationStyle): HTMLElement {
-  const rows = abridged(steps, style.rows, ({ state, text, next }) => [
-    style.state(state),
+function strategyHtml(dom: Dom, groups: MoveGroup[], style: ExplanationStyle): HTMLElement {
+  const names = (states: string[]): Child => [
+    states.slice(0, MOST_NAMES).map((name, place) => [place > 0 && ', ', style.state(name)]),
+    states.length > MOST_NAMES && ` and ${grouped(states.length - MOST_NAMES)} more`,
+  ];
+  const rows = abridged(groups, style.rows, ({ states, text, next }) => [
+    everywhere(groups) ?? names(states),
     moveHtml(dom, text),
-    [
-      next.slice(0, NEXT_STATES).map((name, place) => [place > 0 && ', ', style.state(name)]),
-      next.length > NEXT_STATES && ` and ${grouped(next.length - NEXT_STATES)} more`,
-    ],
+    names(next),
   ]);
-  return table(dom, 'Strategy', ['At', 'Our move', 'A reply can lead to'], rows);
+  const remarks = abridged(groups, style.rows, (group) => [
+    group.closest?.decisive && [dom.h('div', {}, `${closestLead(group.closest, group)}:`), firingHtml(dom, group.closest, style)],
+  ]);
+  const element = table(dom, 'Strategy', ['At', 'Our move', 'A reply can lead to'], rows);
+  return withRemarks(
+    dom,
+    element,
+    remarks.map((cells) => cells.length === 1 && cells[0]),
+    0,
+  );
+}
+
+/** Puts each remark under its row, across all columns but the first few. */
+function withRemarks({ h }: Dom, element: HTMLElement, remarks: Child[], indent: number): HTMLElement {
+  for (const [place, row] of [...element.querySelectorAll('tbody tr')].entries()) {
+    if (!remarks[place]) continue;
+    row.setAttribute('class', 'remarked');
+    row.after(
+      h(
+        'tr',
+        { class: 'remark' },
+        indent > 0 && h('td', { colspan: indent }),
+        h('td', { colspan: row.children.length - indent }, remarks[place]),
+      ),
+    );
+  }
+  return element;
+}
+
+/** The guard that fires in a round, and the values that decide it. */
+function firingHtml(dom: Dom, { guard, site, decisive }: Round, style: ExplanationStyle): Child {
+  const { h } = dom;
+  if (decisive?.neededBy === undefined)
+    return h('div', {}, style.guard(guard, site), ' fires', decisive && valuesHtml(dom, 'since', decisive));
+  return h(
+    'div',
+    {},
+    `${NEEDED[decisive.neededBy]} `,
+    style.guard(decisive.guard, decisive.site),
+    valuesHtml(dom, 'but', decisive),
+  );
+}
+
+function valuesHtml({ h }: Dom, link: string, reading: GuardReading): Child {
+  const values = reading.parts.map(({ text, value }) => [
+    isWhole(reading) ? 'it' : h('code', {}, text),
+    ' is ',
+    h('code', { class: 'count' }, value),
+  ]);
+  if (values.length <= 1) return values.map((value) => [`, ${link} `, value]);
+  return [`, ${link}:`, values.map((value) => h('div', { class: 'part' }, value))];
 }
 
 function attackHtml(dom: Dom, { rounds, loopsTo, ending }: Attack, style: ExplanationStyle): Child {
@@ -59,7 +127,7 @@ function attackHtml(dom: Dom, { rounds, loopsTo, ending }: Attack, style: Explan
 
 /** A line may break between two actions, but not between an action and its count. */
 function moveHtml({ h }: Dom, text: string): Child {
-  return text.split(/(?<=,) /).map((part, place) => [place > 0 && ' ', h('span', { class: 'count' }, part)]);
+  return text.split(/(?<=,) (?=[^)]*(?:\(|$))/).map((part, place) => [place > 0 && ' ', h('span', { class: 'count' }, part)]);
 }
 
 function abridged<Item>(items: Item[], limit: number, row: (item: Item, place: number) => Child[]): Child[][] {

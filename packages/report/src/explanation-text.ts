@@ -1,4 +1,5 @@
-import type { Attack, Explanation, Round, Strategy } from '#api/types';
+import type { Attack, Explanation, GuardReading, Round } from '#api/types';
+import { NEEDED, byMove, closestLead, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
 
 /** An explanation as indented plain text. Long strategies, plays and lists of reasons are abridged. */
 export function explanationText(explanation: Explanation): string {
@@ -18,33 +19,59 @@ interface Item {
 const MOST_SHOWN = 14;
 const SHOWN_FIRST = 8;
 const SHOWN_LAST = 4;
-const MOST_SUCCESSORS = 4;
+const MOST_NAMES = 4;
 
-function outline({ claim, strategy, attack, because }: Explanation): Item {
+function outline({ claim, strategy, rule, attack, because }: Explanation): Item {
+  const groups = byMove((strategy ?? rule)?.steps ?? []);
+  // Under a strategy, the nested games at its several ends are much alike.
+  const nested = (reason: Explanation, place: number): Item =>
+    strategy && place > 0 && reason.strategy ? item(reason.claim.replace(/\. .*/, ' too.')) : outline(reason);
   return item(claim, [
-    ...(strategy && strategy.steps.length > 0 ? [strategyOutline(strategy)] : []),
+    ...(groups.length > 0 ? [strategyOutline(groups)] : []),
     ...(attack ? [attackOutline(attack)] : []),
-    ...abridged(because, outline, 'reasons'),
+    ...abridged(because, nested, 'reasons'),
   ]);
 }
 
-function strategyOutline({ steps }: Strategy): Item {
-  const line = ({ state, text, next }: Strategy['steps'][number]): Item => item(`${state}: ${text}${successors(next)}`);
-  return item('Strategy:', abridged(steps, line, 'states'));
+function strategyOutline(groups: MoveGroup[]): Item {
+  const line = (group: MoveGroup): Item => {
+    const { states, text, next, closest } = group;
+    const head = everywhere(groups)
+      ? `${everywhere(groups)}: ${text}`
+      : `${few(states).join(', ')}: ${text} (leads to ${few(next).join(' or ')})`;
+    return item(head, closest?.decisive ? [item(`${closestLead(closest, group)}:`, firing(closest))] : []);
+  };
+  return item('Strategy:', abridged(groups, line, 'moves'));
 }
 
-function successors(next: readonly string[]): string {
-  if (next.length === 0) return '';
-  const shown =
-    next.length > MOST_SUCCESSORS ? [...next.slice(0, MOST_SUCCESSORS - 1), `${next.length - MOST_SUCCESSORS + 1} others`] : next;
-  return ` (leads to ${shown.join(' or ')})`;
+function few(names: readonly string[]): readonly string[] {
+  return names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 1), `${names.length - MOST_NAMES + 1} others`] : names;
+}
+
+/** The guard that fires in a round, and the values that decide it. */
+function firing({ guard, next, decisive }: Round): Item[] {
+  const fired = `${guard} -> ${next}`;
+  if (decisive?.neededBy) return [item(fired), withValues(`${NEEDED[decisive.neededBy]} ${decisive.guard}`, 'but', decisive)];
+  return [decisive ? withValues(fired, 'since', decisive) : item(fired)];
+}
+
+function withValues(lead: string, link: string, reading: GuardReading): Item {
+  const values = reading.parts.map(({ text, value }) => `${text} is ${value}`);
+  if (values.length > 1)
+    return item(
+      `${lead}, ${link}:`,
+      values.map((value) => item(value)),
+    );
+  return item(
+    values.length === 0 ? lead : `${lead}, ${link} ${isWhole(reading) ? `it is ${reading.parts[0].value}` : values[0]}`,
+  );
 }
 
 function attackOutline({ rounds, loopsTo, ending }: Attack): Item {
   const line = (round: Round, index: number): Item =>
     item(`Round ${index + 1} at ${round.state}${index === loopsTo ? ' (the loop starts here)' : ''}:`, [
       item(`we play ${round.oursText}; they reply ${round.theirsText}`),
-      item(`${round.guard} -> ${round.next}`),
+      ...firing(round),
     ]);
   // The round that carries the mark may be among those left out.
   const loop =

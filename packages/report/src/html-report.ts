@@ -159,7 +159,8 @@ function familySection(dom: Dom, family: FamilyTable, checks: readonly ReportedC
 
 function reasonsHtml(dom: Dom, { info, result, explanation, plot }: ReportedCheck, figure?: Child): HTMLElement {
   const { h } = dom;
-  const style = { state: (name: string) => h('code', {}, name), rows: EXPLANATION_ROWS };
+  const code = (text: string): Child => h('code', {}, text);
+  const style = { state: code, guard: code, rows: EXPLANATION_ROWS };
   return h(
     'div',
     { class: 'reasons' },
@@ -170,6 +171,7 @@ function reasonsHtml(dom: Dom, { info, result, explanation, plot }: ReportedChec
       LaTeX: h('code', { class: 'latex' }, result.formulaLatex ?? info.latex),
       Domain: result.domain !== undefined && h('code', {}, result.domain),
       Result: result.summary,
+      'Failing part': result.failing !== undefined && h('code', {}, result.failing),
     }),
     plot && !('unknown' in plot) && formulaHtml(dom, info, plot),
     figure,

@@ -24,6 +24,11 @@ td .count { white-space: nowrap; }
 td .status { font-weight: 400; }
 
 .explanation p { margin: 0.5em 0; overflow-wrap: anywhere; }
+.remarked td { border-bottom: none; padding-bottom: 0; }
+.remark td { color: var(--muted); white-space: normal; }
+.remark code { color: var(--ink); }
+.remark .part { padding-left: 1.2em; }
+.explanation summary { cursor: pointer; overflow-wrap: anywhere; }
 .explanation ul { list-style: none; margin: 0; padding: 0; }
 .explanation li { border-left: 2px solid var(--rule); padding-left: 0.9em; margin: 0.7em 0; }
 

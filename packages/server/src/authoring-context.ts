@@ -13,6 +13,8 @@ export interface AuthoringContext {
   results(uri: string): ReadonlyMap<string, CheckResult>;
   /** The values being tried for parameters, in place of the written ones. */
   overrides(uri: string): ReadonlyMap<string, bigint>;
+  /** The client's own command for Why?, if it has one. Only such a client can follow a link to it. */
+  explainCommand(): string | undefined;
   /** The formulas at a state of checks that leave parameters open. One that a worker cannot give promptly has no entry. */
   formulasAt(uri: string, state: string, checks: readonly string[]): Promise<ReadonlyMap<string, string>>;
   /** Undefined if there is no such state, the model has an error, or a worker cannot answer promptly. */

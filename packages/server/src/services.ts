@@ -31,7 +31,12 @@ export function createServerServices(connection: Connection): ServerServices {
     HdmasGeneratedModule,
     HdmasModule,
     { lsp: { CodeLensProvider: () => new Lenses(shared) }, references: { ScopeComputation: () => new NoSymbols() } },
-    authoringModule(authoringContext(() => shared.verification.Sessions)),
+    authoringModule(
+      authoringContext(
+        () => shared.verification.Sessions,
+        () => shared.verification.Publisher.options.explainCommand,
+      ),
+    ),
   );
   shared.ServiceRegistry.register(language);
   return shared;

@@ -41,7 +41,11 @@ export class Printer {
     const [word, paint] = ({ pass: ['pass', green], fail: ['FAIL', red], unknown: ['undecided', yellow] } as const)[
       result.status
     ];
-    this.row(paint(word.padEnd(STATUS_WIDTH)), result.name, result.summary);
+    this.row(
+      paint(word.padEnd(STATUS_WIDTH)),
+      result.name,
+      result.summary + (result.failing ? `; the part that fails is ${result.failing}` : ''),
+    );
     const details = this.options.verbose ? verboseDetails(result) : [];
     if (explanation)
       details.push('unknown' in explanation ? `No explanation: ${explanation.unknown}` : explanationText(explanation));

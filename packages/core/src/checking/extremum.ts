@@ -35,7 +35,7 @@ export async function extremum(
   const isBest = and([meets, not(await eliminate([rival], better, context))]);
 
   const pieces: Piece[] = [];
-  for (let uncovered = domain; ;) {
+  for (let uncovered = await withoutQuantifiers(domain, context); ;) {
     await context.budget.pause();
     const solution = await satisfy(and([uncovered, isBest]), context);
     if (solution === undefined) break;

@@ -1,4 +1,4 @@
-/** The explanation of a whole check, and the game that a user can play on it. */
+/** The explanation of a whole check. */
 import { parameter } from '../arithmetic/variables.js';
 import type { Checker } from '../checking/checker.js';
 import { membersOf } from '../checking/state-set.js';
@@ -7,22 +7,12 @@ import { isTrueAt } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { assign } from '../logic/assign.js';
 import { isMonotone } from '../logic/binding.js';
-import {
-  partsOf,
-  isOptimum,
-  isQuantifier,
-  type Amount,
-  type Check,
-  type Formula,
-  type Optimum,
-  type Query,
-  type Strategic,
-} from '../logic/formula.js';
+import { isOptimum, type Amount, type Check, type Optimum } from '../logic/formula.js';
 import { amountAt } from '../logic/piecewise.js';
-import { strategyFrom, type Step } from './evidence.js';
 import { Game } from './game.js';
-import { instancesOf } from './instances.js';
+import { limitOf } from './parts.js';
 import { Reasons, type Reason } from './reasons.js';
+import { smallestMoves, type Step } from './strategy.js';
 
 export interface CheckExplanation extends Reason {
   /** For a check that is one operator with fixed counts: the move at each state where it holds and one is needed. */
@@ -55,7 +45,7 @@ export async function explain(
   return {
     ...reason,
     claim,
-    moves: await strategyFrom(await Game.of(checker, query, context), membersOf(verdict.states), context),
+    moves: await smallestMoves(await Game.of(checker, query, context), membersOf(verdict.states), context),
   };
 }
 
@@ -87,11 +77,6 @@ async function ofOptimum(
   return { claim: `At ${name} the ${kind === 'min' ? 'least' : 'greatest'} ${variable} is ${amount}.`, because };
 }
 
-/** The quantified formula that shows an answer which is not a number. */
-function limitOf(query: Optimum): Formula {
-  return { ...query, kind: query.kind === 'max' && isMonotone(query) ? 'forall' : 'exists' };
-}
-
 async function ofMismatch(
   { missing, extra }: NonNullable<Verdict['mismatch']>,
   nameOf: (state: number) => string,
@@ -117,24 +102,4 @@ async function expectationRemark({ expectation }: Check, { passed }: Verdict, co
 /** Names for a sentence: the first few, and how many more there are. */
 export function listOf(names: readonly string[], most = 8): string {
   return names.length <= most ? names.join(', ') : `${names.slice(0, most - 1).join(', ')} and ${names.length - most + 1} more`;
-}
-
-/** A query's first strategic operator, with its variables set as the explanation at the initial state sets them. */
-export async function firstOperator(checker: Checker, query: Query, context: Context): Promise<Strategic | undefined> {
-  if (query.kind === 'strategic') return query;
-  const { initial } = checker.model.source;
-  let candidates = partsOf(query);
-  if (isOptimum(query)) {
-    const amount = amountOf(await verify(checker, { name: '', query }, context), initial);
-    candidates = [typeof amount === 'bigint' ? assign(query.body, query.variable, amount) : limitOf(query)];
-  } else if (isQuantifier(query)) {
-    const { instances } = await instancesOf(checker, query, initial, context);
-    candidates = instances.slice(instances.length >> 1, (instances.length >> 1) + 1).map(({ body }) => body);
-  }
-  for (const candidate of candidates) {
-    await context.budget.pause();
-    const operator = await firstOperator(checker, candidate, context);
-    if (operator !== undefined) return operator;
-  }
-  return undefined;
 }

@@ -1,46 +1,59 @@
 /** The solved game of one strategic operator, and how each side plays it best. */
-import { larger, smaller } from '../arithmetic/integers.js';
-import { constant } from '../arithmetic/term.js';
+import { FALSE } from '../arithmetic/condition.js';
+import type { Condition, Valuation } from '../arithmetic/syntax.js';
+import { counter } from '../arithmetic/variables.js';
 import { valuesRead, type Checker } from '../checking/checker.js';
-import type { Solution } from '../checking/fixpoints.js';
-import { leastPassing } from '../checking/optimum.js';
-import type { StateSet } from '../checking/state-set.js';
 import type { Context } from '../decide/solver.js';
+import { countsOf } from '../game/moves.js';
 import type { Move, Question } from '../game/question.js';
 import type { Formula, Strategic, Team } from '../logic/formula.js';
 import { nf, splitPrefix, type Prefix } from '../logic/normal-form.js';
 import type { DeterministicModel, Edge } from '../model/deterministic-model.js';
+import { Attempts } from './attempts.js';
+import { shortfall } from './closeness.js';
+import type { Guide, StateTest } from './guide.js';
+import { guideOf } from './guides.js';
 import { Referee, type Sizes } from './referee.js';
-
-export type Outcome = 'open' | 'won' | 'lost';
 
 export interface Round {
   readonly state: number;
   readonly ours: Move;
   readonly theirs: Move;
   readonly edge: Edge;
+  /** The position after it. */
+  readonly next: number;
+  /** Absent if no step from here was better or worse than another. */
+  readonly decisive?: Decisive;
 }
+
+/** The guard on which a round turned: one that fired, or one that a side needed and did not get. */
+export interface Decisive {
+  readonly edge: Edge;
+  readonly neededBy?: 'ours' | 'theirs';
+  /** The counters in that round, and the parameters. */
+  readonly at: Valuation;
+}
+
+/** Of the guards that a side would have preferred, this many are measured for the closest. */
+const MOST_COMPARED = 200;
 
 export class Game {
   readonly ours: Sizes;
   readonly theirs: Sizes;
   readonly referee: Referee;
-  private readonly model: DeterministicModel;
-  private readonly question: ReturnType<Checker['questionsOf']>;
-  private distances: number[] | undefined;
+  readonly question: (state: number, guard: Condition) => Question;
 
   private constructor(
-    private readonly checker: Checker,
+    readonly checker: Checker,
+    readonly model: DeterministicModel,
     readonly operator: Strategic,
     prefix: Prefix,
-    private readonly solution: Solution,
-    private readonly operands: readonly StateSet[],
+    readonly guide: Guide,
   ) {
-    const sizesOf = (team: Team): Sizes => team.map((count) => (count.variables.length > 0 ? undefined : count.term.constant));
+    const sizesOf = (team: Team): Sizes => team.map(({ variables, term }) => (variables.length > 0 ? undefined : term));
     this.ours = sizesOf(operator.ours);
     this.theirs = sizesOf(operator.theirs);
-    this.model = checker.model.at(valuesRead(operator));
-    this.referee = new Referee(this.model, this.theirs);
+    this.referee = new Referee(model, this.theirs);
     this.question = checker.questionsOf(operator, prefix);
   }
 
@@ -48,122 +61,89 @@ export class Game {
   static async of(checker: Checker, formula: Formula, context: Context): Promise<Game> {
     const normal = nf(formula);
     const { prefix, operator } = splitPrefix(normal) as { prefix: Prefix; operator: Strategic };
-    const operands: StateSet[] = [];
-    for (const operand of operator.operands) operands.push(await checker.extension(operand, context));
-    return new Game(checker, operator, prefix, await checker.solution(normal, context), operands);
+    const model = checker.model.at(valuesRead(operator));
+    return new Game(checker, model, operator, prefix, await guideOf(checker, model, normal, context));
   }
 
-  isWinning(state: number): boolean {
-    return this.solution.winning[state] === 1;
+  /** When a step from a position serves the side that commits. */
+  serving(position: number): Condition {
+    return this.model.guardInto(this.guide.stateOf(position), (next) => this.guide.serves(position, next));
   }
 
-  /** Whether being at a state settles the play. For `X` that takes a round. */
-  outcomeAt(state: number): Outcome {
-    const { temporal } = this.operator;
-    const [first, last] = [this.operands[0][state] === 1, this.operands[this.operands.length - 1][state] === 1];
-    if (temporal === 'X') return 'open';
-    if (temporal === 'G') return first ? 'open' : 'lost';
-    return last ? 'won' : first || temporal === 'F' ? 'open' : 'lost';
-  }
-
-  outcomeOf({ edge: { target } }: Round): Outcome {
-    return this.operator.temporal !== 'X' ? this.outcomeAt(target) : this.operands[0][target] === 1 ? 'won' : 'lost';
-  }
-
-  /**
-   * Whether a step serves us. From a winning state we can force one that does, and for `U` and `F` it makes progress.
-   * From a losing state the opponent can force one that does not, and for `G` that is progress for them.
-   */
-  serves(state: number, next: number): boolean {
-    const { winning, rounds } = this.solution;
-    if (this.operator.temporal === 'X') return this.operands[0][next] === 1;
-    if (this.operator.temporal === 'G') return winning[next] === 1 || (winning[state] === 0 && rounds[next] >= rounds[state]);
-    return winning[next] === 1 && (winning[state] === 0 || rounds[next] < rounds[state]);
-  }
-
-  /** Our smallest winning move. If there is none, our best attempt. */
-  async bestMove(state: number, context: Context): Promise<Move> {
+  /** The smallest winning move. If there is none, the best attempt. */
+  async bestMove(position: number, context: Context): Promise<Move> {
+    const { guide, model, checker } = this;
+    const state = guide.stateOf(position);
     const idle = this.ours.map(() => new Map<number, bigint>());
-    if (this.outcomeAt(state) !== 'open') return idle;
-    const serving = this.towards(state, (next) => this.serves(state, next));
-    if (this.isWinning(state)) return this.sureMove(serving, context);
+    if (guide.outcomeAt(position) !== 'open') return idle;
+    if (guide.isWinning(position)) return sure(await checker.oracle.move(this.question(state, this.serving(position)), context));
 
-    const attempt = await this.sturdiestMove(serving, context);
-    if (this.operator.temporal === 'X') return attempt ?? idle;
-    if (this.operator.temporal !== 'G') {
-      return (
-        attempt ??
-        (await this.sturdiestMove(
-          this.towards(state, (next) => this.distance(next) < this.distance(state)),
-          context,
-        )) ??
-        idle
-      );
-    }
-    // A state that fell in round `r` can hold out for that many rounds, and no attempt is worth losing sooner.
-    const { rounds } = this.solution;
-    const delays = (next: number): boolean => this.isWinning(next) || rounds[next] >= rounds[state] - 1;
-    const isSafe = attempt !== undefined && (await this.referee.successors(state, attempt, context)).every(delays);
-    return isSafe ? attempt : this.sureMove(this.towards(state, delays), context);
+    const attempts = new Attempts(checker.oracle, context);
+    const towards = (isTarget: StateTest): Question => this.question(state, model.guardInto(state, isTarget));
+    const { hopes, floor } = guide.prospects(position);
+    let attempt: Move | undefined;
+    for (const hope of hopes) attempt ??= await attempts.sturdiest(towards(hope));
+    for (const hope of hopes) attempt ??= await attempts.nearest(towards(hope));
+    if (floor === undefined || (await this.referee.successors(state, attempt ?? idle, context)).every(floor))
+      return attempt ?? idle;
+    return sure(await attempts.full(towards(floor)));
   }
 
-  /** The smallest reply that leads where the opponent likes it best. */
-  async bestReply(state: number, ours: Move, context: Context): Promise<Move> {
-    const edges = this.model.edges[state];
-    for (const appeal of [...new Set(edges.map(({ target }) => this.appeal(target)))].sort((a, b) => b - a)) {
+  /** A reply that leads where its side likes it best, and comes closest to anything that it would like better. */
+  async bestReply(position: number, move: Move, context: Context): Promise<Move> {
+    const { guide, model } = this;
+    const state = guide.stateOf(position);
+    const edges = model.edges[state];
+    const appeals = new Map(edges.map(({ target }) => [target, guide.appeal(position, target)]));
+    for (const appeal of [...new Set(appeals.values())].sort((a, b) => b - a)) {
       await context.budget.pause();
-      const reply = await this.referee.replyAlong(
-        state,
-        ours,
-        edges.filter(({ target }) => this.appeal(target) === appeal),
-        context,
-      );
+      const along = edges.filter(({ target }) => appeals.get(target) === appeal);
+      const better: StateTest = (next) => (appeals.get(next) ?? 0) > appeal;
+      const wish = edges.some(({ target }) => better(target)) ? model.guardInto(state, better) : FALSE;
+      const reply = await this.referee.replyAlong(state, move, along, wish, context);
       if (reply !== undefined) return reply;
     }
     throw new Error('No reply leads anywhere.');
   }
 
   /** One round. Each side plays its best unless its move is given. */
-  async play(state: number, given: { readonly ours?: Move; readonly theirs?: Move }, context: Context): Promise<Round> {
-    const ours = given.ours ?? (await this.bestMove(state, context));
-    const theirs = given.theirs ?? (await this.bestReply(state, ours, context));
-    if (!this.referee.isLegal(state, ours, this.ours) || !this.referee.isLegal(state, theirs, this.theirs))
+  async play(position: number, given: { readonly ours?: Move; readonly theirs?: Move }, context: Context): Promise<Round> {
+    const { guide, referee } = this;
+    const state = guide.stateOf(position);
+    const ours = given.ours ?? (await this.bestMove(position, context));
+    const theirs = given.theirs ?? (await this.bestReply(position, ours, context));
+    if (
+      !(await referee.isLegal(state, ours, this.ours, context)) ||
+      !(await referee.isLegal(state, theirs, this.theirs, context))
+    )
       throw new Error('A move breaks the rules.');
-    return { state, ours, theirs, edge: await this.referee.fired(state, ours, theirs, context) };
+    const edge = await referee.fired(state, ours, theirs, context);
+    const counts = [...countsOf([...ours, ...theirs])].map(([action, { constant }]) => [counter(action), constant] as const);
+    const decisive = await this.decisive(position, edge, new Map([...valuesRead(this.operator), ...counts]));
+    return { state, ours, theirs, edge, next: guide.after(position, edge.target), ...(decisive && { decisive }) };
   }
 
-  private towards(state: number, isTarget: (next: number) => boolean): Question {
-    return this.question(state, this.model.guardInto(state, isTarget));
+  /** `otherwise` explains nothing, so it is always a written guard. */
+  private async decisive(position: number, fired: Edge, at: Valuation): Promise<Decisive | undefined> {
+    const { guide } = this;
+    const appealOf = ({ target }: Edge): number => guide.appeal(position, target);
+    const others = this.model.edges[guide.stateOf(position)].filter((edge) => appealOf(edge) !== appealOf(fired));
+    if (others.length === 0) return undefined;
+    const better = others.filter((edge) => appealOf(edge) < appealOf(fired));
+    const lost = better.length > 0 && !(guide.isWinning(position) && guide.serves(position, fired.target));
+    const serving = better.filter(({ target }) => guide.serves(position, target));
+    const wanted = lost ? (serving.length > 0 ? serving : better) : fired.otherwise ? others : [];
+    let closest: { edge: Edge; slack: number } | undefined;
+    for (const edge of wanted.filter(({ otherwise }) => !otherwise).slice(0, MOST_COMPARED)) {
+      const slack = await shortfall(edge.guard, at);
+      if (closest === undefined || slack < closest.slack) closest = { edge, slack };
+    }
+    if (closest === undefined) return { edge: fired, at };
+    return { edge: closest.edge, neededBy: better.includes(closest.edge) ? 'ours' : 'theirs', at };
   }
+}
 
-  private async sureMove(question: Question, context: Context): Promise<Move> {
-    const move = await this.checker.oracle.move(question, context);
-    if (move === undefined) throw new Error('The fixpoint relies on a move that does not exist.');
-    return move;
-  }
-
-  /** The move that wins against the largest part of their team. Undefined if we cannot win even unopposed. */
-  private async sturdiestMove(question: Question, context: Context): Promise<Move | undefined> {
-    const most = this.theirs.reduce<bigint>((best, size) => larger(best, size ?? 0n), 0n);
-    const capped = (cap: bigint): Question => ({
-      ...question,
-      theirs: question.theirs.map(({ actions }, type) => ({ actions, size: constant(smaller(this.theirs[type] ?? cap, cap)) })),
-    });
-    const tooMany = await leastPassing(async (cap) => cap > most || !(await this.checker.oracle.wins(capped(cap), context)));
-    return tooMany === 0n ? undefined : this.sureMove(capped(tooMany - 1n), context);
-  }
-
-  /** How much the opponent likes a state: a quick win best, then one far from our goal, then a slow loss. */
-  private appeal(state: number): number {
-    const { size } = this.model;
-    const round = this.solution.rounds[state];
-    if (this.operator.temporal === 'X') return 1 - this.operands[0][state];
-    if (this.operator.temporal === 'G') return this.isWinning(state) ? 0 : size + 1 - round;
-    if (this.isWinning(state)) return round;
-    return size + 1 + (this.outcomeAt(state) === 'lost' ? size + 1 : Math.min(this.distance(state), size));
-  }
-
-  private distance(state: number): number {
-    return (this.distances ??= this.model.distancesTo((other) => this.outcomeAt(other) === 'won'))[state];
-  }
+function sure(move: Move | undefined): Move {
+  if (move === undefined) throw new Error('The solution of a game relies on a move that does not exist.');
+  return move;
 }

@@ -45,7 +45,7 @@ export async function instancesOf(checker: Checker, formula: Quantifier, state: 
   }
   if (holds === isIncreasing(formula))
     return { remark: `Raising ${name} cannot change that, so ${name} = 0 settles it.`, instances: [at(0n)] };
-  if (holds) return { remark: `That is decided for every ${name}; here are some examples.`, instances: EXAMPLES.map(at) };
+  if (holds) return { remark: `That is decided for every ${name}.`, instances: EXAMPLES.map(at) };
   return { remark: `No ${name} is enough, however large; here is an example.`, instances: [at(10n * largestCount(body))] };
 }
 
@@ -69,7 +69,7 @@ async function linkedInstances(checker: Checker, formula: Quantifier, state: num
   }
   const names = listed(variables);
   if (examples.size === 0) return { remark: `The assumptions and the counts leave no value for ${names}.`, instances: [] };
-  return { remark: `That is decided for every ${names}; here are some examples.`, instances: [...examples.values()] };
+  return { remark: `That is decided for every ${names}.`, instances: [...examples.values()] };
 }
 
 function instanceAt(body: Formula, values: Values): Instance {

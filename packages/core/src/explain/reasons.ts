@@ -1,17 +1,24 @@
 /** Why a formula holds or fails at a state: down through its connectives and quantifiers to strategies and attacks. */
+import { TRUE } from '../arithmetic/condition.js';
+import { printCondition } from '../arithmetic/print.js';
+import type { Condition } from '../arithmetic/syntax.js';
 import type { Checker } from '../checking/checker.js';
 import type { Context } from '../decide/solver.js';
-import { isMonotone } from '../logic/binding.js';
-import { childrenOf, negatesChild, type Connective, type Formula, type Quantifier } from '../logic/formula.js';
+import { freeVariables, isMonotone } from '../logic/binding.js';
+import { childrenOf, type Formula, type Quantifier } from '../logic/formula.js';
 import { nf, splitPrefix } from '../logic/normal-form.js';
 import { printFormula } from '../logic/print.js';
-import { attackFrom, strategyFrom, type Attack, type Step } from './evidence.js';
+import { attackFrom, type Attack } from './attack.js';
 import { Game } from './game.js';
-import { instancesOf } from './instances.js';
+import { instancesOf, listed } from './instances.js';
+import { Parts, isLiteral } from './parts.js';
+import { rulesFor, type Rule } from './rules.js';
+import { strategyFrom, type Step } from './strategy.js';
 
 export interface Reason {
   readonly claim: string;
   readonly strategy?: readonly Step[];
+  readonly rule?: Rule['steps'];
   readonly attack?: Attack & { readonly ending: string };
   readonly because: readonly Reason[];
 }
@@ -25,11 +32,16 @@ const DEEPEST = 100;
 export class Reasons {
   private made = 0;
   private depth = 0;
+  private readonly parts: Parts;
+  /** The games that have been explained, each at a state. */
+  private readonly shown = new Set<string>();
 
   constructor(
     private readonly checker: Checker,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.parts = new Parts(checker, context);
+  }
 
   /** `formula` has no free variable. `lead` opens the claim. */
   async of(formula: Formula, state: number, lead = ''): Promise<Reason> {
@@ -50,6 +62,21 @@ export class Reasons {
     return reasons;
   }
 
+  /** The strategies that win for all values in `domain`, where the formula holds. */
+  async rules(formula: Formula, domain: Condition, state: number): Promise<Reason[]> {
+    const { parameters } = this.checker.model.source;
+    return (await rulesFor(this.checker, formula, domain, state, this.context)).map((rule) => {
+      const order = [...new Set([...parameters, ...freeVariables(rule.formula)])];
+      const names = listed(order.filter((name) => freeVariables(rule.formula).has(name)));
+      const given = rule.domain === TRUE ? '' : ` with ${printCondition(rule.domain, { order })}`;
+      return {
+        claim: `For every ${names}${given}, this strategy wins ${printFormula(rule.formula)}.`,
+        rule: rule.steps,
+        because: [],
+      };
+    });
+  }
+
   private async grounds(formula: Formula, state: number, holds: boolean): Promise<Reason> {
     switch (formula.kind) {
       case 'truth':
@@ -66,44 +93,42 @@ export class Reasons {
       case 'forall':
         return holds && hasOneStrategy(formula) ? this.ofGame(formula, state) : this.ofQuantifier(formula, state);
       default: {
-        const operands = await this.deciding(formula, state, holds);
-        return { claim: '', because: await this.each(operands, (operand) => this.of(operand, state)) };
+        const places = await this.parts.deciding(formula, state);
+        return { claim: '', because: await this.each(places, (place) => this.of(formula.operands[place], state)) };
       }
     }
   }
 
-  /** One operand if one decides the connective alone, else all of them. */
-  private async deciding(formula: Connective, state: number, holds: boolean): Promise<readonly Formula[]> {
-    if (formula.kind === 'iff' || holds === (formula.kind === 'and'))
-      return formula.operands.toSorted((a, b) => Number(isLiteral(a)) - Number(isLiteral(b)));
-    for (const [place, operand] of formula.operands.entries()) {
-      if ((await this.holds(operand, state)) === (holds !== negatesChild(formula, place))) return [operand];
-    }
-    throw new Error('A connective disagrees with its operands.');
-  }
-
   private async ofQuantifier(formula: Quantifier, state: number): Promise<Reason> {
     const { remark, instances } = await instancesOf(this.checker, formula, state, this.context);
-    const because = await this.each(instances, async ({ values, body }) => {
+    const isLaw = formula.kind === 'forall' && instances.length > 1;
+    const rules = isLaw ? await this.rules(formula, TRUE, state) : [];
+    const because = await this.each(rules.length > 0 ? instances.slice(1, 2) : instances, async ({ values, body }) => {
       if ((await this.holds(body, state)) !== (await this.holds(formula, state)))
         throw new Error('An instance disagrees with its quantifier.');
-      return this.of(body, state, `With ${values}, `);
+      return this.of(body, state, `${instances.length > 1 ? 'For example, with' : 'With'} ${values}, `);
     });
-    return { claim: remark, because };
+    return { claim: remark, because: [...rules, ...because] };
   }
 
   private async ofGame(formula: Formula, state: number): Promise<Reason> {
+    const key = `${state} ${this.checker.keyOf(nf(formula))}`;
+    if (this.shown.has(key)) return { claim: 'The reason is given above.', because: [] };
+    this.shown.add(key);
     const game = await Game.of(this.checker, formula, this.context);
+    const { guide } = game;
     const { temporal, operands } = game.operator;
     const goal = operands[operands.length - 1];
     const nested = (operand: Formula, states: Iterable<number>): Promise<Reason[]> =>
       this.each(isLiteral(operand) ? [] : [...new Set(states)], (next) => this.of(operand, next));
 
-    if (game.isWinning(state)) {
-      if (game.outcomeAt(state) === 'won')
+    if (guide.isWinning(guide.start(state))) {
+      if (guide.outcomeAt(guide.start(state)) === 'won')
         return { claim: `The goal ${printFormula(goal)} holds there already.`, because: await nested(goal, [state]) };
-      const strategy = await strategyFrom(game, [state], this.context);
-      const ends = strategy.flatMap(({ next }) => next).filter((next) => temporal === 'X' || game.outcomeAt(next) === 'won');
+      const strategy = await strategyFrom(game, state, this.context);
+      const ends = strategy.flatMap(({ position, next }) =>
+        next.filter((target) => guide.outcomeAt(guide.after(position, target)) === 'won'),
+      );
       const progress = temporal === 'F' || temporal === 'U' ? ', and each move brings the goal closer' : '';
       const claim = `This strategy wins against ${game.theirs.includes(undefined) ? 'any number of opponents' : 'every reply'}${progress}.`;
       return { claim, strategy, because: isPropositional(goal) ? [] : await nested(goal, temporal === 'G' ? [state] : ends) };
@@ -126,8 +151,8 @@ export class Reasons {
     return { claim, attack: { ...attack, ending }, because };
   }
 
-  private async holds(formula: Formula, state: number): Promise<boolean> {
-    return (await this.checker.extension(formula, this.context))[state] === 1;
+  private holds(formula: Formula, state: number): Promise<boolean> {
+    return this.parts.holds(formula, state);
   }
 
   private nameOf(state: number): string {
@@ -141,10 +166,6 @@ function hasOneStrategy(formula: Quantifier): boolean {
     if (node.kind !== 'forall' || !isMonotone(node)) return false;
   const { prefix } = splitPrefix(nf(formula));
   return prefix.length === splitPrefix(formula).prefix.length;
-}
-
-function isLiteral(formula: Formula): boolean {
-  return ['truth', 'proposition', 'condition'].includes((formula.kind === 'not' ? formula.operand : formula).kind);
 }
 
 function isPropositional(formula: Formula): boolean {

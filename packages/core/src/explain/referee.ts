@@ -2,57 +2,73 @@
  * What can follow a given move, read straight from the model's guards. It asks for a reply outright, unlike the
  * reductions that found the move, so it is a second opinion on every strategy and play that is shown.
  */
-import { and, or } from '../arithmetic/condition.js';
-import { total } from '../arithmetic/integers.js';
+import { TRUE, and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Term } from '../arithmetic/syntax.js';
-import { ZERO, constant, shift } from '../arithmetic/term.js';
 import { variablesOf } from '../arithmetic/traverse.js';
 import { Fresh, counter } from '../arithmetic/variables.js';
-import { decide } from '../decide/eliminate.js';
+import { leastPassing } from '../checking/optimum.js';
+import { attempt } from '../decide/budget.js';
+import { decide, isSatisfiable } from '../decide/eliminate.js';
 import { smallestInTime } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
-import { guardAfter, moveFrom, moveVariables, type MoveVariables } from '../game/moves.js';
+import { isLegal, type LinearMove } from '../game/linear-move.js';
+import { countsOf, guardAfter, moveFrom, moveVariables, type MoveVariables } from '../game/moves.js';
 import type { Move } from '../game/question.js';
 import type { DeterministicModel, Edge } from '../model/deterministic-model.js';
+import { canRelax, relaxed } from './closeness.js';
 
 /** How many agents of each type a side has. Undefined stands for any number. */
-export type Sizes = readonly (bigint | undefined)[];
+export type Sizes = readonly (Term | undefined)[];
+
+/** Past this, any reply will do in place of the closest. */
+const CLOSEST_MILLISECONDS = 5000;
 
 export class Referee {
   /** Whether a reply exists, by the key of the condition on it. States of a family mostly repeat each other. */
   private readonly possible = new Map<string, boolean>();
 
+  /** `replying` is the side that moves second. With parameters, what is said holds for all their values in `domain`. */
   constructor(
     private readonly model: DeterministicModel,
-    private readonly theirs: Sizes,
+    private readonly replying: Sizes,
+    private readonly domain: Condition = TRUE,
   ) {}
 
-  /** The states to which some reply to our move leads. */
-  async successors(state: number, ours: Move, context: Context): Promise<number[]> {
+  /** The states to which some reply to a move leads. */
+  async successors(state: number, move: Move | LinearMove, context: Context): Promise<number[]> {
     const found = new Set<number>();
     for (const edge of this.model.edges[state]) {
       if (found.has(edge.target)) continue;
       await context.budget.pause();
-      const { condition } = this.replies(state, ours, [edge]);
-      const possible = this.possible.get(condition.key) ?? (await decide(condition, context)) !== undefined;
+      const { condition } = this.replies(state, move, edge.guard);
+      const possible = this.possible.get(condition.key) ?? (await isSatisfiable(condition, context));
       this.possible.set(condition.key, possible);
       if (possible) found.add(edge.target);
     }
     return [...found];
   }
 
-  /** The smallest reply to our move that fires one of these edges, if any does. */
-  async replyAlong(state: number, ours: Move, edges: readonly Edge[], context: Context): Promise<Move | undefined> {
-    const { condition, reply, squads } = this.replies(state, ours, edges);
-    const some = await decide(condition, context);
-    if (some === undefined) return undefined;
-    const least = await smallestInTime(
-      (also, turn) => decide(and([condition, also]), turn),
-      some,
-      reply.variables.flat(),
-      context,
-    );
-    return moveFrom(least, reply, squads, squads.length);
+  /** A reply that fires one of these edges, if any does. Of those that come closest to `wish`, it is the smallest. */
+  async replyAlong(
+    state: number,
+    move: Move,
+    edges: readonly Edge[],
+    wish: Condition,
+    context: Context,
+  ): Promise<Move | undefined> {
+    const { condition, reply, squads } = this.replies(state, move, or(edges.map(({ guard }) => guard)), wish);
+    if (!(await isSatisfiable(condition, context))) return undefined;
+    const within = (slack: bigint): Condition => and([condition, guardAfter(relaxed(wish, slack), countsOf(move), reply.counts)]);
+    const slack = canRelax(wish)
+      ? await attempt(context.budget, CLOSEST_MILLISECONDS, (budget) =>
+          leastPassing((tried) => isSatisfiable(within(tried), { ...context, budget })),
+        )
+      : undefined;
+    const closest = slack === undefined ? condition : within(slack.value);
+    const some = await decide(closest, context);
+    const least =
+      some && (await smallestInTime((also, turn) => decide(and([closest, also]), turn), some, reply.variables.flat(), context));
+    return least && moveFrom(least, reply, squads, squads.length);
   }
 
   /** The edge that fires when both sides have moved. */
@@ -64,39 +80,27 @@ export class Referee {
   }
 
   /** Whether a move takes only available actions, with no more agents than its side has. */
-  isLegal(state: number, move: Move, sizes: Sizes): boolean {
+  async isLegal(state: number, move: Move | LinearMove, sizes: Sizes, context: Context): Promise<boolean> {
     const { available } = this.model.source.states[state];
-    return move.every((taken, type) => {
-      const size = sizes[type];
-      return (
-        [...taken].every(([action, agents]) => agents > 0n && available[type].includes(action)) &&
-        (size === undefined || total(taken.values()) <= size)
-      );
-    });
+    if (!move.every((taken, type) => [...taken.keys()].every((action) => available[type].includes(action)))) return false;
+    const terms = move.map((taken) => countsOf([taken]));
+    return !(await isSatisfiable(and([this.domain, not(isLegal(terms, sizes))]), context));
   }
 
+  /** The replies that satisfy `guard`. They may take the actions that it or `wish` counts. */
   private replies(
     state: number,
-    ours: Move,
-    edges: readonly Edge[],
+    move: Move | LinearMove,
+    guard: Condition,
+    wish: Condition = TRUE,
   ): { condition: Condition; reply: MoveVariables; squads: { type: number; actions: number[] }[] } {
-    const guard = or(edges.map((edge) => edge.guard));
-    const counted = variablesOf(guard);
-    const squads = this.model.source.states[state].available.map((actions, type) => {
-      const size = this.theirs[type];
-      return {
-        type,
-        actions: actions.filter((action) => counted.has(counter(action))),
-        size: size === undefined ? undefined : constant(size),
-      };
-    });
+    const counted = variablesOf(wish, variablesOf(guard));
+    const squads = this.model.source.states[state].available.map((actions, type) => ({
+      type,
+      actions: actions.filter((action) => counted.has(counter(action))),
+      size: this.replying[type],
+    }));
     const reply = moveVariables(squads, new Fresh());
-    return { condition: and([reply.legal, guardAfter(guard, countsOf(ours), reply.counts)]), reply, squads };
+    return { condition: and([this.domain, reply.legal, guardAfter(guard, countsOf(move), reply.counts)]), reply, squads };
   }
-}
-
-function countsOf(move: Move): Map<number, Term> {
-  const counts = new Map<number, Term>();
-  for (const taken of move) for (const [action, agents] of taken) counts.set(action, shift(counts.get(action) ?? ZERO, agents));
-  return counts;
 }

@@ -2,7 +2,7 @@
 import { atMost } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
-import { ZERO, add, sum, variable } from '../arithmetic/term.js';
+import { ZERO, add, constant, sum, variable } from '../arithmetic/term.js';
 import { substitute, substituteTerm, type Substitution } from '../arithmetic/traverse.js';
 import { isCounter, type Fresh } from '../arithmetic/variables.js';
 import type { Move, Squad } from './question.js';
@@ -27,6 +27,15 @@ export function moveVariables(squads: readonly Squad[], fresh: Fresh): MoveVaria
     return ids;
   });
   return { variables, legal: and(bounds), counts };
+}
+
+/** How many agents take each action in a move whose counts are numbers, or terms. */
+export function countsOf(move: readonly ReadonlyMap<number, bigint | Term>[]): Map<number, Term> {
+  const counts = new Map<number, Term>();
+  for (const taken of move)
+    for (const [action, agents] of taken)
+      counts.set(action, add(counts.get(action) ?? ZERO, typeof agents === 'bigint' ? constant(agents) : agents));
+  return counts;
 }
 
 /** The guard with each counter replaced by what the given sides add to it. */

@@ -1,6 +1,6 @@
 /** Putting numbers in place of a formula's free variables. */
 import { TRUE } from '../arithmetic/condition.js';
-import { fixing, substitute, substituteTerm, type Substitution } from '../arithmetic/traverse.js';
+import { fixing, substitute, substituteTerm, termVariables, type Substitution } from '../arithmetic/traverse.js';
 import type { Valuation } from '../arithmetic/syntax.js';
 import { parameter } from '../arithmetic/variables.js';
 import { freeVariables } from './binding.js';
@@ -75,8 +75,10 @@ export function assign<Node extends Query>(query: Node, variable: string, value:
   const ofCount = (count: Count): Count => {
     if (!count.variables.includes(variable)) return count;
     const wording = count.wording?.filter((summand) => value !== 0n || !isMultiple(summand)).map(filled);
-    const variables = count.variables.filter((other) => other !== variable);
-    return { ...count, term: substituteTerm(count.term, put), variables, ...(wording && { wording }) };
+    // Another variable may vanish too, as `c` does from `n > 0 ? c : 3`.
+    const term = substituteTerm(count.term, put);
+    const variables = count.variables.filter((other) => termVariables(term).has(parameter(other)));
+    return { ...count, term, variables, ...(wording && { wording }) };
   };
   const isHole = (piece: Wording[number]): boolean => typeof piece !== 'string' && piece.variable === variable;
   const filled = (wording: Wording): Wording => wording.map((piece) => (isHole(piece) ? String(value) : piece));

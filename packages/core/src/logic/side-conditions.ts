@@ -36,9 +36,12 @@ export class SideConditions {
     return this.left(body).filter(({ condition }) => parametersOf(condition).includes(variable));
   }
 
-  /** Those that no binder in the query takes. */
-  left(query: Query): SideCondition[] {
-    return [...this.scopes.filter((scope) => scope.reaches(query)).map(({ assumption }) => assumption), ...countsLeft(query)];
+  /** Those that no binder in the query takes. `beside` are variables that are free next to it, in its expectation. */
+  left(query: Query, beside: readonly string[] = []): SideCondition[] {
+    return [
+      ...this.scopes.filter((scope) => scope.reaches(query, beside)).map(({ assumption }) => assumption),
+      ...countsLeft(query),
+    ];
   }
 }
 
@@ -63,9 +66,9 @@ class AssumptionScope {
     this.variables = parametersOf(assumption.condition);
   }
 
-  reaches(query: Query): boolean {
+  reaches(query: Query, beside: readonly string[]): boolean {
     const { bound, outside } = this.usesIn(query);
-    return bound.length === 0 || bound.some((variable) => outside.includes(variable));
+    return bound.length === 0 || bound.some((variable) => outside.includes(variable) || beside.includes(variable));
   }
 
   /** Which of its variables are `bound` somewhere in the query, and which are needed `outside` all such binders. */

@@ -64,12 +64,12 @@ export class Game {
   private async move(move: Move | undefined): Promise<void> {
     const position = this.position();
     if (this.moving || position === null || position === 'none' || isUnknown(position)) return;
-    const { state, teams } = position;
+    const { state, stage, teams } = position;
     // The reply must meet the very move that the player was shown.
     const moves = this.side === 'ours' ? { ours: move } : { ours: position.move, theirs: move };
     this.moving = new AbortController();
     const { signal } = this.moving;
-    const round = await this.backend.play(this.check, { state, teams, ...moves }, signal).catch(messageOf);
+    const round = await this.backend.play(this.check, { state, stage, teams, ...moves }, signal).catch(messageOf);
     if (signal.aborted) return;
     this.moving = this.refusal = undefined;
     if (typeof round === 'string') this.refusal = round;

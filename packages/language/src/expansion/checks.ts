@@ -131,7 +131,7 @@ export class CheckBuilder {
   /** The check with the `--set` values in place. The parameters that it neither binds nor has values for stay open. */
   private withParameters(name: string, written: Query, expected: Expectation | undefined): Pick<Member, 'check' | 'domain'> {
     const { names, fixed, sideConditions } = this.parameters;
-    const domain = sideConditions.left(written);
+    const domain = sideConditions.left(written, expectationVariables(expected));
     const check = checkAt({ name, query: written, expectation: expected }, fixed);
     if (names.length === 0) return { check, domain };
     const condition = this.parameters.withFixedValues(arithmetic.and(domain.map((each) => each.condition)));

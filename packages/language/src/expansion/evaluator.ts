@@ -23,6 +23,8 @@ export class Evaluator {
   offering: Offering | undefined;
   /** Rises whenever a constant quotient rounds to 0, so that a product can tell where a factor 0 came from. */
   roundings = 0;
+  /** Turned off by a caller that compiles the parts of an expression one by one, where none can be known to be closed. */
+  remembers = true;
   private quantifiers = 0;
   private readonly operations: Operations;
   private readonly cells = new Map<Local, Cell & { readonly level: number }>();
@@ -99,7 +101,7 @@ export class Evaluator {
     const code = this.translate(part);
     const closed = this.outermost >= this.level;
     this.outermost = Math.min(before, this.outermost);
-    return closed && part.$type !== 'NumberLiteral' ? this.remembered(code) : code;
+    return closed && this.remembers && part.$type !== 'NumberLiteral' ? this.remembered(code) : code;
   }
 
   private remembered(code: Code<Value>): Code<Value> {

@@ -213,6 +213,12 @@ export class FormulaBuilder {
           `A number of agents cannot be negative, but this is ${shortened(String(value))}.`,
         );
       const term = asTerm(value);
+      if (arithmetic.hasQuantifier(arithmetic.atMost(term, arithmetic.variable(arithmetic.counter(0)))))
+        return fault(
+          'type',
+          rangeOf(node),
+          'A count cannot contain `exists` or `forall`. Use `%`, or put the condition in the formula.',
+        );
       const present = [...arithmetic.termVariables(term)].flatMap((variable) =>
         variable.kind === 'parameter' ? [variable.name] : [],
       );

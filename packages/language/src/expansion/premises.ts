@@ -1,5 +1,5 @@
 /** Gives side conditions their places in the text, in a form that keeps nothing of the syntax tree. */
-import { bindersIn, parametersOf, type SideCondition } from '#core';
+import { arithmetic, bindersIn, parametersOf, valuationOf, type SideCondition, type Values } from '#core';
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
 import type { CheckPremises, Premise } from '../premises.js';
@@ -20,25 +20,31 @@ export function checkPremises(
 ): CheckPremises | undefined {
   const nodeOf = (side: SideCondition): AstNode =>
     side.count ? (formulas.origins.get(side.count) as AstNode) : (side as Assumed).node.condition;
+  const bound = bindersIn(query).map(({ variable }) => variable);
   const binders = bindersIn(query).flatMap((binder) => {
     const node = formulas.origins.get(binder) as ast.QuantifiedFormula | ast.Optimum;
     // For some values of the other variables a range may well be empty, so it is a mistake only if it always is.
     const own = formulas.restrictions.get(binder);
-    const premises = own && [...new Set([...own, ...parameters.assumed])].map((side) => premiseOf(side, nodeOf(side)));
+    const premises =
+      own && [...new Set([...own, ...parameters.assumed])].map((side) => withValues(side, nodeOf(side), parameters, bound));
     return premises ? [{ variable: binder.variable, range: spanning(firstWordOf(node), rangeOf(node.variable)), premises }] : [];
   });
   if (domain.length + binders.length === 0) return undefined;
   return { domain: domain.map((side) => withValues(side, nodeOf(side), parameters)), binders };
 }
 
-function premiseOf({ condition, count }: SideCondition, node: AstNode): Premise {
-  return { condition, source: count ? 'count' : 'assumption', text: textOf(node), range: rangeOf(node), values: new Map() };
-}
-
-function withValues(side: SideCondition, node: AstNode, parameters: OpenParameters): Premise {
+/** The parameters that are `bound` keep their names, whatever value they are given. */
+function withValues(side: SideCondition, node: AstNode, parameters: OpenParameters, bound: readonly string[] = []): Premise {
   const used = parametersOf(side.condition);
+  const free = (given: Values): Values => new Map([...given].filter(([name]) => !bound.includes(name)));
   const values = side.count
     ? new Map([...parameters.fixed].filter(([name]) => used.includes(name)))
     : parameters.valuesIn((side as Assumed).node);
-  return { ...premiseOf(side, node), condition: parameters.withFixedValues(side.condition), values };
+  return {
+    condition: arithmetic.substitute(side.condition, arithmetic.fixing(valuationOf(free(parameters.fixed)))),
+    source: side.count ? 'count' : 'assumption',
+    text: textOf(node),
+    range: rangeOf(node),
+    values: free(values),
+  };
 }

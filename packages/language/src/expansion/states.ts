@@ -2,7 +2,7 @@
 import { arithmetic, type Condition, type State, type Transition } from '#core';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
-import { rangeOf, textOf } from '../syntax/source.js';
+import { rangeOf } from '../syntax/source.js';
 import { grouped } from '../words.js';
 import { LimitExceeded } from './budget.js';
 import type { Environment } from './environment.js';
@@ -10,6 +10,7 @@ import type { Code } from './evaluator.js';
 import { forEachCombination } from './family.js';
 import { Offerings, type Offer } from './offerings.js';
 import { asCondition } from './operations.js';
+import { transitionText } from './transitions.js';
 import { Fault, SILENT, fault } from './value.js';
 
 /** Finds the state that a name and its indices stand for. */
@@ -131,7 +132,7 @@ export class StateBuilder {
 
   private transition(node: ast.Transition, binders: readonly ast.Binder[]): Step {
     const site = this.sites.push(node) - 1;
-    const written = node.guard === undefined ? 'otherwise' : `${node.otherwise ? 'otherwise when ' : ''}${textOf(node.guard)}`;
+    const textAt = transitionText(node, binders);
     const cells = binders.map((binder) => this.environment.evaluator.cellOf(binder));
     const condition = node.guard && this.environment.evaluator.condition(node.guard);
     const locate = this.locate(node.target);
@@ -144,8 +145,7 @@ export class StateBuilder {
       if (++this.transitions > LIMITS.transitions)
         throw new LimitExceeded(`This makes more than ${grouped(LIMITS.transitions)} transitions. Use smaller ranges.`);
       const target = locate();
-      const text =
-        cells.length === 0 ? written : `${written} (${cells.map(({ value }, i) => `${binders[i].name} = ${value}`).join(', ')})`;
+      const text = textAt(cells.map((cell) => cell.value));
       const transition: Transition = { guard, target: target instanceof Fault ? undefined : target, text, site };
       draft.transitions.push(transition);
       if (!(target instanceof Fault)) return;

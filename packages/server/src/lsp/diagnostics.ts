@@ -34,7 +34,8 @@ export function verdictDiagnostics({ checks, overrides }: VerificationState): Di
   return [...byDeclaration(checks)].flatMap(([declared, members]) =>
     verdicts.flatMap(({ status, code, severity, verb }) => {
       const found = members.filter((member) => member.status === status);
-      const describe = ({ info, result }: CheckState): string => `${info.name} ${verb}${tried}: ${result?.summary}`;
+      const describe = ({ info, result }: CheckState): string =>
+        `${info.name} ${verb}${tried}: ${result?.summary}${result?.failing ? `. The part that fails is ${result.failing}` : ''}`;
       const messages = found.slice(0, MEMBERS_LISTED).map(describe);
       if (found.length > MEMBERS_LISTED) messages.push(`${declared}: ${found.length - MEMBERS_LISTED} more ${status}`);
       return messages.map((message) => ({ severity, code, message, range: members[0].info.nameRange }));

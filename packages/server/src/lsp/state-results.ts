@@ -5,10 +5,13 @@ import type { Decided } from '../verification/session.js';
 
 type Declaration = ModelOutline['declarations'][number];
 
-/** A lens is one line, so each of its lists is cut after this many entries. */
-const LISTED = 6;
+/** A lens is one short line. What does not fit is counted, and the state's hover has it all. */
+const LENS_LENGTH = 80;
 
-/** Such as `✓ holds: safe, live · ✗ fails: quick · fewest = 8`. Empty if no check has a verdict. */
+/**
+ * Such as `true here: safe, live · false: quick · fewest = 8`. Empty if no check has a verdict. It has no ticks or crosses:
+ * those say whether a check passes, and a passing check is false at many states.
+ */
 export function describeResults(declaration: Declaration, decided: readonly Decided[]): string {
   const groups = new Map<string, Decided[]>();
   for (const one of decided) {
@@ -17,35 +20,26 @@ export function describeResults(declaration: Declaration, decided: readonly Deci
     if ((one.info.family || one.info.parameters) && one.info.kind !== 'formula') continue;
     if (!groups.get(declaredName(one.info))?.push(one)) groups.set(declaredName(one.info), [one]);
   }
-  const lists = {
-    holds: [] as string[],
-    fails: [] as string[],
-    dependent: [] as string[],
-    partly: [] as string[],
-    values: [] as string[],
-  };
-  for (const [name, members] of groups) {
+  const where = declaration.count > 1 ? `in all ${declaration.count}` : 'here';
+  const headings = [`true ${where}: `, 'true in some: ', 'depends on the parameters: ', '', `false ${where}: `];
+  const entries = [...groups].map(([name, members]): [number, string] => {
     const [{ info, result }] = members;
     const count = members.reduce((sum, member) => sum + countHolding(member.result, declaration), 0);
     const all = members.length * declaration.count;
     // A family whose other members have no verdict must not be spoken for.
     const label = info.family ? `${name}[${members.length} checks]` : name;
-    if (info.kind !== 'formula') lists.values.push(`${name} = ${describeValues(result, declaration)}`);
-    else if (members.some((member) => isDependent(member.result, declaration))) lists.dependent.push(label);
-    else if (count === all) lists.holds.push(label);
-    else if (count === 0) lists.fails.push(label);
-    else lists.partly.push(`${name} (${count} of ${all})`);
+    if (info.kind !== 'formula') return [3, `${name} = ${describeValues(result, declaration)}`];
+    if (members.some((member) => isDependent(member.result, declaration))) return [2, label];
+    return count === all ? [0, label] : count === 0 ? [4, label] : [1, `${name} (${count} of ${all})`];
+  });
+  entries.sort(([a], [b]) => a - b);
+  let text = '';
+  for (const [place, [kind, entry]] of entries.entries()) {
+    const longer = text + (kind === entries[place - 1]?.[0] ? ', ' : `${place > 0 ? ' · ' : ''}${headings[kind]}`) + entry;
+    if (place > 0 && longer.length > LENS_LENGTH) return `${text} · ${entries.length - place} more`;
+    text = longer;
   }
-  const everywhere = declaration.family ? ` in all ${declaration.count}` : '';
-  return [
-    list(`✓ holds${everywhere}: `, lists.holds),
-    list('◐ depends on the parameters: ', lists.dependent),
-    list('◐ holds in some: ', lists.partly),
-    list(`✗ fails${everywhere}: `, lists.fails),
-    list('', lists.values),
-  ]
-    .filter((part) => part !== '')
-    .join('  ·  ');
+  return text;
 }
 
 export function mark(declaration: Declaration, { info, result }: Decided): Mark {
@@ -53,15 +47,14 @@ export function mark(declaration: Declaration, { info, result }: Decided): Mark 
   const range = declaration.nameRange;
   if (isDependent(result, declaration)) return { range, holds: 'somewhere', text: `${info.name} depends on the parameters here` };
   const holds = count === 0 ? 'nowhere' : count === declaration.count ? 'everywhere' : 'somewhere';
-  const verdict = declaration.family ? `holds in ${count} of ${declaration.count}` : count > 0 ? 'holds here' : 'fails here';
+  const verdict = declaration.family
+    ? `holds in ${count} of ${declaration.count}`
+    : count > 0
+      ? 'holds here'
+      : 'does not hold here';
   if (info.kind === 'formula') return { range, holds, text: `${info.name} ${verdict}` };
   const open = info.parameters !== undefined && count > 0;
   return { range, holds, text: `${info.name} ${open ? 'has a value here' : `= ${describeValues(result, declaration)}`}` };
-}
-
-function list(heading: string, entries: string[]): string {
-  if (entries.length === 0) return '';
-  return heading + entries.slice(0, LISTED).join(', ') + (entries.length > LISTED ? ` and ${entries.length - LISTED} more` : '');
 }
 
 function countHolding(result: CheckResult, declaration: Declaration): number {

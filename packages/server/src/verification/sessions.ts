@@ -52,8 +52,9 @@ export class Sessions {
   }
 }
 
-export function authoringContext(sessions: () => Sessions): AuthoringContext {
+export function authoringContext(sessions: () => Sessions, explainCommand: () => string | undefined): AuthoringContext {
   return {
+    explainCommand,
     analysis: (uri) => sessions().get(uri)?.analyser.current?.analysis,
     awaitAnalysis: async (uri, milliseconds) =>
       (await sessions().get(uri)?.analyser.wait(AbortSignal.timeout(milliseconds)))?.analysis,

@@ -3,7 +3,7 @@ import type { Child } from '#report/dom';
 import { roundsHtml } from '#report/explanation-html';
 import { isUnknown } from '../backend.js';
 import type { GameScene, Scene, Side } from '../messages.js';
-import { button, dom, h, note, picker, send, stateLink } from './widgets.js';
+import { button, dom, guardLink, h, note, picker, send, stateLink } from './widgets.js';
 
 const SIDES: Side[] = ['ours', 'theirs'];
 const ROUNDS = 200;
@@ -53,13 +53,13 @@ export function playPane({ game, selected }: Scene): Child {
         selected.name !== start &&
         button(`Start at ${selected.name}`, { kind: 'play-from', state: selected.name }),
     ),
-    rounds.length > 0 && roundsHtml(dom, rounds, { state: stateLink, rows: ROUNDS }),
+    rounds.length > 0 && roundsHtml(dom, rounds, { state: stateLink, guard: guardLink, rows: ROUNDS }),
   ];
 }
 
 function standing(
   { side, rounds }: GameScene,
-  { state, formula, winning }: GamePosition,
+  { state, stage, formula, winning }: GamePosition,
   outcome: GamePosition['outcome'],
 ): Child {
   const objective = h('code', {}, formula);
@@ -67,7 +67,7 @@ function standing(
     return [
       `Round ${rounds.length + 1}, at `,
       stateLink(state),
-      `. Our team ${winning ? 'can' : 'cannot'} force a win from here in `,
+      `. Our team ${winning ? 'can' : 'cannot'} force a win from here in ${stage === undefined ? '' : 'the nested game '}`,
       objective,
       '.',
     ];

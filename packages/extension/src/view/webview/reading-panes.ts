@@ -7,7 +7,7 @@ import { routesIn } from '#report/marks';
 import { familyHtml, formulaHtml } from '#report/plot-html';
 import { isUnknown, known } from '../backend.js';
 import type { ChosenCheck, Scene } from '../messages.js';
-import { button, dom, h, note, picker, send, shortened, stateLink } from './widgets.js';
+import { button, dom, guardLink, h, note, picker, send, shortened, stateLink } from './widgets.js';
 
 const EXPLANATION_ROWS = 200;
 const FAMILY_ROWS = 1000;
@@ -72,7 +72,7 @@ function formulaRow(text: string, latex: string, extra: Child): HTMLElement {
 function answerOf(answer: NonNullable<Scene['why']>['answer']): Child {
   if (!answer) return note('Working out the reason…');
   if (isUnknown(answer)) return note(`No explanation: ${answer.unknown}`);
-  return explanationHtml(dom, answer, { state: stateLink, rows: EXPLANATION_ROWS });
+  return explanationHtml(dom, answer, { state: stateLink, guard: guardLink, rows: EXPLANATION_ROWS });
 }
 
 export function plotsPane(scene: Scene): Child {
@@ -130,10 +130,7 @@ function familyPlots({ families, check }: Scene): Child {
 export function statePane({ selected, check, subformulas }: Scene): Child {
   if (!selected) return undefined;
   const { name, labels, actions, result, transitions, transitionCount } = selected;
-  const rows = transitions.map(({ guard, target, site }) => [
-    button(guard, { kind: 'source', target: { site }, focus: true }, { class: 'link code', title: 'Go to the source' }),
-    stateLink(target),
-  ]);
+  const rows = transitions.map(({ guard, target, site }) => [guardLink(guard, site), stateLink(target)]);
   const coloured = check && (subformulas[check.subformula]?.text ?? check.info.name);
   return [
     h(

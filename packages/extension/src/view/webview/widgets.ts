@@ -49,6 +49,10 @@ export function stateLink(state: string): HTMLElement {
   return button(state, () => goToState(state), { class: 'link code', title: `Show ${state} in the graph and in the source` });
 }
 
+export function guardLink(guard: string, site: number): HTMLElement {
+  return button(guard, { kind: 'source', target: { site }, focus: true }, { class: 'link code', title: 'Go to the source' });
+}
+
 export function goToState(state: string): void {
   send({ kind: 'select', state });
   send({ kind: 'source', target: { state }, focus: false });

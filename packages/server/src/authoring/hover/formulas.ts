@@ -1,9 +1,9 @@
 /** Hover on a check or a subformula: what it asks in plain English, its normal form, and its current result. */
 import { AstUtils } from 'langium';
-import { freeVariables, printFormula, readingOf } from '#core';
+import { freeVariables, printFormula, readingOf, type Query } from '#core';
 import { ast, localsAt, normalFormOf, textOf } from '#language';
 import { checksOf, membersOf } from '../syntax.js';
-import { block, bullets, code, prose, shortened } from './markdown.js';
+import { block, bullets, code, commandLink, prose, shortened } from './markdown.js';
 import { triedValues } from './names.js';
 import type { Paragraphs, Subject } from './subject.js';
 
@@ -16,7 +16,10 @@ export function describeCheck(subject: Subject, check: ast.Check): Paragraphs {
     const result = results.get(name);
     if (result === undefined) return [];
     const domain = result.domain === undefined || result.summary.includes(result.domain) ? '' : ` (for ${code(result.domain)})`;
-    return `${family ? `${code(name)} ` : ''}${VERDICTS[result.status]}: ${prose(result.summary)}${domain}`;
+    const failing = result.failing === undefined ? '' : `. The part that fails is ${code(result.failing)}`;
+    const command = context.explainCommand();
+    const why = command === undefined || result.status === 'unknown' ? '' : ` · ${commandLink('Why?', command, uri, name)}`;
+    return `${family ? `${code(name)} ` : ''}${VERDICTS[result.status]}: ${prose(result.summary)}${domain}${failing}${why}`;
   });
   const indices = check.binders.length > 0 ? `[${check.binders.map(textOf).join(', ')}]` : '';
   return [
@@ -40,10 +43,14 @@ export function describeFormula(subject: Subject, node: ast.Query): Paragraphs {
   const free = [...freeVariables(query)].filter((name) => outer.has(name));
   return [
     prose(shortened(readingOf(forms.query))),
-    ...(forms.normal
-      ? ['**Normal form**', block(printFormula(forms.normal))]
-      : ['The members of the family have different normal forms.']),
+    ...normalForm(forms.query, forms.normal),
     free.length > 0 && `Bound further out: ${free.map(code).join(', ')}.`,
     triedValues(subject),
   ];
+}
+
+function normalForm(query: Query, normal: Query | undefined): Paragraphs {
+  if (normal === undefined) return ['The members of the family have different normal forms.'];
+  const text = printFormula(normal);
+  return text === printFormula(query) ? ['It is already in normal form.'] : ['**Normal form**', block(text)];
 }

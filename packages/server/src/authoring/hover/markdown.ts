@@ -40,3 +40,9 @@ export function shortened(text: string): string {
 function fenceFor(text: string, least: number): string {
   return '`'.repeat((text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length + 1), least));
 }
+
+export function commandLink(label: string, command: string, ...args: string[]): string {
+  // A bracket would end the link.
+  const query = encodeURIComponent(JSON.stringify(args)).replace(/[()]/g, (bracket) => (bracket === '(' ? '%28' : '%29'));
+  return `[${label}](command:${command}?${query})`;
+}

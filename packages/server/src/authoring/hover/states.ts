@@ -64,7 +64,7 @@ async function memberResults({ context, uri }: Subject, state: string): Promise<
       return here ? `${code(name)} = ${code(here)}` : `${code(name)} depends on the parameters`;
     if (dependent?.includes(state))
       return `${code(name)} ${here ? `holds exactly when ${code(here)}` : 'depends on the parameters'}`;
-    return states.includes(state) ? `✓ ${code(name)} holds` : `✗ ${code(name)} does not hold`;
+    return states.includes(state) ? `${code(name)} holds` : `${code(name)} does not hold`;
   };
   return results.length > 0 && `**Results**\n${bullets(results, line)}`;
 }

@@ -1,0 +1,180 @@
+/** Why a guard holds or fails in one round: the comparisons that decide it, as they were written, with the value of each side. */
+import { arithmetic, type Condition } from '#core';
+import { AstUtils, type AstNode } from 'langium';
+import { Analysis } from './analysis/analysis.js';
+import { Budget, LimitExceeded } from './expansion/budget.js';
+import { Environment } from './expansion/environment.js';
+import { forEachCombination } from './expansion/family.js';
+import { Offerings } from './expansion/offerings.js';
+import { transitionsOf, transitionText } from './expansion/transitions.js';
+import { Fault } from './expansion/value.js';
+import * as ast from './generated/ast.js';
+import { LIMITS } from './limits.js';
+import type { ParsedFile } from './parse.js';
+import type { Local } from './scope.js';
+import { chainOf, type Chain } from './syntax/operators.js';
+import { onOneLine } from './syntax/source.js';
+
+type Part = ast.Expression | Chain<ast.Expression>;
+
+/** Such as `yes + no >= QUORUM`, which is `3 >= 4`. */
+export interface PartValue {
+  readonly text: string;
+  readonly value: string;
+}
+
+/** One transition in one round. */
+export interface Occasion {
+  readonly state: number;
+  /** As in `Transition`. */
+  readonly site: number;
+  readonly text: string;
+  readonly fired: boolean;
+  readonly at: arithmetic.Valuation;
+  /** A condition with a quantifier has to be decided. */
+  isTrue(condition: Condition): Promise<boolean>;
+}
+
+const MOST_PARTS = 8;
+
+export class GuardReader {
+  private readonly analysis: Analysis;
+
+  constructor(
+    private readonly parsed: ParsedFile,
+    private readonly set: ReadonlyMap<string, bigint>,
+  ) {
+    this.analysis = new Analysis(parsed);
+  }
+
+  /** Empty if it would take too long to say. */
+  async read(occasion: Occasion): Promise<PartValue[]> {
+    const environment = new Environment(this.analysis, new Budget(LIMITS.steps), this.set);
+    try {
+      return await new Reading(environment, this.parsed.textDocument.getText(), occasion).ofTransition();
+    } catch (error) {
+      if (error instanceof LimitExceeded) return [];
+      throw error;
+    }
+  }
+}
+
+class Reading {
+  /** What to write in place of an index, or of a definition's parameter. */
+  private readonly names = new Map<Local, string>();
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly source: string,
+    private readonly occasion: Occasion,
+  ) {}
+
+  async ofTransition(): Promise<PartValue[]> {
+    const { environment, occasion } = this;
+    const { evaluator, budget, analysis } = environment;
+    const found = transitionsOf(analysis.file).at(occasion.site);
+    if (found?.node.guard === undefined) return [];
+    const { state, node, binders } = found;
+    const offering = new Offerings(environment).everything;
+    environment
+      .catalogue('State')
+      .families.get(state)
+      ?.forEach((indices, member) => {
+        if (member === occasion.state) state.binders.forEach((binder, i) => (evaluator.cellOf(binder).value = indices[i]));
+        return member < occasion.state;
+      });
+    forEachCombination(evaluator.dimensions(binders), budget, (values) => {
+      binders.forEach((binder, i) => this.names.set(binder, String(values[i])));
+      return transitionText(node, binders)(values) !== occasion.text;
+    });
+    evaluator.offering = offering;
+    evaluator.remembers = false;
+    // After `otherwise`, a guard that holds may still give way to an earlier one, and then its parts explain nothing.
+    if ((await this.truthOf(found.node.guard)) !== occasion.fired) return [];
+    const parts = (await this.partsOf(found.node.guard)).slice(0, MOST_PARTS);
+    return found.node.guard.$type === 'Arithmetic' ? parts.map(({ value }) => ({ text: occasion.text, value })) : parts;
+  }
+
+  private async partsOf(part: Part): Promise<PartValue[]> {
+    const { evaluator, budget } = this.environment;
+    const truth = await this.truthOf(part);
+    if (truth === undefined) return [];
+    const deciding = async (operand: Part, all: boolean, negated = false): Promise<PartValue[]> =>
+      all || (await this.truthOf(operand)) === (truth !== negated) ? this.partsOf(operand) : [];
+    const found: PartValue[] = [];
+
+    if (part.$type === 'Group') return this.partsOf(part.inner);
+    if (part.$type === 'Not') return this.partsOf(part.operand);
+    if (part.$type === 'Logic' || part.$type === 'Arithmetic') return this.partsOf(chainOf(part));
+    if (part.$type === 'Chain' && part.level === 'comparison') return [this.comparison(part, truth)];
+    if (part.$type === 'Chain') {
+      const all = part.level === 'iff' || truth === (part.level === 'and');
+      for (const [place, operand] of part.operands.entries())
+        if (found.length < MOST_PARTS)
+          found.push(...(await deciding(operand, all, part.level === 'implies' && place < part.operands.length - 1)));
+      return found;
+    }
+    if (part.$type === 'Conditional') {
+      const test = (await this.truthOf(part.condition)) ?? evaluator.condition(part.condition)() === true;
+      return [...(await this.partsOf(part.condition)), ...(await this.partsOf(test ? part.whenTrue : part.whenFalse))];
+    }
+    if (part.$type === 'Aggregate') {
+      const combinations: bigint[][] = [];
+      forEachCombination(evaluator.dimensions(part.binders), budget, (values) => void combinations.push([...values]));
+      for (const values of combinations) {
+        part.binders.forEach((binder, i) => this.names.set(binder, String((evaluator.cellOf(binder).value = values[i]))));
+        if (found.length < MOST_PARTS) found.push(...(await deciding(part.body, truth === (part.operator === 'all'))));
+      }
+      return found;
+    }
+    if (part.$type === 'ValueUse' && ast.isDefinition(part.target.ref)) return this.ofCall(part, part.target.ref);
+    return [{ text: this.textOf(part), value: String(truth) }];
+  }
+
+  private ofCall(use: ast.ValueUse, { parameters, body }: ast.Definition): Promise<PartValue[]> {
+    const { evaluator } = this.environment;
+    const given = use.arguments.map((argument) => {
+      const [value, text] = [evaluator.compile(argument)(), this.textOf(argument)];
+      const isSimple = !['Arithmetic', 'Logic', 'Conditional', 'Negative'].includes(argument.$type);
+      return { value, text: isSimple ? text : typeof value === 'bigint' && value >= 0n ? String(value) : `(${text})` };
+    });
+    parameters.forEach((parameter, i) => {
+      evaluator.cellOf(parameter).value = given[i].value;
+      this.names.set(parameter, given[i].text);
+    });
+    return this.partsOf(body);
+  }
+
+  private comparison(chain: Chain<ast.Expression>, truth: boolean): PartValue {
+    const sides = chain.operands.map((operand) => this.environment.evaluator.number(operand)());
+    const values = sides.flatMap((side) => {
+      if (typeof side === 'bigint') return [side];
+      const evaluable = !(side instanceof Fault) && !arithmetic.hasQuantifier(arithmetic.compare(side, '<=', arithmetic.ZERO));
+      return evaluable ? [arithmetic.valueAt(side, this.occasion.at)] : [];
+    });
+    const value = values.map((side, i) => (i === 0 ? side : `${chain.operators[i - 1]} ${side}`)).join(' ');
+    return { text: this.textOf(chain), value: values.length === sides.length ? value : String(truth) };
+  }
+
+  /** Undefined for a part that is the same in every round, and so explains none. */
+  private async truthOf(part: Part): Promise<boolean | undefined> {
+    const value = this.environment.evaluator.condition(part)();
+    return typeof value === 'boolean' || value instanceof Fault ? undefined : this.occasion.isTrue(value);
+  }
+
+  private textOf(part: Part): string {
+    const nodes = leavesOf(part);
+    let [text, from] = ['', nodes[0].$cstNode?.offset ?? 0];
+    const uses = nodes.flatMap((node) => AstUtils.streamAst(node).filter(ast.isValueUse).toArray());
+    for (const { target, $cstNode: place } of uses.sort((a, b) => (a.$cstNode?.offset ?? 0) - (b.$cstNode?.offset ?? 0))) {
+      const name = this.names.get(target.ref as Local);
+      if (name !== undefined && place !== undefined)
+        [text, from] = [text + this.source.slice(from, place.offset) + name, place.end];
+    }
+    return onOneLine(text + this.source.slice(from, nodes[nodes.length - 1].$cstNode?.end));
+  }
+}
+
+function leavesOf(part: Part): AstNode[] {
+  return part.$type === 'Chain' ? part.operands.flatMap(leavesOf) : [part];
+}

@@ -1,0 +1,41 @@
+/** What the text and the HTML of an explanation have in common. */
+import type { GuardReading, Round, StrategyStep } from '#api/types';
+
+/** The steps that have the same move. */
+export interface MoveGroup {
+  text: string;
+  states: string[];
+  next: string[];
+  closest?: Round;
+}
+
+export function byMove(steps: readonly (StrategyStep & { closest?: Round })[]): MoveGroup[] {
+  const groups = new Map<string, { states: string[]; next: Set<string>; closest?: Round }>();
+  for (const { state, text, next, closest } of steps) {
+    const group = groups.get(text) ?? { states: [], next: new Set() };
+    groups.set(text, group);
+    group.states.push(state);
+    for (const target of next) group.next.add(target);
+    group.closest ??= closest;
+  }
+  return [...groups].map(([text, group]) => ({ ...group, text, next: [...group.next] }));
+}
+
+/** Such as `in all 11 states that it reaches`, for a strategy with one move. */
+export function everywhere(groups: readonly MoveGroup[]): string | undefined {
+  return groups.length === 1 && groups[0].states.length > 2
+    ? `in all ${groups[0].states.length} states that it reaches`
+    : undefined;
+}
+
+export const NEEDED = { ours: 'We needed', theirs: 'They needed' };
+
+/** The guard is one comparison, so there is no need to name it twice. */
+export function isWhole({ guard, parts }: GuardReading): boolean {
+  return parts.length === 1 && parts[0].text === guard;
+}
+
+export function closestLead({ state, theirsText }: Round, group: MoveGroup): string {
+  const where = group.states.length > 1 ? ` at ${state}` : '';
+  return theirsText === 'all idle' ? `No reply${where} comes closer than idling` : `The closest reply${where} is ${theirsText}`;
+}
