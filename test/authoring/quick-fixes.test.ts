@@ -32,6 +32,19 @@ describe('quick fixes', () => {
     await fixes('gap', /-> s/, 'state s[i in 0..1, j in 0..i] {}', 'state s[i in 0..1, j in 0..i] {\n  otherwise -> s[i, j]\n}');
   });
 
+  it('offers each mend of a slip that has two', async () => {
+    await fixes('precedence', /Take it into/, 'check <<0, 1>> G p && !p', 'check <<0, 1>> G (p && !p)');
+    await fixes('precedence', /Keep the meaning/, 'check <<0, 1>> G p && !p', 'check (<<0, 1>> G p) && !p');
+  });
+
+  it('labels the state that has the name of an unlabelled proposition', () =>
+    fixes(
+      'unlabelled',
+      /labels s/,
+      'props s  check s  state s { otherwise -> a }',
+      'props s  check s  state s { labels s  otherwise -> a }',
+    ));
+
   it('keeps the file’s line ends', async () => {
     assert.equal(await fixed('state s {\r\n}\r\n', 'gap', /otherwise/), 'state s {\r\n  otherwise -> s\r\n}\r\n');
   });

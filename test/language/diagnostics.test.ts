@@ -173,8 +173,8 @@ describe('cycle', () =>
 
 describe('polarity', () => {
   cases('polarity', afterModel, [
-    ['check «exists c» (<<c, 1>> X p && !<<2 * ‹c›, 2>> X p && (<<‹c›, 3>> X p => q))', 'both positively and negatively'],
-    ['check «∀ n» (<<1, ‹n›>> X p <=> q)', '`<=>` counts both ways'],
+    ['check «exists c» (<<c, 1>> X p && !<<2 * ‹c›, 2>> X p && (<<‹c›, 3>> (X p) => q))', 'both positively and negatively'],
+    ['check «∀ n» (<<1, ‹n›>> (X p) <=> q)', '`<=>` counts both ways'],
     ['check «min c» !<<‹c›, 1>> X p', 'must be positive'],
     ['check «min n» <<1, ‹n›>> X p', 'use `max`'],
     ['check «max c» <<‹c›, 1>> X p', 'use `min`'],
@@ -182,7 +182,10 @@ describe('polarity', () => {
   cases('warning polarity', afterModel, [['check «exists c» !<<‹c›, 1>> X p', 'through its dual']]);
 
   it('does not apply to a linked variable, or to an even number of negations', () => {
-    assert.deepEqual(load(`${MODEL}check forall f (<<f, f>> X p <=> q)  check exists c !(<<c, 1>> X p => q)`).diagnostics, []);
+    assert.deepEqual(
+      load(`${MODEL}check forall f (<<f, f>> (X p) <=> q)  check exists c !(<<c, 1>> (X p) => q)`).diagnostics,
+      [],
+    );
   });
 });
 
@@ -217,6 +220,6 @@ describe('rounds-to-zero', () => {
   ]);
 
   it('leaves other quotients alone', () => {
-    assert.deepEqual(load(withGuard('x > 2 * y / 3 + 4 / 3 * y + 0 / 3 * y + 1 / 3')).diagnostics, []);
+    assert.deepEqual(load(withGuard('x > 2 * y / 3 + 6 / 3 * y + 0 / 3 * y + 1 / 3')).diagnostics, []);
   });
 });

@@ -32,9 +32,16 @@ export interface Diagnostic {
   data?: FixData;
 }
 
+export interface Replacement {
+  kind: 'replace';
+  title: string;
+  range: Range;
+  text: string;
+}
+
 /** What a quick fix needs. A state is named by its declaration, which a family's members share. */
 export type FixData =
-  | { kind: 'replace'; title: string; range: Range; text: string }
+  | (Replacement & { /** Less likely mends. */ others?: Replacement[] })
   | {
       kind: 'unknown-name';
       name: string;

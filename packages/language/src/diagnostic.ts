@@ -1,5 +1,6 @@
 /** What the language tells its user about a file. docs/diagnostics.md has an entry for each code. */
 import { LIMITS } from './limits.js';
+import { contains } from './syntax/source.js';
 
 export type Code =
   | 'syntax'
@@ -22,7 +23,13 @@ export type Code =
   | 'vacuous-quantifier'
   | 'shadowed'
   | 'no-checks'
-  | 'rounds-to-zero';
+  | 'rounds-to-zero'
+  | 'rounded-factor'
+  | 'empty-range'
+  | 'unlabelled'
+  | 'untaken-action'
+  | 'precedence'
+  | 'doubtful-comment';
 
 /** As in LSP: both numbers start at 0, and `character` counts UTF-16 units. */
 export interface Range {
@@ -42,10 +49,18 @@ export interface Diagnostic {
   data?: FixData;
 }
 
+/** Put `text` in place of `range`. */
+export interface Replacement {
+  kind: 'replace';
+  title: string;
+  range: Range;
+  text: string;
+}
+
 /** What a quick fix needs. A state is named by its declaration, which a family's members share. */
 export type FixData =
-  /** Put `text` in place of `range`. */
-  | { kind: 'replace'; title: string; range: Range; text: string }
+  /** `others` are less likely mends. */
+  | (Replacement & { others?: Replacement[] })
   /** `suggestion` is a declared name that is close to it. `indices` is how many it was given. */
   | {
       kind: 'unknown-name';
@@ -63,7 +78,7 @@ export type Finding = Omit<Diagnostic, 'severity'> & Partial<Pick<Diagnostic, 's
 
 /** Collects diagnostics. A place gets each code once, however many members of a family have the fault. */
 export class Report {
-  private readonly found: Diagnostic[] = [];
+  private found: Diagnostic[] = [];
   /** By code and severity, so that a warning never hides an error. */
   private readonly places = new Map<string, Set<string>>();
 
@@ -80,6 +95,16 @@ export class Report {
     this.found.push({ severity, ...finding });
   }
 
+  /** Puts their common cause in place of the errors that start within a range, under the code of the first. Tells whether there were any. */
+  explain(within: Range, cause: Omit<Finding, 'code' | 'severity'>): boolean {
+    const isEffect = ({ severity, code, range: { start } }: Diagnostic): boolean =>
+      severity === 'error' && code !== 'limit' && contains(within, { start, end: start });
+    const first = this.found.find(isEffect);
+    if (first === undefined) return false;
+    this.found = [...this.found.filter((diagnostic) => !isEffect(diagnostic)), { severity: 'error', code: first.code, ...cause }];
+    return true;
+  }
+
   /** In order of position. */
   get diagnostics(): Diagnostic[] {
     return this.found.toSorted(
@@ -88,6 +113,6 @@ export class Report {
   }
 }
 
-export function replacement(range: Range, text: string, title = `Change to \`${text}\``): FixData {
+export function replacement(range: Range, text: string, title = `Change to \`${text}\``): Replacement {
   return { kind: 'replace', title, range, text };
 }

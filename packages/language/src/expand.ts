@@ -1,6 +1,7 @@
 /** From a parsed file to the core's model and checks, with every diagnostic that needs no solver. */
 import type { Check, Model, State, Transition } from '#core';
 import { Analysis } from './analysis/analysis.js';
+import { explainMisreadings } from './analysis/misreadings.js';
 import type { Diagnostic, Range } from './diagnostic.js';
 import { Budget, Cancelled, LimitExceeded } from './expansion/budget.js';
 import { CheckBuilder, checkNames } from './expansion/checks.js';
@@ -16,6 +17,8 @@ import type { ParsedFile } from './parse.js';
 import type { CheckPremises, Premise } from './premises.js';
 import { IMPLICIT_STATE, hasImplicitState, nameSpacesOf } from './scope.js';
 import { FILE_START, firstWordOf, nameRangeOf, rangeOf } from './syntax/source.js';
+import { checkComments } from './warnings/comments.js';
+import type { PropositionUse } from './warnings/unlabelled.js';
 
 export interface ExpandOptions {
   /** New values for constants and parameters. A name that is not `settable` is ignored. */
@@ -41,6 +44,8 @@ export interface Expansion {
   settable: string[];
   /** For `describeFindings`: why each transition without a target has none. */
   strays: ReadonlyMap<Transition, Fault>;
+  /** For `describeFindings` too. */
+  propositionUses: PropositionUse[];
 }
 
 export interface ExpandedCheck {
@@ -71,7 +76,7 @@ export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}):
     (node) => node.$type === 'Constant' || node.$type === 'Parameter',
   );
   const settable = named.filter(isSettable).map(({ name }) => name);
-  let result: Omit<Expansion, 'diagnostics' | 'settable'> = {
+  let result: Omit<Expansion, 'diagnostics' | 'settable' | 'propositionUses'> = {
     model: undefined,
     checks: [],
     withheld: [...checkNames(analysis.file).values()],
@@ -89,8 +94,16 @@ export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}):
   } catch (error) {
     if (!(error instanceof Cancelled)) reportLimit(environment, error);
   }
-  for (const diagnostic of environment.report.diagnostics) analysis.report.add(diagnostic);
-  return { diagnostics: analysis.report.diagnostics, settable, ...result };
+  const { report } = analysis;
+  for (const diagnostic of environment.report.diagnostics) report.add(diagnostic);
+  // Work that an error cut short may not have come to the use that would clear a range or a quotient.
+  if (result.model !== undefined) {
+    environment.roundings.report(report);
+    environment.emptyRanges.report(report, result.checks.length + result.withheld.length > 0);
+  }
+  explainMisreadings(analysis, report);
+  checkComments(parsed, report);
+  return { diagnostics: report.diagnostics, settable, propositionUses: environment.propositionUses.all, ...result };
 }
 
 function expandModel(

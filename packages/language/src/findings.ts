@@ -3,6 +3,7 @@ import { listed, valuesInWords, type Distribution, type Fault, type Model, type 
 import { Report, type Diagnostic, type Finding } from './diagnostic.js';
 import type { Expansion, StateDeclaration } from './expand.js';
 import { contains } from './syntax/source.js';
+import { reportUnlabelled } from './warnings/unlabelled.js';
 import { quoted, shortened } from './words.js';
 
 /** A family's fault is told once, for the first member that has it. */
@@ -22,8 +23,9 @@ export function describeFindings(expansion: Expansion, { faults, liveSites, unre
     while (!contains(declarations[place].range, range)) place++;
     const { name, family, count } = declarations[place];
     const message =
-      `This transition never fires${family ? `, in any member of ${quoted(name)}` : ''}: ` +
-      `no distribution of agents selects it.`;
+      `This transition never fires${family ? `, in any member of ${quoted(name)}` : ''}: no distribution of agents selects it` +
+      `${model.parameters.length > 0 ? ', at any values that the parameters may have' : ''}. ` +
+      `If that is what you set out to show, it is proved. If not, look at the guards.`;
     if (count > 0) report.add({ severity: 'warning', code: 'dead-transition', message, range });
   });
 
@@ -36,6 +38,7 @@ export function describeFindings(expansion: Expansion, { faults, liveSites, unre
       `No play from ${quoted(model.states[model.initial].name)} reaches ` + `${family ? 'any member of ' : ''}${quoted(name)}.`;
     if (!reached) report.add({ severity: 'hint', code: 'unreachable-state', message, range: nameRange });
   }
+  if (faults.length === 0) reportUnlabelled(model, expansion.propositionUses, lost, report);
   return report.diagnostics;
 }
 

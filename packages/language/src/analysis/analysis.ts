@@ -21,6 +21,8 @@ export class Analysis {
   readonly dependencies = new Map<Unit, Set<Unit>>();
   /** The open parameters that some quantifier, `min` or `max` binds. */
   readonly boundParameters = new Set<ast.Parameter>();
+  /** The declarations that have the hint `unused`. */
+  readonly unused = new Set<AstNode>();
   /** Nodes that must not be evaluated. Each has had its error, so whatever needs one fails in silence. */
   readonly rejected = new Set<AstNode>();
   /** Checks with an error in them. */

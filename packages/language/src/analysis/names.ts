@@ -1,9 +1,11 @@
-/** `duplicate-name`, `unused`, `shadowed` and `vacuous-quantifier` in guards. It follows every reference once. */
+/** `duplicate-name`, `unused` and `vacuous-quantifier` in guards. It follows every reference once. */
 import type { AstNode, Reference } from 'langium';
 import type * as ast from '../generated/ast.js';
 import { globalsOf, nameSpacesOf, namesImplicitState, parameterBoundBy, spaceOf, type Global, type Local } from '../scope.js';
 import { childrenOf, nameRangeOf } from '../syntax/source.js';
 import { TEMPORAL } from '../syntax/tokens.js';
+import { checkPrecedence } from '../warnings/precedence.js';
+import { checkShadow } from '../warnings/shadows.js';
 import { quoted } from '../words.js';
 import type { Analysis, Unit } from './analysis.js';
 import { KINDS, rejectUnresolved } from './unknown-name.js';
@@ -13,6 +15,7 @@ const DEPENDED_ON = new Set(['Constant', 'Parameter', 'Definition', 'Check']);
 export function checkNames(analysis: Analysis): void {
   const ambiguous = rejectDuplicates(analysis);
   const used = new Set<AstNode>();
+  const locals: Local[] = [];
   const guardVariables: ast.Variable[] = [];
   for (const declaration of analysis.intact) {
     const dependencies = new Set<Unit>();
@@ -28,6 +31,8 @@ export function checkNames(analysis: Analysis): void {
       const bound = parameterBoundBy(node);
       if (bound !== undefined) for (const set of [used, analysis.boundParameters]) set.add(bound);
       if (node.$type === 'Quantified') guardVariables.push((node as ast.Quantified).variable);
+      if (node.$type === 'Binder' || node.$type === 'Variable') locals.push(node as Local);
+      if (node.$type === 'Connective') checkPrecedence(node as ast.Connective, analysis.report);
       childrenOf(node).forEach(visit);
     };
     visit(declaration);
@@ -37,6 +42,7 @@ export function checkNames(analysis: Analysis): void {
     const message = `${quoted(variable.name)} does not occur under its quantifier, so the quantifier has no effect.`;
     analysis.report.add({ severity: 'warning', code: 'vacuous-quantifier', message, range: nameRangeOf(variable) });
   }
+  for (const local of locals) checkShadow(analysis, local, used);
   if (!analysis.damage.inModel) reportUnused(analysis, used);
 }
 
@@ -92,11 +98,7 @@ function rejectDuplicate(analysis: Analysis, node: Global | Local, first: Global
 }
 
 function checkLocals(analysis: Analysis, node: AstNode): void {
-  const { binders, parameters, variable } = node as {
-    binders?: ast.Binder[];
-    parameters?: ast.Variable[];
-    variable?: ast.Variable;
-  };
+  const { binders, parameters } = node as { binders?: ast.Binder[]; parameters?: ast.Variable[] };
   const together: Local[] = binders ?? parameters ?? [];
   if (together.length > 1) {
     const seen = new Map<string, Local>();
@@ -106,26 +108,13 @@ function checkLocals(analysis: Analysis, node: AstNode): void {
       else rejectDuplicate(analysis, local, first, node);
     }
   }
-  if (variable !== undefined) warnOfShadow(analysis, variable);
-  if (node.$type === 'Check') for (const local of together) warnOfShadow(analysis, local);
-}
-
-function warnOfShadow(analysis: Analysis, local: Local): void {
-  const hidden = nameSpacesOf(analysis.file).Value.get(local.name);
-  if ((hidden?.$type !== 'Constant' && hidden?.$type !== 'Parameter') || parameterBoundBy(local) !== undefined) return;
-  analysis.report.add({
-    severity: 'warning',
-    code: 'shadowed',
-    message: `The variable ${quoted(local.name)} hides ${KINDS[hidden.$type]} of the same name. Rename one of them.`,
-    range: nameRangeOf(local),
-    related: [{ message: 'The hidden declaration.', range: nameRangeOf(hidden) }],
-  });
 }
 
 function reportUnused(analysis: Analysis, used: ReadonlySet<AstNode>): void {
   for (const node of globalsOf(analysis.file)) {
     if (node.$type === 'State' || node.$type === 'Check' || used.has(node)) continue;
     if (!analysis.isUsable(node) || analysis.damage.lostNames.has(node.name)) continue;
+    analysis.unused.add(node);
     const message = `${quoted(node.name)} is ${KINDS[node.$type]} that nothing uses.`;
     analysis.report.add({ severity: 'hint', code: 'unused', message, range: nameRangeOf(node) });
   }

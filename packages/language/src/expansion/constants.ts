@@ -15,8 +15,6 @@ type Named = ast.Constant | ast.Parameter;
 export interface Table {
   readonly family: Family;
   readonly values: readonly bigint[];
-  /** A quotient rounded to 0 on the way. */
-  readonly rounded: boolean;
 }
 
 export class Constants {
@@ -35,7 +33,6 @@ export class Constants {
     const table = this.tableOf(node);
     const place = table?.family.find(indices, () => rangeOf(use)) ?? SILENT;
     if (table === undefined || place instanceof Fault) return place instanceof Fault ? place : SILENT;
-    if (table.rounded) this.environment.evaluator.roundings++;
     return table.values[place];
   }
 
@@ -56,7 +53,6 @@ export class Constants {
 
   private evaluate(node: Named): Table | Fault {
     const { evaluator, budget } = this.environment;
-    const roundings = evaluator.roundings;
     const dimensions = evaluator.dimensions(node.$type === 'Constant' ? node.indices : []);
     const family = Family.of(node.name, dimensions, 0, { most: LIMITS.range, what: 'entries' }, budget);
     if (family instanceof Fault) return family;
@@ -72,7 +68,7 @@ export class Constants {
         `A parameter is a natural number, but ${quoted(node.name)} ${how} ${shortened(String(values[0]))}.`,
       );
     }
-    return { family, values, rounded: evaluator.roundings > roundings };
+    return { family, values };
   }
 
   private entries(node: Named, entry: ast.Entry, dimensions: readonly Dimension[]): (bigint | Fault)[] {

@@ -2,11 +2,14 @@
 import { arithmetic, type Term } from '#core';
 import type { AstNode } from 'langium';
 import type { Analysis } from '../analysis/analysis.js';
-import { Report, type Range } from '../diagnostic.js';
+import { Report } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { IMPLICIT_STATE, globalsOf, namesImplicitState } from '../scope.js';
 import { nameRangeOf, rangeOf } from '../syntax/source.js';
+import { EmptyRanges } from '../warnings/empty-ranges.js';
+import { Roundings } from '../warnings/rounding.js';
+import { PropositionUses } from '../warnings/unlabelled.js';
 import { quoted } from '../words.js';
 import { LimitExceeded, type Budget } from './budget.js';
 import { Constants } from './constants.js';
@@ -40,6 +43,9 @@ const CATALOGUE_LIMITS = {
 
 export class Environment {
   readonly report = new Report();
+  readonly roundings = new Roundings();
+  readonly emptyRanges = new EmptyRanges();
+  readonly propositionUses = new PropositionUses();
   readonly evaluator: Evaluator;
   readonly constants: Constants;
   /** Evaluation has met an error outside the checks. */
@@ -162,13 +168,6 @@ export class Environment {
       const message = describe(where.member) + (inFamily ? ` This happens in ${quoted(where.member)}.` : '');
       this.report.add({ code, message, range, ...(related && { related }), ...(data && { data: data(where.declaration) }) });
     }
-  }
-
-  warnOfRounding(range: Range): void {
-    const message =
-      '`/` rounds down, so a factor of this product is 0. Multiply both sides instead: ' +
-      'write `3 * x > 2 * total` for `x > 2 / 3 * total`.';
-    this.report.add({ severity: 'warning', code: 'rounds-to-zero', message, range });
   }
 }
 

@@ -21,8 +21,6 @@ const OUTSIDE = -1;
 export class Evaluator {
   /** The actions that may be counted. Undefined where everything must be constant. */
   offering: Offering | undefined;
-  /** Rises whenever a constant quotient rounds to 0, so that a product can tell where a factor 0 came from. */
-  roundings = 0;
   /** Turned off by a caller that compiles the parts of an expression one by one, where none can be known to be closed. */
   remembers = true;
   private quantifiers = 0;
@@ -87,7 +85,8 @@ export class Evaluator {
       const from = this.integer(node.from);
       const to = node.to === undefined ? from : this.integer(node.to);
       const range = (): Problem['range'] => spanning(rangeOf(node.from), rangeOf(node.to ?? node.from));
-      return { from, to, range, cell: node.$type === 'Binder' ? this.cellOf(node, level) : undefined };
+      const observe = this.environment.emptyRanges.observer(node);
+      return { from, to, range, observe, cell: node.$type === 'Binder' ? this.cellOf(node, level) : undefined };
     });
   }
 
@@ -105,22 +104,16 @@ export class Evaluator {
   }
 
   private remembered(code: Code<Value>): Code<Value> {
-    let results: Map<Offering | undefined, { value: Value; rounded: boolean }> | undefined;
-    let last: { value: Value; rounded: boolean } | undefined;
+    let results: Map<Offering | undefined, Value> | undefined;
+    let last: Value | undefined;
     let lastOffering: Offering | undefined;
     return () => {
       if (last === undefined || lastOffering !== this.offering) {
         // Most expressions only ever meet one offering, and need no map.
         if (last !== undefined) (results ??= new Map()).set(lastOffering, last);
-        let result = results?.get(this.offering);
-        if (result === undefined) {
-          const roundings = this.roundings;
-          result = { value: code(), rounded: this.roundings > roundings };
-        }
-        [last, lastOffering] = [result, this.offering];
+        [last, lastOffering] = [results?.get(this.offering) ?? code(), this.offering];
       }
-      if (last.rounded) this.roundings++;
-      return last.value;
+      return last;
     };
   }
 
@@ -245,7 +238,6 @@ export class Evaluator {
     const factors = operands.map((operand) => this.number(operand));
     const upTo = (last: number): Problem['range'] => spanning(rangeOfPart(operands[0]), rangeOfPart(operands[last]));
     return () => {
-      const roundings = this.roundings;
       let result = factors[0]();
       for (let i = 1; i < factors.length; i++) {
         const factor = factors[i]();
@@ -254,7 +246,6 @@ export class Evaluator {
         } else if (operators[i - 1] === '*') {
           const [by, other] = typeof factor === 'bigint' ? [factor, result] : [result, factor];
           if (typeof by !== 'bigint') return fault('nonlinear', upTo(i), PRODUCT_OF_COUNTERS);
-          if (by === 0n && typeof other !== 'bigint' && this.roundings > roundings) this.environment.warnOfRounding(upTo(i));
           result = this.operations.scale(by, other);
         } else if (typeof factor !== 'bigint') {
           return fault('nonlinear', rangeOfPart(operands[i]), DIVISION_BY_COUNTER);
@@ -271,7 +262,8 @@ export class Evaluator {
         } else {
           const dividend: Numeric = result;
           result = this.operations.divide(operators[i - 1], dividend, factor);
-          if (result === 0n && dividend !== 0n && operators[i - 1] === '/') this.roundings++;
+          if (typeof dividend === 'bigint' && operators[i - 1] === '/')
+            this.environment.roundings.record(operands[i] as ast.Expression, dividend, factor, result as bigint);
         }
       }
       return result;

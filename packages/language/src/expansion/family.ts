@@ -16,6 +16,8 @@ export interface Dimension {
   readonly to: () => bigint | Fault;
   readonly cell?: Cell;
   readonly range: () => Range;
+  /** Is told the bounds each time that they are evaluated. */
+  readonly observe?: (from: bigint, to: bigint) => void;
 }
 
 /** A member's number, or the members under each value of the next index. */
@@ -87,6 +89,10 @@ export class Family {
     walk(this.grid, 0);
   }
 
+  has(member: number): boolean {
+    return this.first <= member && member < this.first + this.count;
+  }
+
   /** The member's number, or an `out-of-range` fault at `range`. */
   find(indices: readonly bigint[], range: () => Range): number | Fault {
     let grid = this.grid;
@@ -154,7 +160,9 @@ function boundsOf(dimension: Dimension): readonly [bigint, bigint] | Fault {
   const from = dimension.from();
   if (from instanceof Fault) return from;
   const to = dimension.to === dimension.from ? from : dimension.to();
-  return to instanceof Fault ? to : [from, to];
+  if (to instanceof Fault) return to;
+  dimension.observe?.(from, to);
+  return [from, to];
 }
 
 function refuseTooMany(dimensions: readonly Dimension[]): void {

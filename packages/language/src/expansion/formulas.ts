@@ -150,7 +150,9 @@ export class FormulaBuilder {
       }
       const { families, names } = this.environment.catalogue('Proposition');
       const index = families.get(target)?.find(given, () => rangeOf(use)) ?? SILENT;
-      return index instanceof Fault ? index : { kind: 'proposition', name: names[index], index, ...written };
+      if (index instanceof Fault) return index;
+      this.environment.propositionUses.record(use, index);
+      return { kind: 'proposition', name: names[index], index, ...written };
     };
   }
 

@@ -8,6 +8,7 @@ import { Fault } from './value.js';
 export interface Offer {
   readonly actions: readonly number[];
   readonly types: readonly number[] | undefined;
+  readonly line?: ast.Offer;
 }
 
 export class Offerings {
@@ -29,6 +30,10 @@ export class Offerings {
     if (actions instanceof Fault) return environment.fail(actions);
     environment.budget.keep(actions.length);
     return new Set(actions);
+  }
+
+  canTake(type: number, action: number): boolean {
+    return this.abilities[type]?.has(action) ?? true;
   }
 
   /** That of a state with no `actions` line. */

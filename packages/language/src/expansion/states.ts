@@ -3,6 +3,7 @@ import { arithmetic, type Condition, type State, type Transition } from '#core';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { rangeOf } from '../syntax/source.js';
+import { UntakenActions } from '../warnings/untaken-actions.js';
 import { grouped } from '../words.js';
 import { LimitExceeded } from './budget.js';
 import type { Environment } from './environment.js';
@@ -36,6 +37,7 @@ export class StateBuilder {
   readonly strays = new Map<Transition, Fault>();
   private readonly guards = new Map<string, Condition>();
   private readonly labelLists = new Map<string, readonly number[]>();
+  private readonly untaken: UntakenActions;
   private transitions = 0;
 
   constructor(
@@ -43,6 +45,7 @@ export class StateBuilder {
     private readonly locate: Locator,
   ) {
     this.offerings = new Offerings(environment);
+    this.untaken = new UntakenActions(environment, this.offerings);
   }
 
   /** Gives a function that builds one member, and reports its faults. */
@@ -64,6 +67,7 @@ export class StateBuilder {
       // After a fault in an `actions` line, no guard is blamed for counting what the line may have meant.
       const offering =
         offers.length === 0 || draft.faults.length > 0 ? this.offerings.everything : this.offerings.of(draft.offers);
+      if (draft.faults.length === 0) this.untaken.check(offering, offers.length === 0 ? undefined : draft.offers);
       for (const step of labels) step(draft);
       evaluator.offering = offering;
       for (const step of transitions) step(draft);
@@ -86,7 +90,7 @@ export class StateBuilder {
           item.types.length === 0
             ? undefined
             : item.types.map(({ ref }) => this.offerings.types.findIndex((type) => type === ref));
-        return this.conditionalList(item, item.actions, (draft, actions) => draft.offers.push({ actions, types }));
+        return this.conditionalList(item, item.actions, (draft, actions) => draft.offers.push({ actions, types, line: item }));
       }
       case 'Transition':
         return this.transition(item, binders);

@@ -2,6 +2,7 @@
 import { Report } from '../diagnostic.js';
 import { parse, type ParsedFile } from '../parse.js';
 import { reportSyntax } from '../syntax/errors.js';
+import { checkComments } from '../warnings/comments.js';
 import { layOut, type Respacing } from './layout.js';
 
 /** Only white space changes. Comments, the kind of line ends and a byte-order mark stay. */
@@ -19,6 +20,7 @@ export function format(text: string): { text: string } | { error: string } {
 export function respacingsOf(file: ParsedFile): Respacing[] | { error: string } {
   const report = new Report();
   reportSyntax(file, report);
-  const first = report.diagnostics.at(0);
+  checkComments(file, report);
+  const first = report.diagnostics.find(({ severity }) => severity === 'error');
   return first === undefined ? layOut(file) : { error: `line ${first.range.start.line + 1}: ${first.message}` };
 }

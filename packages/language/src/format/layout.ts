@@ -63,6 +63,8 @@ function spaceBetween(before: Piece, piece: Piece, written: string): string {
   // Authors line up the comments at the ends of neighbouring lines.
   if (piece.role === 'comment') return /^[ \t]+$/.test(written) ? written : ' ';
   if (before.role === 'comment') return ' ';
+  // `--` has a warning, which formatting must neither cause nor hide.
+  if (before.kind === '-' && piece.kind === '-') return written === '' ? '' : ' ';
   if (before.kind === '{') return piece.kind !== '}' && before.role !== undefined ? ' ' : '';
   if (piece.role === 'item') return '  ';
   if (piece.role === 'body' || piece.role === 'list' || piece.role === 'else') return ' ';

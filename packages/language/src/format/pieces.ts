@@ -31,7 +31,9 @@ export function piecesOf(file: ParsedFile): Piece[] {
   const text = file.textDocument.getText();
   const pieces = leavesOf(root.$cstNode).map(({ tokenType, offset, end, hidden }): Piece => {
     if (!hidden) return { kind: tokenType.name, start: offset, end };
-    return { kind: tokenType.name, start: offset, end: offset + text.slice(offset, end).trimEnd().length, role: 'comment' };
+    // Only plain blanks are dropped. What reads as a non-breaking space may be half of a character in another encoding.
+    while (text[end - 1] === ' ' || text[end - 1] === '\t') end--;
+    return { kind: tokenType.name, start: offset, end, role: 'comment' };
   });
   const places = new Map(pieces.map(({ start }, place) => [start, place]));
   const placeOf = (node: AstNode): number => places.get(node.$cstNode?.offset ?? -1) ?? -1;

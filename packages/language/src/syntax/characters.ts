@@ -28,6 +28,12 @@ const FOREIGN_CHARACTERS: Record<string, string> = {
   '◊': 'F',
   '○': 'X',
   '◯': 'X',
+  '«': '<<',
+  '»': '>>',
+  '≪': '<<',
+  '≫': '>>',
+  '《': '<<',
+  '》': '>>',
 };
 
 const CHARACTER_ADVICE: Record<string, string> = {
@@ -41,7 +47,37 @@ const CHARACTER_ADVICE: Record<string, string> = {
   '\uFFFD': 'The file was not read in the encoding it was saved in. Save it as UTF-8.',
 };
 
-export function describeCharacter(text: string, offset: number, rangeAt: (offset: number, length: number) => Range): Wording {
+const LATEX: Record<string, string> = {
+  land: '&&',
+  wedge: '&&',
+  lor: '||',
+  vee: '||',
+  neg: '!',
+  lnot: '!',
+  implies: '=>',
+  iff: '<=>',
+  le: '<=',
+  leq: '<=',
+  ge: '>=',
+  geq: '>=',
+  ne: '!=',
+  neq: '!=',
+  cdot: '*',
+  times: '*',
+  div: '/',
+  in: 'in',
+  forall: 'forall',
+  exists: 'exists',
+  A: 'forall',
+  E: 'exists',
+};
+
+/** How far to look to either side of a character for the rest of what it spells. */
+const NEARBY = 200;
+
+type RangeAt = (offset: number, length: number) => Range;
+
+export function describeCharacter(text: string, offset: number, rangeAt: RangeAt): Wording {
   const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
   const range = rangeAt(offset, character.length);
   if (character === ';') {
@@ -57,11 +93,36 @@ export function describeCharacter(text: string, offset: number, rangeAt: (offset
       range: rangeAt(offset - whole.length, whole.length + 1 + fraction.length),
     };
   }
+  const spelling = foreignSpelling(text, offset, rangeAt);
+  if (spelling !== undefined) return spelling;
   const meant = FOREIGN_CHARACTERS[character];
   if (meant !== undefined) return change(range, character, meant);
-  const code = `U+${(text.codePointAt(offset) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
-  const shown = /[\p{C}\p{M}`]/u.test(character) ? code : quoted(character);
+  const shown = /[\p{C}\p{M}`]/u.test(character) ? codePointOf(character) : quoted(character);
   return { message: `The character ${shown} has no meaning here. ${CHARACTER_ADVICE[character] ?? ''}`.trim(), range };
+}
+
+/** The character is part of something that logic texts, LaTeX or TLA+ write. */
+function foreignSpelling(text: string, offset: number, rangeAt: RangeAt): Wording | undefined {
+  const [before, after] = [text.slice(Math.max(0, offset - NEARBY), offset), text.slice(offset, offset + NEARBY)];
+  if (after.startsWith('\\/')) return change(rangeAt(offset, 2), '\\/', '||');
+  if (after.startsWith('\\') && before.endsWith('/')) return change(rangeAt(offset - 1, 2), '/\\', '&&');
+  const [command, name = ''] = /^\\([a-z]+)/i.exec(after) ?? [''];
+  if (Object.hasOwn(LATEX, name)) return change(rangeAt(offset, command.length), command, LATEX[name]);
+  const [brackets, counts] = /^[«≪《]([^«≪《»≫》\n\r]*)[»≫》]/.exec(after) ?? [];
+  if (brackets !== undefined) return change(rangeAt(offset, brackets.length), brackets, `<<${counts.trim()}>>`);
+  const binder = /(?:\b(?:exists|forall|min|max)\s|[∃∀])\s*[\p{L}\p{M}\p{N}_]+\s*$/u.exec(before)?.[0];
+  if (binder === undefined || !/^[.·•]/.test(after)) return undefined;
+  const range = rangeAt(offset, 1);
+  return {
+    message: `Remove this ${quoted(after[0])}. The body follows the variable directly: write ${quoted(`${binder.trim().replace(/\s+/g, ' ')} …`)}.`,
+    range,
+    data: replacement(range, /^.\s/.test(after) ? '' : ' ', `Remove ${quoted(after[0])}`),
+  };
+}
+
+/** Such as `U+2028`. */
+export function codePointOf(character: string): string {
+  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 export function change(range: Range, written: string, meant: string): Wording {

@@ -78,8 +78,10 @@ export function reportSyntax(file: ParsedFile, report: Report): SyntaxDamage {
     inModel ||= !isWithinCheck(segment, tokens, text);
     for (const { offset, at, exception } of distinctMistakes(segment, tokens, (offset) => rangeAt(offset, 0).start.line)) {
       if (!report.wants('syntax', rangeAt(offset, 0))) break;
-      if (exception === undefined) report.add({ code: 'syntax', ...describeCharacter(text, offset, rangeAt) });
-      else if (!truncated || at < tokens.length) {
+      // The `/` of `/\` is a token, at which the parser may stumble before the lexer does.
+      const stray = exception === undefined ? offset : text.startsWith('/\\', offset) ? offset + 1 : undefined;
+      if (stray !== undefined) report.add({ code: 'syntax', ...describeCharacter(text, stray, rangeAt) });
+      else if (exception !== undefined && (!truncated || at < tokens.length)) {
         report.add({ code: 'syntax', ...describeToken({ tokens: own, at: at - segment.first, expected: exception.message }) });
       }
     }

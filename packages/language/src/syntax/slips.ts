@@ -4,7 +4,8 @@ import { replacement } from '../diagnostic.js';
 import { nearest, quoted } from '../words.js';
 import { change, type Wording } from './characters.js';
 import { A_DECLARATION, A_NAME, FORMULA } from './expected.js';
-import { FILE_START, rangeOfToken, spanning } from './source.js';
+import { FOREIGN_HABITS, missingColon } from './foreign.js';
+import { FILE_START, rangeOfToken, spanning, touches } from './source.js';
 import {
   CONNECTIVE,
   DECLARATION,
@@ -29,7 +30,7 @@ interface Stumble {
 }
 
 /** A stumble with the tokens around it. */
-interface Scene extends Stumble {
+export interface Scene extends Stumble {
   readonly before: IToken | undefined;
   readonly found: IToken | undefined;
   readonly after: IToken | undefined;
@@ -37,6 +38,7 @@ interface Scene extends Stumble {
 
 /** The first that recognises the scene words it. */
 const SLIPS: readonly ((scene: Scene) => Wording | undefined)[] = [
+  ...FOREIGN_HABITS,
   foreignOperator,
   wrongCase,
   missingTimes,
@@ -46,6 +48,7 @@ const SLIPS: readonly ((scene: Scene) => Wording | undefined)[] = [
   reservedName,
   misspeltKeyword,
   misplacedPart,
+  missingColon,
 ];
 
 export function describeToken(stumble: Stumble): Wording {
@@ -306,8 +309,4 @@ function unexpected({ tokens, expected, before, found }: Scene): Wording {
   const midLine = expected === A_DECLARATION && before !== undefined && !onNewLine;
   const wanted = inState ? '`when`, `otherwise`, `labels`, `actions` or `}`' : midLine ? 'the declaration to end' : expected;
   return { message: `Expected ${wanted}, but found ${quoted(found.image)}.`, range: rangeOfToken(found) };
-}
-
-function touches(first: IToken, second: IToken): boolean {
-  return first.startOffset + first.image.length === second.startOffset;
 }

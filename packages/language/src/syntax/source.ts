@@ -30,6 +30,14 @@ export function rangeOfToken({ startLine = 1, startColumn = 1, image }: IToken):
   return { start, end: { line: start.line, character: start.character + image.length } };
 }
 
+export function rangeOfTokens(first: IToken, last: IToken): Range {
+  return spanning(rangeOfToken(first), rangeOfToken(last));
+}
+
+export function touches(first: IToken, second: IToken): boolean {
+  return first.startOffset + first.image.length === second.startOffset;
+}
+
 export function spanning(first: Range, last: Range): Range {
   return { start: first.start, end: last.end };
 }
@@ -45,6 +53,11 @@ export function contains(outer: Range, inner: Range): boolean {
 /** A node's text on one line, without comments, and the same however the file was saved. */
 export function textOf(node: AstNode): string {
   return onOneLine(node.$cstNode?.text ?? '');
+}
+
+/** The text from one node to another, exactly as it was written. */
+export function writtenFrom(first: AstNode, last = first): string {
+  return first.$cstNode?.root.fullText.slice(first.$cstNode.offset, last.$cstNode?.end) ?? '';
 }
 
 export function onOneLine(written: string): string {

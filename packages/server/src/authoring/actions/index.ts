@@ -11,6 +11,7 @@ import { closeGap } from './close-gap.js';
 import { declare } from './declare.js';
 import { dualise } from './dualise.js';
 import { lineEndOf, type Change } from './edits.js';
+import { labelNamesake } from './label-namesake.js';
 import { rewriteToNormalForm } from './normal-form.js';
 import { offerAction } from './offer-action.js';
 import { recordResult } from './record-result.js';
@@ -65,9 +66,14 @@ function fixesFor(file: ParsedFile, diagnostic: Diagnostic): Change[] {
   const { code, severity, range, data } = diagnostic;
   if (code === 'overlap') return separateGuards(file, diagnostic);
   if (code === 'polarity' && severity === 'warning') return dualise(file, range);
+  if (code === 'unlabelled') return labelNamesake(file, range);
   switch (data?.kind) {
     case 'replace':
-      return [{ title: data.title.replaceAll('`', "'"), edits: [TextEdit.replace(data.range, data.text)], preferred: true }];
+      return [data, ...(data.others ?? [])].map((mend) => ({
+        title: mend.title.replaceAll('`', "'"),
+        edits: [TextEdit.replace(mend.range, mend.text)],
+        preferred: mend === data,
+      }));
     case 'gap':
       return closeGap(file, data.state);
     case 'unavailable-action':

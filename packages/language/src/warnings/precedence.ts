@@ -1,0 +1,61 @@
+/** `precedence`: `<<1, 2>> G p && q` reads as if `q` had to hold for ever, and asks for it only now. */
+import { replacement, type Report } from '../diagnostic.js';
+import type * as ast from '../generated/ast.js';
+import { rangeOf, spanning, writtenFrom } from '../syntax/source.js';
+import { quoted } from '../words.js';
+
+export function checkPrecedence({ operands, operators }: ast.Connective, report: Report): void {
+  for (let place = 0; place < operators.length; place++) {
+    const objective = openObjectiveAt(operands[place]);
+    let end = place;
+    while (objective !== undefined && end < operators.length && isPlain(operands[end + 1])) end++;
+    if (objective === undefined || !operands.slice(place + 1, end + 1).some(namesProposition)) continue;
+
+    const [operator, inside] = objective.$type === 'Until' ? ['U', objective.right] : [objective.operator, objective.operand];
+    const [whole, outside] = [operands[place], operands[end]];
+    const wider = `(${writtenFrom(inside, outside)})`;
+    const alone = replacement(rangeOf(whole), `(${writtenFrom(whole)})`, 'Keep the meaning, and show it with parentheses');
+    const range = spanning(rangeOf(operands[place + 1]), rangeOf(outside));
+    const oneLine = (text: string): string => quoted(text.replace(/\s+/g, ' '));
+    report.add({
+      severity: 'warning',
+      code: 'precedence',
+      message:
+        `${quoted(operator)} binds tighter than ${quoted(operators[place])}, so ` +
+        `${oneLine(writtenFrom(operands[place + 1], outside))} is outside the objective and speaks only of where the play starts. ` +
+        `Write ${oneLine(`${operator} ${wider}`)} to take it in, or put the strategic formula in parentheses.`,
+      range,
+      data: {
+        ...replacement(spanning(rangeOf(inside), rangeOf(outside)), wider, `Take it into the objective of ${quoted(operator)}`),
+        others: [alone],
+      },
+    });
+  }
+}
+
+/** The innermost objective that runs to a formula's end, with no parenthesis to show where it stops. */
+function openObjectiveAt(formula: ast.Formula): ast.Temporal | ast.Until | undefined {
+  if (formula.$type === 'NotFormula') return openObjectiveAt(formula.operand);
+  if (formula.$type === 'QuantifiedFormula') return openObjectiveAt(formula.body);
+  if (formula.$type !== 'Strategic' || formula.objective.$type === 'GroupObjective') return undefined;
+  const { objective } = formula;
+  const last = objective.$type === 'Until' ? objective.right : objective.operand;
+  return last.$type === 'GroupFormula' ? undefined : (openObjectiveAt(last) ?? objective);
+}
+
+/** It has no game of its own, and names no check. */
+function isPlain(formula: ast.Formula): boolean {
+  if (formula.$type === 'ClaimUse') return formula.target.ref?.$type !== 'Check';
+  return formula.$type !== 'Strategic' && formula.$type !== 'QuantifiedFormula' && partsOf(formula).every(isPlain);
+}
+
+/** Without one, its truth is the same at every state, and it is a remark on the numbers of agents. */
+function namesProposition(formula: ast.Formula): boolean {
+  return formula.$type === 'ClaimUse' ? formula.target.ref?.$type === 'Proposition' : partsOf(formula).some(namesProposition);
+}
+
+function partsOf(formula: ast.Formula): readonly ast.Formula[] {
+  if (formula.$type === 'Connective') return formula.operands;
+  if (formula.$type === 'GroupFormula') return [formula.inner];
+  return formula.$type === 'NotFormula' ? [formula.operand] : [];
+}
