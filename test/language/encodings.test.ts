@@ -38,6 +38,16 @@ describe('decode', () => {
     assert.deepEqual(textOf(Buffer.from('// \x93caf\xE9\x94 \x80', 'latin1')), { text: '// “café” €', encoding: 'windows-1252' });
   });
 
+  // In Shift-JIS, 0x81 and 0x8D begin many characters, and Windows-1252 has control codes there.
+  for (const [name, comment] of [
+    ['Shift-JIS', `// ${'\x8D\xD4\x81\x42'.repeat(9)}`],
+    ['Shift-JIS after a UTF-8 mark', `\xEF\xBB\xBF/* ${'\x8D\xD4'.repeat(9)} */`],
+    ['ISO-2022-JP', `// ${'\x1B$B:V\x1B(B '.repeat(9)}`],
+  ]) {
+    it(`reads a short file with a comment in ${name}`, () =>
+      assert.equal(loadClean(textOf(Buffer.from(`${comment}\ncheck true`, 'latin1')).text).checks.length, 1));
+  }
+
   it('reads an empty file as empty text', () => assert.equal(textOf(new Uint8Array()).text, ''));
 
   it('refuses what is not text, and says why', () => {

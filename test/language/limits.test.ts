@@ -23,6 +23,22 @@ describe('within the limits', () => {
     assert.deepEqual([model.states.length, model.states[123_456].transitions[0].target], [200_000, 123_457]);
   });
 
+  it('a family whose first members are the largest, and one whose guards mostly fold away', () => {
+    const count = (text: string) => loadClean(text).model.states.reduce((sum, { transitions }) => sum + transitions.length, 0);
+    // At the rate of their first members, these would have 6,000,000 transitions.
+    assert.equal(count('actions x  state s[i in 1..6000] { for j in 1..(i <= 3 ? 1000 : 1) when x == j -> s[j] }'), 3000 + 5997);
+    assert.equal(count('actions x  state s[i in 1..6000] { for j in 1..1000 when j == 1 && x == j -> s[j] }'), 6000);
+  });
+
+  it('a costly constant that many members share', () => {
+    const text =
+      'actions a[1..100]  state s[i in 1..100, j in 1..200] { actions a[i]  when a[i] > sum(k in 1..9000: k) -> s[i, j] }';
+    assert.equal(loadClean(text).model.states.length, 20_000);
+  });
+
+  it('a long `any` that a constant decides early', () =>
+    assert.deepEqual(transitionsOf(withGuard('any(i in 1..1000, j in 1..100000: i == 2 && j == 5)'), 't')[0], 'true -> s'));
+
   it('5,000 terms in a chain', () => {
     assert.equal(transitionsOf(withGuard(`${repeat(5000, () => 'x', ' + ')} >= 10000`), 't')[0], 'x >= 2 -> s');
     assert.equal(transitionsOf(withGuard(repeat(5000, (i) => `x >= ${i}`, ' && ')), 't')[0], 'x >= 4999 -> s');
@@ -60,7 +76,38 @@ describe('limit', () => {
     ['state «t»[i in 1..100000] { when x > sum(j in 1..100000: i) -> s }', 'more than 100,000,000 steps'],
   ]);
 
+  /** The signal is polled once in 20,000 steps, so this counts work and not time. */
+  for (const [text, message] of [
+    ['state t[i in 0..9999] { for j in 0..500 when x == j -> t[j]  otherwise -> t[i] }', '5,000,000 transitions'],
+    ['state t[i in 0..3999] { for j in 0..i when x == j -> t[j] }', '5,000,000 transitions'],
+    [repeat(10, (n) => `state t${n}[i in 1..1200] { for j in 1..500 when x == i + j -> s }`), '5,000,000 transitions'],
+    ['state t[i in 1..20000] { when x > sum(j in 1..10000: i) -> s }', '100,000,000 steps'],
+    ['check c[i in 1..9000]: <<sum(j in 1..20000: i), 0>> X p', '100,000,000 steps'],
+    ['state t { for i in 1..2000, j in 1..1000 when x == 1000 * i + j -> s }', '5,000,000 steps'],
+    ['state t { when any(i in 1..100000, j in 1..100000: i * x > j * y) -> s }', '5,000,000 steps'],
+  ]) {
+    it(`is foreseen: ${text.slice(0, 90)}`, () => {
+      let polls = 0;
+      const signal = {
+        get aborted() {
+          return ++polls < 0;
+        },
+      };
+      assert.match(load(MODEL + text, { signal }).diagnostics.find(({ code }) => code === 'limit').message, new RegExp(message));
+      assert.ok(polls < 200, `${polls} polls`);
+    });
+  }
+
+  it('counts words and symbols, and not those in comments', () => {
+    const messages = (text: string) => load(text).diagnostics.flatMap(({ code, message }) => (code === 'limit' ? [message] : []));
+    const sum = '+1'.repeat(LIMITS.tokens / 2);
+    assert.match(messages(`${MODEL}const K = 1${sum}`).join(), /^The file has more than 3,000,000 words/);
+    assert.deepEqual(messages(`${MODEL}/* ${sum} */ check p // ${sum}`), []);
+  });
+
   const beyond = {
+    'a long file of brackets': `${MODEL}const K = ${'('.repeat(2_000_000)}`,
+    'a number of a million digits': `${MODEL}const K = ${'9'.repeat(1_000_000)}`,
     parentheses: withGuard(nest(5000, '(', 'x > 1', ')')),
     'unclosed parentheses': withGuard('((((x ]]]] + '.repeat(3000)),
     negations: withGuard(`${'!'.repeat(5000)}true`),

@@ -47,9 +47,9 @@ function narrow(bytes: Uint8Array): { text: string; encoding: string } {
   }
 }
 
-/** Text has hardly any control character but white space. */
+/** Text has hardly any control character but white space. Its comments may, if they are in an encoding such as Shift-JIS. */
 function isText(text: string): boolean {
-  const sample = text.slice(0, SAMPLE);
+  const sample = text.slice(0, SAMPLE).replace(/\/\/[^\n\r]*|\/\*[\s\S]*?(?:\*\/|$)/g, '');
   const controls = sample.match(/[^\P{Cc}\s]|\uFFFD/gu)?.length ?? 0;
   return controls <= 1 + sample.length / 50;
 }

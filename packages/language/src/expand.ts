@@ -7,6 +7,7 @@ import { Budget, Cancelled, LimitExceeded } from './expansion/budget.js';
 import { CheckBuilder, checkNames } from './expansion/checks.js';
 import { isSettable } from './expansion/constants.js';
 import { Environment } from './expansion/environment.js';
+import { forecastChecks, forecastStates } from './expansion/forecast.js';
 import { OpenParameters } from './expansion/parameters.js';
 import { assumptionPremises, checkPremises } from './expansion/premises.js';
 import { StateBuilder, locatorOf } from './expansion/states.js';
@@ -69,8 +70,21 @@ export interface StateDeclaration {
 }
 
 /** The result holds nothing of the syntax tree. */
-export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}): Expansion {
+export function expand(parsed: ParsedFile, options: ExpandOptions = {}): Expansion {
+  const work = expandInSteps(parsed, options);
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}
+
+/** Work that stops now and then, so that its caller can let a cancellation in. */
+type Paced<T> = Generator<undefined, T, undefined>;
+
+export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOptions = {}): Paced<Expansion> {
+  yield;
   const analysis = new Analysis(parsed);
+  yield;
   const environment = new Environment(analysis, new Budget(LIMITS.steps, signal), set);
   const named = [...nameSpacesOf(analysis.file).Value.values()].filter(
     (node) => node.$type === 'Constant' || node.$type === 'Parameter',
@@ -88,8 +102,8 @@ export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}):
   try {
     for (const node of named) environment.constants.tableOf(node);
     const parameters = new OpenParameters(environment);
-    const built = { ...expandModel(environment, parameters), assumptions: assumptionPremises(parameters) };
-    const runnable = expandChecks(environment, parameters);
+    const built = { ...(yield* expandModel(environment, parameters)), assumptions: assumptionPremises(parameters) };
+    const runnable = yield* expandChecks(environment, parameters);
     if (!analysis.modelFails && !environment.modelFails && !signal?.aborted) result = { ...built, ...runnable };
   } catch (error) {
     if (!(error instanceof Cancelled)) reportLimit(environment, error);
@@ -106,26 +120,25 @@ export function expand(parsed: ParsedFile, { set, signal }: ExpandOptions = {}):
   return { diagnostics: report.diagnostics, settable, propositionUses: environment.propositionUses.all, ...result };
 }
 
-function expandModel(
+function* expandModel(
   environment: Environment,
   parameters: OpenParameters,
-): Pick<Expansion, 'model' | 'declarations' | 'sites' | 'strays'> {
+): Paced<Pick<Expansion, 'model' | 'declarations' | 'sites' | 'strays'>> {
   const actions = environment.catalogue('Action').names;
   const propositions = environment.catalogue('Proposition').names;
   const { names, families } = environment.catalogue('State');
+  yield;
+  forecastStates(environment);
   const builder = new StateBuilder(environment, locatorOf(environment));
   const states: State[] = [];
   const declarations: StateDeclaration[] = [];
   for (const [declared, family] of families) {
     const node = declared as ast.State;
-    environment.expanding(node, () => {
-      const build = builder.compile(node);
-      const forecast = environment.budget.forecast(family.count);
-      family.forEach((indices, member) => {
-        states.push(build(names[member], indices));
-        forecast();
-      });
-    });
+    const build = environment.expanding(node, () => builder.compile(node));
+    for (let member = family.first; family.has(member); member++) {
+      states.push(environment.expanding(node, () => build(names[member], family.indicesOf(member))));
+      if (environment.budget.isPauseDue()) yield;
+    }
     const { name, first, count } = family;
     declarations.push({
       name,
@@ -170,19 +183,22 @@ function noStates(declarations: readonly StateDeclaration[]): Fault {
   );
 }
 
-function expandChecks(environment: Environment, parameters: OpenParameters): Pick<Expansion, 'checks' | 'withheld'> {
+function* expandChecks(environment: Environment, parameters: OpenParameters): Paced<Pick<Expansion, 'checks' | 'withheld'>> {
   const builder = new CheckBuilder(environment, parameters, 'verifying');
   const checks: ExpandedCheck[] = [];
   const withheld: string[] = [];
-  [...builder.names].forEach(([node, name], declaration) => {
+  for (const [declaration, [node, name]] of [...builder.names].entries()) {
     const known = checks.length;
     let count: number | undefined;
     try {
       const family = builder.familyOf(node);
       const place = { declaration, range: rangeOf(node), nameRange: nameRangeOf(node) };
-      family?.forEach((values, member) => {
+      forecastChecks(environment, node, family?.count ?? 0);
+      for (let member = family?.first ?? 0; family?.has(member); member++) {
+        if (environment.budget.isPauseDue()) yield;
+        const values = family.indicesOf(member);
         const built = builder.member(node, member, values);
-        if (built === undefined) return;
+        if (built === undefined) continue;
         const premises = checkPremises(built, builder.formulas, parameters);
         const indices = node.binders.map((binder, i) => ({ name: binder.name, value: values[i] }));
         checks.push({
@@ -191,13 +207,13 @@ function expandChecks(environment: Environment, parameters: OpenParameters): Pic
           ...(premises && { premises }),
           ...(indices.length > 0 && { family: { name, indices } }),
         });
-      });
+      }
       count = family?.count;
     } catch (error) {
       reportLimit(environment, error);
     }
     if (checks.length - known !== count || environment.analysis.faultyChecks.has(node)) withheld.push(name);
-  });
+  }
   if (checks.length + withheld.length === 0 && !environment.analysis.modelFails && !environment.modelFails) {
     const [first] = builder.names.keys();
     const message =

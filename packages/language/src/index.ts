@@ -20,7 +20,14 @@ export {
 export { RESERVED_WORDS } from './syntax/tokens.js';
 export type { Code, Diagnostic, Range } from './diagnostic.js';
 export * as tokens from './syntax/tokens.js';
-export { expand, type ExpandOptions, type ExpandedCheck, type Expansion, type StateDeclaration } from './expand.js';
+export {
+  expand,
+  expandInSteps,
+  type ExpandOptions,
+  type ExpandedCheck,
+  type Expansion,
+  type StateDeclaration,
+} from './expand.js';
 export { describeFindings } from './findings.js';
 export { describeAssumptions, withoutValues } from './premises.js';
 export { normalFormOf, preview, type Preview, type StatePreview } from './preview.js';

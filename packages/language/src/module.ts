@@ -13,6 +13,7 @@ import {
   type ValueType,
 } from 'langium';
 import { HdmasGeneratedModule, HdmasGeneratedSharedModule } from './generated/module.js';
+import { LIMITS } from './limits.js';
 import { HdmasScopeProvider } from './scope.js';
 import { CompactLinker } from './syntax/compact-tree.js';
 import { expectations } from './syntax/expected.js';
@@ -47,6 +48,12 @@ export function createCoreServices(): LangiumCoreServices {
 /** Integers are exact, and a name is the same whether its accents are composed or not. */
 class HdmasValueConverter extends DefaultValueConverter {
   protected override runConverter(rule: GrammarAST.AbstractRule, input: string): ValueType {
-    return rule.name === 'INT' ? BigInt(input) : input.normalize('NFC');
+    return rule.name === 'INT' ? integerOf(input) : input.normalize('NFC');
   }
+}
+
+/** Each digit is worth over three bits. A number that is sure to be refused as too long would take seconds to convert. */
+function integerOf(digits: string): bigint {
+  const tooLong = digits.length * 3 > LIMITS.bits && digits.replace(/^0+/, '').length * 3 > LIMITS.bits;
+  return tooLong ? 1n << BigInt(LIMITS.bits) : BigInt(digits);
 }

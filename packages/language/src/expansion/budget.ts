@@ -15,24 +15,65 @@ export class LimitExceeded extends Error {
 
 export class Cancelled extends Error {}
 
+/** What is limited for the file as a whole. */
+export type Total = 'steps' | 'transitions' | 'nodes';
+
+export function tooMany(total: Total): string {
+  const most = grouped(LIMITS[total]);
+  return {
+    steps: `Expanding the file takes more than ${most} steps. Use smaller families or ranges.`,
+    transitions: `This makes more than ${most} transitions. Use smaller ranges.`,
+    nodes: `The model has more than ${most} parts in its guards and lists. Use smaller families or ranges.`,
+  }[total];
+}
+
 const STEPS_BETWEEN_POLLS = 20_000;
-/** The members of a family differ in cost, so a forecast has to be this many times over the limit. */
-const FORECAST_MARGIN = 10;
 const HUGE = 1n << BigInt(LIMITS.bits);
 const HUGE_NEGATIVE = -HUGE;
 const ONE_WORD = 1n << 62n;
+
+export const TOO_LONG_A_PIECE =
+  `Writing this out takes more than ${grouped(LIMITS.stepsEach)} steps. ` +
+  `Look for a huge range, or definitions that double at each level.`;
 
 export class Budget {
   private spent = 0;
   private pieceEnd: number = LIMITS.stepsEach;
   /** Nothing needs a look until this many steps are spent. */
   private quietUntil = 0;
+  private nextPause = STEPS_BETWEEN_POLLS;
   private nodes = 0;
 
   constructor(
     private readonly steps: number,
     private readonly signal?: { readonly aborted: boolean },
   ) {}
+
+  /** One with the same limits, of which nothing is spent. */
+  fresh(): Budget {
+    return new Budget(this.steps, this.signal);
+  }
+
+  get used(): { steps: number; nodes: number } {
+    return { steps: this.spent, nodes: this.nodes };
+  }
+
+  /** The steps that a piece of work takes, which are then given back. */
+  costOf(work: () => unknown): number {
+    const before = this.spent;
+    work();
+    const cost = this.spent - before;
+    this.spent = before;
+    this.quietUntil -= cost;
+    return cost;
+  }
+
+  /** Whether enough has been done since it last said so for a pause to be worth its cost. */
+  isPauseDue(): boolean {
+    if (this.spent < this.nextPause) return false;
+    this.nextPause = this.spent + STEPS_BETWEEN_POLLS;
+    return true;
+  }
 
   /** Starts on another declaration, or another member of a family. */
   nextPiece(): void {
@@ -42,28 +83,9 @@ export class Budget {
   spend(steps: number): void {
     if ((this.spent += steps) < this.quietUntil) return;
     if (this.signal?.aborted) throw new Cancelled();
-    if (this.spent > this.steps) throw this.exhausted();
-    if (this.spent > this.pieceEnd) {
-      throw new LimitExceeded(
-        `Writing this out takes more than ${grouped(LIMITS.stepsEach)} steps. ` +
-          `Look for a huge range, or definitions that double at each level.`,
-      );
-    }
+    if (this.spent > this.steps) throw new LimitExceeded(tooMany('steps'));
+    if (this.spent > this.pieceEnd) throw new LimitExceeded(TOO_LONG_A_PIECE);
     this.quietUntil = Math.min(this.spent + STEPS_BETWEEN_POLLS, this.pieceEnd, this.steps);
-  }
-
-  /** Gives a function to call after each of `count` like pieces. It gives up early if the rest are bound to pass the limit. */
-  forecast(count: number): () => void {
-    const start = this.spent;
-    let done = 0;
-    return () => {
-      const used = this.spent - start;
-      if ((used / ++done) * count > FORECAST_MARGIN * this.steps && used > LIMITS.stepsEach && done > 1) throw this.exhausted();
-    };
-  }
-
-  private exhausted(): LimitExceeded {
-    return new LimitExceeded(`Expanding the file takes more than ${grouped(this.steps)} steps. Use smaller families or ranges.`);
   }
 
   /** Pays for a term, condition or formula of this size. */
@@ -78,11 +100,7 @@ export class Budget {
 
   /** Pays for something that the model keeps. */
   keep(size: number): void {
-    if ((this.nodes += size) > LIMITS.nodes) {
-      throw new LimitExceeded(
-        `The model has more than ${grouped(LIMITS.nodes)} parts in its guards and lists. Use smaller families or ranges.`,
-      );
-    }
+    if ((this.nodes += size) > LIMITS.nodes) throw new LimitExceeded(tooMany('nodes'));
   }
 
   /** Pays for a result by its length. Arithmetic on long integers takes time, and they take memory. */

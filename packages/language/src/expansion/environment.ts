@@ -56,10 +56,15 @@ export class Environment {
   constructor(
     readonly analysis: Analysis,
     readonly budget: Budget,
-    set: ReadonlyMap<string, bigint> = new Map(),
+    private readonly set: ReadonlyMap<string, bigint> = new Map(),
   ) {
     this.evaluator = new Evaluator(this);
     this.constants = new Constants(this, set);
+  }
+
+  /** Another for the same file and values, whose findings and costs count for nothing here. */
+  scratch(): Environment {
+    return new Environment(this.analysis, this.budget.fresh(), this.set);
   }
 
   catalogue(kind: Numbered['$type']): Catalogue {

@@ -298,14 +298,22 @@ export class Evaluator {
       const part = this.condition(body);
       return () => {
         const junction = new Junction(operator === 'any');
-        return forEachCombination(dimensions, budget, () => junction.add(part())) ?? junction.result(operations);
+        const undecided = (): boolean => typeof part() !== 'boolean';
+        return forEachCombination(dimensions, budget, () => junction.add(part()), undecided) ?? junction.result(operations);
       };
     }
     const counted = operator === 'count' ? this.condition(body) : undefined;
     const term = counted === undefined ? this.number(body) : () => operations.indicator(counted());
     return () => {
       const terms: (Numeric | Fault)[] = [];
-      return forEachCombination(dimensions, budget, () => void terms.push(term())) ?? operations.sum(terms);
+      return (
+        forEachCombination(
+          dimensions,
+          budget,
+          () => void terms.push(term()),
+          () => !(term() instanceof Fault),
+        ) ?? operations.sum(terms)
+      );
     };
   }
 

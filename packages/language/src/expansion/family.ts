@@ -2,7 +2,8 @@
 import type { Range } from '../diagnostic.js';
 import { LIMITS } from '../limits.js';
 import { grouped, quoted, shortened } from '../words.js';
-import { LimitExceeded, type Budget } from './budget.js';
+import { LimitExceeded, TOO_LONG_A_PIECE, type Budget } from './budget.js';
+import { FEWEST_SAMPLES, outlookOfSum, picker } from './sampling.js';
 import { Fault, fault, type Value } from './value.js';
 
 /** Where a bound variable keeps its value. Nothing is recursive, so one place for each is enough. */
@@ -20,8 +21,8 @@ export interface Dimension {
   readonly observe?: (from: bigint, to: bigint) => void;
 }
 
-/** A member's number, or the members under each value of the next index. */
-type Grid = number | { readonly from: bigint; readonly rows: readonly Grid[] };
+/** A member's number, or the members under each value of the next index, which are numbered from `first`. */
+type Grid = number | { readonly from: bigint; readonly first: number; readonly rows: readonly Grid[] };
 
 /** The most indices of one family, since each is a level of recursion. */
 const MOST_DIMENSIONS = LIMITS.brackets;
@@ -58,17 +59,17 @@ export class Family {
       const bounds = boundsOf(dimensions[level]);
       if (bounds instanceof Fault) {
         failure ??= bounds;
-        return { from: 0n, rows: [] };
+        return { from: 0n, first: next, rows: [] };
       }
       const [from, to] = bounds;
       if (to - from >= limit.most) tooMany(range());
-      const rows: Grid[] = [];
+      const [start, rows]: [number, Grid[]] = [next, []];
       for (let value = from; value <= to && failure === undefined; value++) {
         budget.spend(1);
         if (cell !== undefined) cell.value = budget.integer(value);
         rows.push(build(level + 1));
       }
-      return { from, rows };
+      return { from, first: start, rows };
     };
     refuseTooMany(dimensions);
     const grid = build(0);
@@ -87,6 +88,24 @@ export class Family {
       });
     };
     walk(this.grid, 0);
+  }
+
+  /** The indices of one of its members. */
+  indicesOf(member: number): bigint[] {
+    const indices: bigint[] = [];
+    for (let grid = this.grid; typeof grid !== 'number';) {
+      // The last row that starts at or before the member. An empty row starts where the next one does.
+      let [low, high] = [0, grid.rows.length - 1];
+      while (low < high) {
+        const middle = (low + high + 1) >> 1;
+        const row: Grid = grid.rows[middle];
+        if ((typeof row === 'number' ? row : row.first) <= member) low = middle;
+        else high = middle - 1;
+      }
+      indices.push(grid.from + BigInt(low));
+      grid = grid.rows[low];
+    }
+    return indices;
   }
 
   has(member: number): boolean {
@@ -120,16 +139,32 @@ export function memberName(name: string, indices: readonly bigint[]): string {
   return indices.length === 0 ? name : `${name}[${indices.join()}]`;
 }
 
-/** Visits every combination of values, until `visit` returns false. The list of values is reused. */
+/** A loop is forecast once it has had this many rounds and steps, so that a short one pays nothing for it. */
+const LONG_LOOP = { rounds: 32, steps: 100_000 };
+
+/**
+ * Visits every combination of values, until `visit` returns false. The list of values is reused. `rehearse` does the work
+ * of a visit and keeps nothing, or returns false where a visit could. With it, a loop that is far too long is refused early.
+ */
 export function forEachCombination(
   dimensions: readonly Dimension[],
   budget: Budget,
   visit: (values: readonly bigint[]) => boolean | void,
+  rehearse?: () => boolean,
 ): Fault | undefined {
   const values: bigint[] = [];
+  const start = budget.used.steps;
+  let rounds = 0;
   let failure: Fault | undefined;
   const loop = (level: number): boolean => {
-    if (level === dimensions.length) return visit(values) !== false;
+    if (level === dimensions.length) {
+      if (rehearse && ++rounds % LONG_LOOP.rounds === 0 && budget.used.steps - start >= LONG_LOOP.steps) {
+        forecastLoop(dimensions, budget, rehearse, rounds / 2);
+        rehearse = undefined;
+        dimensions.forEach(({ cell }, i) => cell && (cell.value = values[i]));
+      }
+      return visit(values) !== false;
+    }
     const { cell, range } = dimensions[level];
     const bounds = boundsOf(dimensions[level]);
     if (bounds instanceof Fault) {
@@ -154,6 +189,29 @@ export function forEachCombination(
   refuseTooMany(dimensions);
   loop(0);
   return failure;
+}
+
+/** Knuth's estimate of a tree's size: one random path, with its cost multiplied by the choices along it. */
+function forecastLoop(dimensions: readonly Dimension[], budget: Budget, rehearse: () => boolean, mostSamples: number): void {
+  const pick = picker();
+  const estimates: number[] = [];
+  while (estimates.length < mostSamples) {
+    let paths = 1;
+    for (const dimension of dimensions) {
+      const bounds = boundsOf(dimension);
+      if (bounds instanceof Fault || bounds[1] - bounds[0] >= LIMITS.range) return;
+      const choices = Math.max(Number(bounds[1] - bounds[0]) + 1, 0);
+      if ((paths *= choices) === 0) break;
+      if (dimension.cell !== undefined) dimension.cell.value = bounds[0] + BigInt(pick(choices));
+    }
+    let goesOn = true;
+    const round = paths === 0 ? 0 : 1 + budget.costOf(() => (goesOn = rehearse()));
+    if (!goesOn) return;
+    if (estimates.push(paths * round) < FEWEST_SAMPLES) continue;
+    const outlook = outlookOfSum(estimates, 1, LIMITS.stepsEach);
+    if (outlook === 'over') throw new LimitExceeded(TOO_LONG_A_PIECE);
+    if (outlook === 'go on') return;
+  }
 }
 
 function boundsOf(dimension: Dimension): readonly [bigint, bigint] | Fault {

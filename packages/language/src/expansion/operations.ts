@@ -1,11 +1,13 @@
 /** The operators on values. Each folds constants, and pays for what it builds. */
 import { arithmetic, type Condition, type Term } from '#core';
+import { LIMITS } from '../limits.js';
 import type { Budget } from './budget.js';
 import { Fault, isNumeric, merge, sound, type Logical, type Numeric } from './value.js';
 
 /** Gathers the operands of `&&` or `||`. A constant that decides the result silences the faults of the others. */
 export class Junction {
   private readonly parts: Condition[] = [];
+  private size = 0;
   private fault: Fault | undefined;
   private decided = false;
 
@@ -16,7 +18,8 @@ export class Junction {
   add(operand: Logical | Fault): boolean {
     if (typeof operand === 'boolean') this.decided ||= operand === this.decider;
     else if (operand instanceof Fault) this.fault = merge(this.fault, operand);
-    else this.parts.push(operand);
+    // Past the limit the result is refused, unless a constant decides it, so no further part is needed.
+    else if ((this.size += operand.size) <= LIMITS.size || this.parts.length < 2) this.parts.push(operand);
     return !this.decided;
   }
 
@@ -24,7 +27,7 @@ export class Junction {
     if (this.decided) return this.decider;
     if (this.fault !== undefined) return this.fault;
     if (this.parts.length <= 1) return this.parts[0] ?? !this.decider;
-    operations.afford(this.parts.reduce((size, part) => size + part.size, 0));
+    operations.afford(this.size);
     return (this.decider ? arithmetic.or : arithmetic.and)(this.parts);
   }
 }

@@ -4,8 +4,7 @@ import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { rangeOf } from '../syntax/source.js';
 import { UntakenActions } from '../warnings/untaken-actions.js';
-import { grouped } from '../words.js';
-import { LimitExceeded } from './budget.js';
+import { LimitExceeded, tooMany } from './budget.js';
 import type { Environment } from './environment.js';
 import type { Code } from './evaluator.js';
 import { forEachCombination } from './family.js';
@@ -62,7 +61,7 @@ export class StateBuilder {
       environment.budget.nextPiece();
       environment.budget.spend(1 + node.items.length);
       cells.forEach((cell, i) => (cell.value = indices[i]));
-      const draft: Draft = { labels: [], offers: [], transitions: [], guards: [], faults: [] };
+      const draft = emptyDraft();
       for (const step of offers) step(draft);
       // After a fault in an `actions` line, no guard is blamed for counting what the line may have meant.
       const offering =
@@ -98,11 +97,17 @@ export class StateBuilder {
         const dimensions = evaluator.dimensions(item.binders);
         const inner = this.step(item.item, [...binders, ...item.binders]);
         return (draft) => {
-          const known = draft.faults.length;
-          const failure = forEachCombination(dimensions, budget, () => {
-            inner(draft);
-            return draft.faults.length === known;
-          });
+          const round = (into: Draft): boolean => {
+            const known = into.faults.length;
+            inner(into);
+            return into.faults.length === known;
+          };
+          const failure = forEachCombination(
+            dimensions,
+            budget,
+            () => round(draft),
+            () => round(emptyDraft()),
+          );
           if (failure !== undefined) draft.faults.push(failure);
         };
       }
@@ -146,8 +151,7 @@ export class StateBuilder {
       if (value instanceof Fault) return void draft.faults.push(value);
       const guard = value === undefined ? 'otherwise' : this.guardOf(asCondition(value), node.otherwise, draft.guards);
       if (guard === arithmetic.FALSE) return;
-      if (++this.transitions > LIMITS.transitions)
-        throw new LimitExceeded(`This makes more than ${grouped(LIMITS.transitions)} transitions. Use smaller ranges.`);
+      if (++this.transitions > LIMITS.transitions) throw new LimitExceeded(tooMany('transitions'));
       const target = locate();
       const text = textAt(cells.map((cell) => cell.value));
       const transition: Transition = { guard, target: target instanceof Fault ? undefined : target, text, site };
@@ -187,6 +191,10 @@ export class StateBuilder {
     }
     return list;
   }
+}
+
+function emptyDraft(): Draft {
+  return { labels: [], offers: [], transitions: [], guards: [], faults: [] };
 }
 
 /** The memory that a stray target's fault takes, in nodes of a guard. */

@@ -13,6 +13,7 @@ import { LIMITS } from '../limits.js';
 import { grouped } from '../words.js';
 import { firstTooDeep } from './nesting.js';
 import { settleSoftKeywords } from './soft-keywords.js';
+import { offsetPast } from './token-count.js';
 
 export interface HdmasLexingReport extends LexingReport {
   /** The tokens that the parser got. They would take as much memory as the tree, so they are made again when first read. */
@@ -25,13 +26,20 @@ export interface HdmasLexingReport extends LexingReport {
 
 export class HdmasLexer extends DefaultLexer {
   override tokenize(text: string, options?: TokenizeOptions): LexerResult {
-    if (text.length > LIMITS.text) {
-      const message = `The file is longer than ${grouped(LIMITS.text)} characters. Write what repeats as a family.`;
-      return { tokens: [], hidden: [], errors: [], report: this.reportOn('', { message, offset: 0, length: 1 }) };
-    }
+    const refuse = (message: string, offset: number): LexerResult => ({
+      tokens: [],
+      hidden: [],
+      errors: [],
+      report: this.reportOn('', { message, offset, length: 1 }),
+    });
+    if (text.length > LIMITS.text)
+      return refuse(`The file is longer than ${grouped(LIMITS.text)} characters. Write what repeats as a family.`, 0);
+    const past = offsetPast(LIMITS.tokens, text);
+    if (past !== undefined) return refuse(TOO_MANY_TOKENS, past);
     const { tokens, hidden, errors } = super.tokenize(withPlainMinus(text), options);
+    if (tokens.length > LIMITS.tokens) return refuse(TOO_MANY_TOKENS, tokens[LIMITS.tokens].startOffset);
     settleSoftKeywords(tokens, this.definition.ID);
-    const excess = tokens.length > LIMITS.tokens ? tooManyTokens() : firstTooDeep(tokens);
+    const excess = firstTooDeep(tokens);
     const limit = excess && {
       message: excess.message,
       offset: tokens[excess.at].startOffset,
@@ -62,10 +70,7 @@ export function withPlainMinus(text: string): string {
   return text.replace(/[\u2010-\u2013\u2212\uFE63\uFF0D]/g, '-');
 }
 
-function tooManyTokens(): ReturnType<typeof firstTooDeep> {
-  const message = `The file has more than ${grouped(LIMITS.tokens)} words and symbols. Write what repeats as a family.`;
-  return { at: LIMITS.tokens, keep: 0, message };
-}
+const TOO_MANY_TOKENS = `The file has more than ${grouped(LIMITS.tokens)} words and symbols. Write what repeats as a family.`;
 
 export class HdmasTokenBuilder extends DefaultTokenBuilder {
   /** The first pattern that matches wins, so comments have to come before the keyword `/`. */

@@ -7,6 +7,10 @@ import type { HdmasLexingReport } from './lexer.js';
 
 class TooManyErrors extends Error {}
 
+/** A long file's opening is read by itself first. Text of another kind passes a limit there, and the rest is then spared. */
+const OPENING = 50_000;
+const LONG = 20 * OPENING;
+
 export function createHdmasParser(services: LangiumCoreServices): LangiumParser {
   const parser = createLangiumParser(services);
   const nodeBuilder = new CompactCstBuilder();
@@ -22,7 +26,7 @@ export function createHdmasParser(services: LangiumCoreServices): LangiumParser 
   };
 
   /** Recovery recurses, and can skip closing brackets. When it gets out of hand, only the text up to an early error is read. */
-  const parse = (input: string, options?: ParserOptions): ParseResult => {
+  const parseSafely = (input: string, options?: ParserOptions): ParseResult => {
     try {
       return parseAll(input, options);
     } catch (error) {
@@ -42,6 +46,13 @@ export function createHdmasParser(services: LangiumCoreServices): LangiumParser 
     } finally {
       mostErrors = LIMITS.syntaxErrors;
     }
+  };
+
+  const parse = (input: string, options?: ParserOptions): ParseResult => {
+    const opening =
+      input.length > LONG && input.length <= LIMITS.text ? parseSafely(input.slice(0, OPENING), options) : undefined;
+    const limit = (opening?.lexerReport as HdmasLexingReport | undefined)?.limit;
+    return opening !== undefined && limit !== undefined ? opening : parseSafely(input, options);
   };
 
   Object.assign(parser, { nodeBuilder, extractHiddenTokens, parse });
