@@ -5,13 +5,15 @@ import { Baseline, OutOfTime } from '../../bench/baseline/algorithm.js';
 import { truthOf } from './support/enumerate.js';
 import { guards } from './support/guards.js';
 import { SATURATION, asBooleans, checkerOf, closed, formulas, isAccepted, models, saturating, shown } from './support/models.js';
-import { context, forAll, solver, sumOf } from './support/setting.js';
+import { Comparisons, context, forAll, solver, sumOf } from './support/setting.js';
 
 const linearGuards = guards([0, 1], { depth: 1 });
 const presburgerGuards = guards([0, 1], { depth: 1, size: 4, presburger: true });
 
 async function assertAgrees(model, formula, bound) {
-  assert.deepEqual(asBooleans(await (await checkerOf(model)).extension(formula, context())), truthOf(model, formula, bound));
+  const expected = truthOf(model, formula, bound);
+  for (const enumerates of [false, true])
+    assert.deepEqual(asBooleans(await (await checkerOf(model, enumerates)).extension(formula, context())), expected);
 }
 
 describe('the checker agrees with an enumeration of moves and strategies', () => {
@@ -103,16 +105,17 @@ describe('the checker', () => {
   const quantified = closed(formulas({ ours: ['c', 'c'], theirs: ['n', 'n'], depth: 1 }), ['c', 'n']);
 
   it("agrees with the paper's algorithm under every prefix", async () => {
-    let compared = 0;
-    await forAll(40, models(guards([0, 1], { depth: 0, size: 4 })), quantified, async (model, formula) => {
-      const expected = await new Baseline(model.source, solver, performance.now() + 3000)
-        .globalMC(nf(formula))
-        .catch((error) => assert.ok(error instanceof OutOfTime));
-      if (expected === undefined) return;
-      compared++;
-      assert.deepEqual(asBooleans(await (await checkerOf(model)).extension(formula, context())), expected);
-    });
-    assert.ok(compared >= 10);
+    const comparisons = new Comparisons();
+    await forAll(40, models(guards([0, 1], { depth: 0, size: 4 })), quantified, (model, formula) =>
+      comparisons.add(async (milliseconds) => [
+        asBooleans(await (await checkerOf(model)).extension(formula, context())),
+        // It asks a question for each state and round.
+        await new Baseline(model.source, solver, performance.now() + 20 * milliseconds)
+          .globalMC(nf(formula))
+          .catch((error) => assert.ok(error instanceof OutOfTime)),
+      ]),
+    );
+    await comparisons.finish();
   });
 
   it('gives no verdict when it is stopped at any point, and keeps nothing wrong from such a run', () =>

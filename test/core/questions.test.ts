@@ -5,9 +5,10 @@ import { prf } from '../../bench/baseline/prf.js';
 import { Fresh, parameter } from '../../packages/core/src/arithmetic/variables.js';
 import { decide } from '../../packages/core/src/decide/eliminate.js';
 import { Memory } from '../../packages/core/src/decide/memory.js';
-import { answer, winningMove, winningRegion } from '../../packages/core/src/game/answer.js';
+import { answer, winningMove } from '../../packages/core/src/game/answer.js';
 import { Duel } from '../../packages/core/src/game/duel.js';
-import { enumerationCost, winsByEnumeration } from '../../packages/core/src/game/enumeration.js';
+import { Enumeration } from '../../packages/core/src/game/enumeration.js';
+import { Experience } from '../../packages/core/src/game/experience.js';
 import { moveVariables } from '../../packages/core/src/game/moves.js';
 import { Oracle } from '../../packages/core/src/game/oracle.js';
 import { dropBounds } from '../../packages/core/src/game/reductions/bounds.js';
@@ -15,6 +16,7 @@ import { onlyCountersInGuard } from '../../packages/core/src/game/reductions/cou
 import { openDirection } from '../../packages/core/src/game/reductions/direction.js';
 import { bySigns } from '../../packages/core/src/game/reductions/signs.js';
 import { sortedMove } from '../../packages/core/src/game/reductions/symmetry.js';
+import { winningRegion } from '../../packages/core/src/game/region.js';
 import { sentenceOf } from '../../packages/core/src/game/sentence.js';
 import { canForce, moves, plus } from './support/enumerate.js';
 import {
@@ -29,21 +31,21 @@ import {
   plus as added,
   remainder,
 } from './support/guards.js';
-import { context, count, forAll, question, z3Says } from './support/setting.js';
+import { Comparisons, context, count, forAll, question, z3Says } from './support/setting.js';
 
 const OVER = [0, 1, 2];
 const agents = (max) => fc.integer({ min: 0, max });
+/** Small teams would be enumerated, and the other methods never tried. */
+const unaided = () => new Experience(false);
 const number = (n) => linear([], n);
 const twoTypes = fc.tuple(fc.subarray(OVER, { minLength: 1 }), fc.subarray(OVER, { minLength: 1 }));
 const team = (max) => fc.tuple(agents(max), agents(max));
 
 async function assertAgreesWithEnumeration(g, available, ours, theirs, width = 3) {
   const [asked, expected] = [question(g, available, ours, theirs), canForce(g.test, available, ours, theirs, width)];
-  assert.equal(await answer(asked, context()), expected);
-  // `answer` may use either of these two methods, so each is also held to the oracle alone.
-  assert.equal((await winningMove(asked, context())) !== undefined, expected);
-  const [reduced] = withMove(asked);
-  if (enumerationCost(reduced) < Infinity) assert.equal(winsByEnumeration(reduced, context().budget), expected);
+  assert.equal(await answer(asked, context(), unaided()), expected);
+  const [reduced, move] = withMove(asked);
+  assert.equal((await new Enumeration(reduced).win(reduced.ours, move, 'any', context())) !== undefined, expected);
 }
 
 describe('a question with fixed counts agrees with enumeration', () => {
@@ -112,7 +114,7 @@ describe('a question with fixed counts agrees with enumeration', () => {
 
   it('in the winning move, which beats every reply and has the fewest agents', () =>
     forAll(200, guards(OVER), agents(7), agents(3), async (g, c, n) => {
-      const move = await winningMove(question(g, [OVER], [c], [n]), context());
+      const move = await winningMove(question(g, [OVER], [c], [n]), context(), unaided());
       const winners = moves([OVER], [c], 3).filter((k) => moves([OVER], [n], 3).every((l) => g.test(plus(k, l))));
       const [best] = winners.sort((x, y) => x[0] + x[1] + x[2] - y[0] - y[1] - y[2] || x[0] - y[0] || x[1] - y[1]);
       assert.deepEqual(move && OVER.map((action) => Number(move[0].get(action) ?? 0n)), best);
@@ -170,18 +172,14 @@ function quantified(g, available, order, ours, theirs) {
   return { plain, asked: question(g, available, placed(ours), placed(theirs)) };
 }
 
-/** Runs a property that compares with PrF wherever Z3 decides it, and makes sure that Z3 mostly did. */
+/** Runs a property that compares with PrF on Z3. `solve` is given the time for which it may use Z3 itself. */
 async function againstPrF(runs, cases, solve) {
-  let [tried, compared] = [0, 0];
-  await forAll(runs, cases, async (given) => {
+  const comparisons = new Comparisons();
+  await forAll(runs, cases, (given) => {
     const { plain, asked } = quantified(...given);
-    const [actual, expected] = [await solve(asked), await z3Says(plain)];
-    tried++;
-    if (expected === undefined || actual === undefined) return;
-    compared++;
-    assert.equal(actual, expected);
+    return comparisons.add(async (milliseconds) => [await solve(asked, milliseconds), await z3Says(plain, milliseconds)]);
   });
-  assert.ok(compared > tried / 3, `only ${compared} of ${tried} were compared`);
+  await comparisons.finish();
 }
 
 const PREFIXES = [
@@ -215,10 +213,10 @@ function withMove(asked) {
 describe('a question agrees with the plain PrF', () => {
   const solve = (asked) => answer(asked, context());
   for (const prefix of PREFIXES) {
-    it(`under the prefix [${prefix[0]}]`, () => againstPrF(40, untyped(guards(OVER, { size: 5, depth: 1 }), prefix), solve));
+    it(`under the prefix [${prefix[0]}]`, () => againstPrF(20, untyped(guards(OVER, { size: 5, depth: 1 }), prefix), solve));
   }
 
-  it('under any alternation over agent types', () => againstPrF(80, typed, solve));
+  it('under any alternation over agent types', () => againstPrF(50, typed, solve));
 
   it('for Presburger guards under every prefix', () =>
     againstPrF(
@@ -228,9 +226,9 @@ describe('a question agrees with the plain PrF', () => {
     ));
 
   it('by dropped bounds alone, as the sentence that Z3 is asked', () =>
-    againstPrF(50, anyPrefix, (asked) => z3Says(sentenceOf(...withMove(asked)))));
+    againstPrF(30, anyPrefix, (asked, time) => z3Says(sentenceOf(...withMove(asked)), time)));
 
-  it('by signs alone', () => againstPrF(50, anyPrefix, (asked) => z3Says(sentenceOf(...withMove(bySigns(asked))))));
+  it('by signs alone', () => againstPrF(30, anyPrefix, (asked, time) => z3Says(sentenceOf(...withMove(bySigns(asked))), time)));
 });
 
 describe('forall n exists c', () => {
@@ -249,23 +247,23 @@ describe('forall n exists c', () => {
     // Every direction leads to points with x % 3 <= 1, but two opponents can always make the remainder 2.
     const asked = scaling(comparison(remainder(linear([1]), 3), '<=', number(1)), [[0]], ['c'], ['n']);
     assert.equal(openDirection(withMove(asked)[0]), undefined);
-    assert.equal(await answer(asked, context()), false);
+    assert.equal(await answer(asked, context(), unaided()), false);
   });
 
   it('takes no direction for agent types, where it would be wrong both ways', async () => {
     // x0 > x1 is open in the direction (2, 1), but only the opponent's type can take x0 or x1.
     const outvote = comparison(linear([1]), '>', linear([0, 1]));
-    assert.equal(await answer(scaling(outvote, [[2], [0, 1]], ['c', 0], [0, 'n']), context()), false);
+    assert.equal(await answer(scaling(outvote, [[2], [0, 1]], ['c', 0], [0, 'n']), context(), unaided()), false);
     // x0 == 5 is open in no direction, but the opponent's type cannot touch x0.
     const exactly = all([comparison(linear([1]), '==', number(5)), comparison(linear([0, 1]), '>', linear([0, 0, 1]))]);
-    assert.equal(await answer(scaling(exactly, [[0, 1], [2]], ['c', 0], [0, 'n']), context()), true);
+    assert.equal(await answer(scaling(exactly, [[0, 1], [2]], ['c', 0], [0, 'n']), context(), unaided()), true);
   });
 
   it('lets a type see only the counts that are quantified before it', async () => {
     const outvote = all([comparison(linear([1]), '>', linear([0, 0, 1])), comparison(linear([0, 1]), '>', number(0))]);
     const asked = (order) => quantified(outvote, [[0], [1], [2]], order, ['c0', 'c1', 0], [0, 0, 'n']).asked;
-    assert.equal(await answer(asked(['c0', 'n', 'c1']), context()), false);
-    assert.equal(await answer(asked(['c1', 'n', 'c0']), context()), true);
+    assert.equal(await answer(asked(['c0', 'n', 'c1']), context(), unaided()), false);
+    assert.equal(await answer(asked(['c1', 'n', 'c0']), context(), unaided()), true);
   });
 });
 
@@ -331,13 +329,13 @@ describe('separable guards', () => {
   it('do not include those where an action hurts one part and helps another', async () => {
     // One agent breaks either part, but whichever action the opponent takes more of, the other part holds.
     const crossed = any([comparison(linear([1]), '>=', linear([0, 1])), comparison(linear([0, 2]), '>=', linear([1]))]);
-    assert.equal(await answer(question(crossed, [[0, 1]], [0], [9]), context()), true);
+    assert.equal(await answer(question(crossed, [[0, 1]], [0], [9]), context(), unaided()), true);
   });
 
   it('are not costed for one army when two types attack, where that would say no', async () => {
     // Breaking both parts costs 1 + 1 and the opponent has 3 agents, but none of them can take x1.
     const either = any([comparison(linear([1]), '<', number(1)), comparison(linear([0, 1]), '<', number(1))]);
-    assert.equal(await answer(question(either, [[0], [1]], [0, 0], [3, 0]), context()), true);
-    assert.equal(await answer(question(either, [[0], [1]], [0, 0], [1, 1]), context()), false);
+    assert.equal(await answer(question(either, [[0], [1]], [0, 0], [3, 0]), context(), unaided()), true);
+    assert.equal(await answer(question(either, [[0], [1]], [0, 0], [1, 1]), context(), unaided()), false);
   });
 });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT, scratchFolders } from '../cli/support/command.js';
 import { assertServes } from '../cli/support/lsp.js';
-import { FAMILY } from '../cli/support/models.js';
+import { FAMILY, NEEDS_Z3 } from '../cli/support/models.js';
 
 /** Without what `npm test` or a git hook sets, which would point the commands back at this checkout. */
 const env = Object.fromEntries(
@@ -14,14 +14,6 @@ const env = Object.fromEntries(
 
 const run = (cwd: string, command: string, ...args: string[]) =>
   execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 540_000 });
-
-/** Quantified guards go to Z3. The first part says that a + 2b is 1 modulo 3 and the second that it is not, so t always follows. */
-const NEEDS_Z3 = `actions a, b
-props hit
-state s { when exists v (3 * a + 6 * b == 9 * v + 3) || forall v (a + 2 * b != 3 * v + 1) -> t }
-state t { labels hit  otherwise -> t }
-check always: forall n <<0, n>> X hit
-`;
 
 const CONSUMER = `import { check, explain, InputError, load, type CheckResult } from 'hdmas';
 const file = await load(${JSON.stringify(FAMILY)});
@@ -86,8 +78,13 @@ describe('installing outside the checkout', function () {
       });
 
       it('checks and draws', () => {
-        assert.match(run(project, command(), 'check', 'm.hdmas', installed('examples/fortress.hdmas')), /\n7 passed/);
+        assert.match(run(project, command(), 'check', installed('examples/fortress.hdmas')), /\n6 passed/);
         assert.match(run(project, command(), 'graph', 'm.hdmas', '--format', 'svg'), /<svg/);
+      });
+
+      it('runs its own Z3', () => {
+        const [{ status, stats }] = JSON.parse(run(project, command(), 'check', 'm.hdmas', '--stats', '--json')).files[0].checks;
+        assert.deepEqual([status, stats.solverCalls > 0], ['pass', true]);
       });
 
       it('serves an editor', () => assertServes(command(), ['lsp', '--stdio'], project));

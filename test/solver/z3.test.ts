@@ -9,7 +9,7 @@ import { GAVE_UP, takeTurns } from '../../packages/core/src/decide/budget.js';
 import { askSolver } from '../../packages/core/src/decide/solver.js';
 import { distributions } from '../core/support/enumerate.js';
 import { all, comparison, guards, linear } from '../core/support/guards.js';
-import { forAll } from '../core/support/setting.js';
+import { Comparisons, forAll } from '../core/support/setting.js';
 import { easy, pigeons } from './support/conditions.js';
 
 const request = (condition, rest = {}) => ({ condition, method: 'smt', milliseconds: Infinity, abandoned: () => false, ...rest });
@@ -36,22 +36,36 @@ describe('Z3', () => {
     assert.deepEqual(await solver.solve(request(easy)), { kind: 'sat', values: new Map([[a.counter(0), 10n ** 20n]]) });
 
   it('reads every kind of condition as enumeration does', async () => {
-    let decided = 0;
-    await forAll(80, guards([0, 1], { presburger: true, size: 4, depth: 1 }), async (g) => {
-      const { kind, values } = await solver.solve(
-        request(all([g, comparison(linear([1, 1]), '<=', linear([], 4))]).condition, { method: 'qsat', milliseconds: 500 }),
-      );
-      if (kind !== 'sat' && kind !== 'unsat') return;
-      decided++;
-      assert.equal(kind === 'sat', distributions([0, 1], 4, 2).some(g.test));
-      if (values) assert.ok(g.test([0, 1].map((id) => Number(values.get(a.counter(id)) ?? 0n))));
-    });
-    assert.ok(decided > 40);
+    const comparisons = new Comparisons();
+    await forAll(80, guards([0, 1], { presburger: true, size: 4, depth: 1 }), (g) =>
+      comparisons.add(async (milliseconds) => {
+        const { condition } = all([g, comparison(linear([1, 1]), '<=', linear([], 4))]);
+        const { kind, values } = await solver.solve(request(condition, { method: 'qsat', milliseconds }));
+        if (values) assert.ok(g.test([0, 1].map((id) => Number(values.get(a.counter(id)) ?? 0n))));
+        return [{ sat: true, unsat: false }[kind], distributions([0, 1], 4, 2).some(g.test)];
+      }),
+    );
+    await comparisons.finish();
   });
 
   it('runs out of time on a hard question, and answers the next', async () => {
     assert.deepEqual(await solver.solve(request(pigeons, { milliseconds: 200 })), { kind: 'out-of-time' });
     await assertWorks();
+  });
+
+  it('waits longer for an interrupt to be obeyed each time that it was not', async () => {
+    const fresh = new Z3Solver({ onProcess: (id) => (running = id) });
+    let running;
+    // Each process is frozen for longer than the first is given, as on a machine that is too busy to run it.
+    do {
+      await fresh.solve(request(easy));
+      const [frozen, answer] = [running, fresh.solve(request(pigeons, { milliseconds: 1 }))];
+      process.kill(frozen, 'SIGSTOP');
+      await sleep(700);
+      if (running === frozen) process.kill(frozen, 'SIGCONT');
+      assert.deepEqual(await answer, { kind: 'out-of-time' });
+    } while (running === undefined);
+    fresh.dispose();
   });
 
   it('is ended when a question is abandoned, and so is the wait behind it', async () => {

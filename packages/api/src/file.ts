@@ -80,7 +80,9 @@ export class File implements api.LoadedFile {
       return { ...result, ...(failing && { failing: printFormula(failing) }) };
     });
     const head = { name, normalForm: info.normalForm };
-    return 'unknown' in outcome ? { ...head, status: 'unknown', summary: outcome.unknown } : { ...head, ...outcome };
+    if (!('unknown' in outcome)) return { ...head, ...outcome };
+    const { unknown: summary, ...cause } = outcome;
+    return { ...head, status: 'unknown', summary, ...cause };
   }
 
   async formulaAt(name: string, state: string, options: api.RunOptions = {}): Promise<{ formula: string } | api.Unknown> {

@@ -1,6 +1,7 @@
 /** One piece of work under a time limit. Whatever keeps it from an answer comes out as a reason, never as a verdict. */
 import { Budget, Undecided, type Context, type Engine, type Solver } from '#core';
 import { InputError } from './errors.js';
+import { statsOf } from './stats.js';
 import type { RunOptions, Unknown } from './types.js';
 
 export const DEFAULT_TIMEOUT_SECONDS = 60;
@@ -12,20 +13,29 @@ export class Runner {
   ) {}
 
   async run<T>(
-    { timeout = DEFAULT_TIMEOUT_SECONDS, signal, onProgress }: RunOptions,
+    { timeout = DEFAULT_TIMEOUT_SECONDS, signal, onProgress, onStats }: RunOptions,
     work: (context: Context) => Promise<T>,
   ): Promise<T | Unknown> {
     if (!(timeout > 0)) throw new InputError(`The time limit must be a positive number of seconds, not ${timeout}.`);
     const { oracle } = this.engine;
-    const before = oracle.asked;
+    const [before, started] = [oracle.asked, performance.now()];
     const budget = Budget.of({ seconds: timeout, signal, onPause: () => onProgress?.(oracle.asked - before) });
     try {
       return await work({ solver: this.solver, budget });
     } catch (error) {
       if (error instanceof InputError) throw error;
-      return {
-        unknown: error instanceof Undecided ? error.message : `an internal error, which is a bug in HDMAS (${String(error)})`,
-      };
+      return error instanceof Undecided ? { unknown: error.message } : bugReport(error);
+    } finally {
+      onStats?.(statsOf(budget.tally, performance.now() - started));
     }
   }
+}
+
+function bugReport(error: unknown): Unknown {
+  if (process.env.HDMAS_DEBUG) console.error(error);
+  const message = error instanceof Error ? error.message : String(error);
+  return {
+    unknown: `an internal error, which is a bug in HDMAS and not a time-out (${message}); HDMAS_DEBUG=1 shows where it happened`,
+    internalError: true,
+  };
 }

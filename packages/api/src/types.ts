@@ -65,6 +65,24 @@ export interface RunOptions {
   signal?: Signal;
   /** Called now and then during long work, with the number of arithmetic questions answered so far. */
   onProgress?: (questions: number) => void;
+  /** Called once when the work ends, with or without an answer. */
+  onStats?: (stats: Stats) => void;
+}
+
+/** What one piece of work asked of the engine. All but the times are the same on every run that does not call Z3. */
+export interface Stats {
+  milliseconds: number;
+  /** How often it was answered whether a team can force a guard. */
+  questions: number;
+  /** The methods that gave those answers. A method's time includes that of any which were tried first. */
+  methods: { method: string; questions: number; milliseconds: number }[];
+  /** The choices of values for open parameters and linked variables at which a formula was solved. */
+  cases: number;
+  /** The satisfiability queries put to the engine's own search. */
+  searches: number;
+  solverCalls: number;
+  /** The work, in the units by which methods take turns. */
+  steps: number;
 }
 
 /** Values for open parameters, by name. */
@@ -117,6 +135,8 @@ export interface LoadedFile {
 /** The checker could not answer. */
 export interface Unknown {
   unknown: string;
+  /** Present if the reason is a bug in HDMAS. */
+  internalError?: true;
 }
 
 export interface ModelOutline {
@@ -182,6 +202,10 @@ export interface CheckResult {
   /** For an expected set of states that is not met. */
   missing?: string[];
   extra?: string[];
+  /** Present if the status is `unknown` because of a bug in HDMAS. */
+  internalError?: true;
+  /** With `hdmas check --stats`. */
+  stats?: Stats;
 }
 
 export interface FormulaPlot {

@@ -29,6 +29,7 @@ const check = modelCommand('check', 'verify the checks of each file')
   .option('--explain', 'show the strategy or the attack behind each result')
   .option('--at <state>', 'explain at this state, not at the initial one')
   .option('-v, --verbose', "show each check's normal form and the states where it holds")
+  .option('--stats', "show each check's questions, the methods that answered them, and the time")
   .option('-w, --watch', 'verify again whenever a file changes')
   .action(async (paths: string[], options: CheckOptions) => finish((await import('./commands/check.js')).check(paths, options)));
 for (const [format, description] of Object.entries(FORMATS)) {

@@ -1,6 +1,6 @@
 /** Loads files and runs their checks, for every command that works on models. */
 import { canonicalName, InputError, selectChecks, Verifier, type Selection } from '#api';
-import type { CheckInfo, LoadedFile, Signal } from '#api/types';
+import type { CheckInfo, LoadedFile, Signal, Stats } from '#api/types';
 import type { CheckRun, FileRun, Problem } from '#report/run';
 import { CallError } from './exit.js';
 import { readInput } from './files.js';
@@ -11,6 +11,7 @@ export interface Request {
   check?: string[];
   timeout?: number;
   explain?: boolean;
+  stats?: boolean;
   /** With `explain`: also gather what pictures of a check with open parameters need. */
   illustrate?: boolean;
   /** The state at which to explain. */
@@ -65,7 +66,9 @@ export async function runChecks(job: Job, request: Request, onResult?: (run: Che
     const run = await Progress.during(`[${index + 1}/${selected.length}] ${info.name}`, async (onProgress) => {
       const options = { timeout: request.timeout, signal: request.signal, onProgress };
       const started = performance.now();
-      const result = await file.check(info.name, options);
+      const extra: { stats?: Stats } = {};
+      const onStats = request.stats ? (stats: Stats): void => void (extra.stats = stats) : undefined;
+      const result = { ...(await file.check(info.name, { ...options, onStats })), ...extra };
       const seconds = (performance.now() - started) / 1000;
       if (!request.explain || result.status === 'unknown') return { info, result, seconds };
       const explanation = await file.explain(info.name, { ...options, state: stateIn(file, request.at) });

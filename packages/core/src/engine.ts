@@ -2,13 +2,18 @@
 import { Checker } from './checking/checker.js';
 import { Memory } from './decide/memory.js';
 import type { Context } from './decide/solver.js';
+import { Experience } from './game/experience.js';
 import { Oracle } from './game/oracle.js';
 import { checkDeterminism, type GuardFacts } from './model/determinism.js';
 import type { Model, ModelFindings } from './model/model.js';
 
 export class Engine {
-  readonly oracle = new Oracle();
+  readonly oracle: Oracle;
   private readonly guardFacts = new Memory<GuardFacts>();
+
+  constructor({ enumerates = true } = {}) {
+    this.oracle = new Oracle(new Experience(enumerates));
+  }
 
   /** Checks a model's determinism. Only a model without faults gets a checker. */
   async open(model: Model, context: Context): Promise<{ findings: ModelFindings; checker: Checker | undefined }> {

@@ -26,6 +26,7 @@ export { expectedAt, verify, type Verdict } from './checking/verdict.js';
 export { Budget, Undecided } from './decide/budget.js';
 export { isSatisfiable, isTrueAt, withoutQuantifiers } from './decide/eliminate.js';
 export type { Context, Solver, SolverAnswer, SolverRequest } from './decide/solver.js';
+export { METHODS, type Tally } from './decide/tally.js';
 export { Engine } from './engine.js';
 export type { LinearMove } from './game/linear-move.js';
 export type { Move } from './game/question.js';

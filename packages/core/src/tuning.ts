@@ -1,5 +1,89 @@
-/** The values that choose between methods and share out the work. None of them can change a verdict, only how soon it comes. */
+/**
+ * The values that choose between methods and share out the work. None of them can change a verdict, only how soon it comes.
+ * Turns and efforts are counted in steps, in units that take about a millisecond on a quiet machine.
+ */
 export const TUNING = {
+  budget: {
+    /** A step is one entry of a simplex tableau, or about a tenth of a microsecond. */
+    stepsPerEffort: 10_000,
+    /** Building a node of a condition sorts its parts and writes its key. */
+    stepsPerNodeBuilt: 10,
+    /** A loop that does not count its own steps must still come to the end of its turn. */
+    stepsPerCheck: 100,
+    /** Turns grow this fast, so that all the lost ones together cost half of the last. */
+    growth: 3,
+    /** A cancellation should seem immediate. */
+    millisecondsBetweenPauses: 50,
+  },
+  search: {
+    /** About what it costs to build the relaxations. */
+    quickSteps: 60_000,
+    /** A few times the quick search, which has just failed. */
+    firstTurn: 20,
+    /** Our own methods go alone for about as long as the solver takes to start. */
+    solverTurn: 500,
+    /** With more bounds than this for each form, the search would look through them all at each split. */
+    longTable: 16,
+    /** A larger prime makes more cases than the solver would need. */
+    largestModulus: 200n,
+    /** Splitting on fractions can crawl along a thin unbounded strip for ever. */
+    nestedFractions: 120,
+    /** Well inside the call stack. */
+    nestedSplits: 1200,
+    /** One split settles most fractions, so the dearer remedies wait. */
+    firstCubeStep: 1,
+    stepsBetweenCubes: 16,
+    stepsBetweenCuts: 4,
+  },
+  quantifiers: {
+    /** Our own elimination usually ends well within this, and then the solver need not start. */
+    firstTurn: 1000,
+    /** Up to this many rows, a step of a projection may multiply them. */
+    fewRows: 24,
+  },
+  question: {
+    /** Most duels end within this, and then enumeration is not even prepared. */
+    firstTurn: 10,
+    /** Our own methods go alone for this long, since the solver is dear to start and seldom wins. */
+    solverTurn: 2000,
+    /** Past this, a region keeps its quantifiers and is left to the solver. */
+    elimination: 5000,
+  },
+  /** `firstTurn` is for working out a case. `points` is what single points then get, against the turn that was lost. */
+  cases: {
+    /** Any point may refute a law. A lost turn is spent twice, on elimination and on a strategy, so this is an even share. */
+    law: { firstTurn: 20, points: 2 },
+    /** Points finish a formula only if its domain is small, and each makes the exact answer longer. */
+    formula: { firstTurn: 600, points: 0.1 },
+  },
+  strategy: {
+    /** Splitting a team into halves, thirds or fifths takes that many pieces. More are rare, and each costs a search. */
+    mostPieces: 6n,
+  },
+  enumeration: {
+    /** A duel rewrites its guard a few times, and each rewriting costs tens of evaluations. Up to this many go first. */
+    fewOutcomes: 200,
+    /** Each side's moves are kept, at a few hundred bytes each. */
+    mostMoves: 200_000,
+    /** A reply that beat one move is likely to beat the next, so the last few are tried first. */
+    killers: 8,
+    /** A longer guard is cut into pieces, so that an evaluation reads only one. */
+    longGuard: 60,
+    /** Beyond this, counting agents modulo a period saves nothing that could be enumerated. */
+    longestCycle: 100_000n,
+  },
+  /** Any witness is right, so the search for the smallest gets no more than this. */
+  polish: 5000,
+  shortening: {
+    /** A bound that is fitted to samples can creep for ever, so after this many rounds no new one is. */
+    fittingRounds: 8,
+    /** A formula that needs more counterexamples than this will not be short. */
+    mostRounds: 60,
+    /** Nobody waits longer for a nicer form of an answer that is already known. */
+    effort: 5000,
+    /** A greedy cover passes over each word of each mask some tens of times. */
+    stepsPerWord: 2,
+  },
   determinism: {
     /** One mistake in a family is repeated by its members, and a witness costs many questions. */
     faultsAtSameSites: 3,

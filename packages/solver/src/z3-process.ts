@@ -32,6 +32,8 @@ process.on('message', (order: Order) => {
     Z3.interrupt(context);
   }
 });
+// The first check starts Z3's thread and compiles much of its code, and cannot be interrupted meanwhile. That is start-up too.
+await perform({ script: '(declare-const x Int) (assert (> x 0))', method: 'smt', names: [] });
 report({ kind: 'ready' });
 
 function report(message: Report): void {

@@ -11,8 +11,8 @@ export interface Z3Options {
 }
 
 const POLL_MILLISECONDS = 25;
-/** How long an interrupted Z3 gets to stop: about what a restart costs. */
-const GRACE_MILLISECONDS = 500;
+/** An interrupted Z3 gets as long to stop as a restart would cost, and at least this. */
+const LEAST_GRACE_MILLISECONDS = 500;
 
 export class Z3Solver implements Solver {
   private child: ChildProcess | undefined;
@@ -20,6 +20,10 @@ export class Z3Solver implements Solver {
   /** Z3 runs one task at a time. */
   private queue: Promise<unknown> = Promise.resolve();
   private disposed = false;
+  /** How long the last process took to start. That grows with the load on the machine, as the time to obey does. */
+  private startUp = 0;
+  /** How many in a row were killed for not obeying. Each doubles the wait, so a slow machine cannot kill them for ever. */
+  private disobeyed = 0;
 
   constructor(private readonly options: Z3Options = {}) {}
 
@@ -60,6 +64,7 @@ export class Z3Solver implements Solver {
         clearInterval(poll);
         child.off('message', onReport).off('exit', onExit).off('error', onExit);
         if (!healthy) this.kill();
+        else if (interrupted) this.disobeyed = 0;
         resolve(answer);
       };
       const onExit = (): void => finish({ kind: 'crashed', reason: 'the solver was killed or ran out of memory' }, false);
@@ -72,7 +77,9 @@ export class Z3Solver implements Solver {
       };
       const poll = setInterval(() => {
         const late = performance.now() - deadline;
-        if (abandoned() || late > GRACE_MILLISECONDS) return finish({ kind: 'out-of-time' }, false);
+        const overdue = late > Math.max(LEAST_GRACE_MILLISECONDS, this.startUp) * 2 ** this.disobeyed;
+        if (overdue) this.disobeyed++;
+        if (overdue || abandoned()) return finish({ kind: 'out-of-time' }, false);
         if (late < 0) return;
         interrupted = true;
         send('interrupt');
@@ -83,6 +90,7 @@ export class Z3Solver implements Solver {
   }
 
   private start(): ChildProcess {
+    const started = performance.now();
     const child = fork(createRequire(import.meta.url).resolve('#dist/z3/process.js'), [], {
       execArgv: [],
       // Inside VS Code the executable is Electron, which acts as Node only when told to.
@@ -91,7 +99,10 @@ export class Z3Solver implements Solver {
     });
     const forget = (): void => void (this.child === child && this.kill());
     child
-      .once('message', () => (this.ready = this.child === child))
+      .once('message', () => {
+        this.ready = this.child === child;
+        this.startUp = performance.now() - started;
+      })
       .on('exit', forget)
       .on('error', forget);
     // An idle solver does not keep its parent alive. While it works, the polling does.

@@ -39,3 +39,6 @@ state s[i in 0..400] {
 }
 check slow: min c <<c, 50>> F goal
 `;
+
+/** 1009 and 1013 are coprime, so b and c alone can make any a. Our own methods drown in the remainders, and Z3 does not. */
+export const NEEDS_Z3 = 'check coprime: forall a exists b exists c exists d (1009 * b - 1013 * c + 997 * d == a && d < 900)\n';

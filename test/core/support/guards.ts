@@ -62,7 +62,7 @@ export const atLeast = (bound, parts, weights = parts.map(() => 1)) =>
 export const remainder = (t, m) =>
   named(`(${t.text} % ${m})`, { term: a.remainder(t.term, BigInt(m)), value: (x) => ((t.value(x) % m) + m) % m });
 
-const quotient = (t, m) =>
+export const quotient = (t, m) =>
   named(`(${t.text} / ${m})`, { term: a.quotient(t.term, BigInt(m)), value: (x) => Math.floor(t.value(x) / m) + 0 });
 
 export const extreme = (name, terms) =>

@@ -57,8 +57,9 @@ export function models(guards, { types = 1, size = 3 } = {}) {
   });
 }
 
-export async function checkerOf({ source }) {
-  const { checker, findings } = await new Engine().open(source, context());
+/** Unless asked for, enumeration is off, as it would answer every question about these small teams. */
+export async function checkerOf({ source }, enumerates = false) {
+  const { checker, findings } = await new Engine({ enumerates }).open(source, context());
   assert.deepEqual(findings.faults, []);
   return checker;
 }

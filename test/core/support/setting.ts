@@ -1,4 +1,5 @@
 /** What the engine's tests share: a solver, seeded properties, and short ways to write formulas and questions. */
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Budget, arithmetic } from '#core';
 import { Z3Solver } from '#solver';
@@ -19,9 +20,41 @@ export function forAll(runs, ...args) {
 }
 
 /** Whether Z3 finds a condition satisfiable, or undefined if it stalls. */
-export async function z3Says(condition, method = 'qsat') {
-  const { kind } = await solver.solve({ condition, method, milliseconds: 400, abandoned: () => false });
+export async function z3Says(condition, milliseconds) {
+  const { kind } = await solver.solve({ condition, method: 'qsat', milliseconds, abandoned: () => false });
   return kind === 'sat' ? true : kind === 'unsat' ? false : undefined;
+}
+
+/**
+ * Comparisons with an oracle that may stall. Those that do are tried again for longer, until nine in ten have been made,
+ * so a busy machine makes the test slower and not weaker.
+ */
+export class Comparisons {
+  count = 0;
+  stalled = [];
+
+  /** `pair` gives the two answers within some milliseconds. One that is missing is undefined. */
+  async add(pair) {
+    this.count++;
+    if (!(await made(pair, 150))) this.stalled.push(pair);
+  }
+
+  async finish() {
+    for (let milliseconds = 600; this.stalled.length > this.count / 10; milliseconds *= 4) {
+      assert.ok(milliseconds < 60_000, `${this.stalled.length} of ${this.count} were not compared`);
+      for (const pair of this.stalled) {
+        if (this.stalled.length > this.count / 10 && (await made(pair, milliseconds)))
+          this.stalled = this.stalled.filter((other) => other !== pair);
+      }
+    }
+  }
+}
+
+async function made(pair, milliseconds) {
+  const [actual, expected] = await pair(milliseconds);
+  if (actual === undefined || expected === undefined) return false;
+  assert.deepEqual(actual, expected);
+  return true;
 }
 
 /** A count: a number, a variable's name, or `[scale, name, shift]`. */

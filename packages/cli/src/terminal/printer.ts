@@ -2,6 +2,7 @@ import type { CheckResult, Signal } from '#api/types';
 import { explanationText } from '#report/explanation-text';
 import { tally, type CheckRun, type FileRun, type Problem } from '#report/run';
 import type { Job } from '../verify.js';
+import { statsLines } from './stats.js';
 import { colorsFor, plural, printable, type Colors } from './style.js';
 
 const STATUS_WIDTH = 'undecided'.length;
@@ -42,11 +43,12 @@ export class Printer {
       result.status
     ];
     this.row(
-      paint(word.padEnd(STATUS_WIDTH)),
+      result.internalError ? red('BUG'.padEnd(STATUS_WIDTH)) : paint(word.padEnd(STATUS_WIDTH)),
       result.name,
       result.summary + (result.failing ? `; the part that fails is ${result.failing}` : ''),
     );
     const details = this.options.verbose ? verboseDetails(result) : [];
+    if (result.stats) details.push(...statsLines(result.stats));
     if (explanation)
       details.push('unknown' in explanation ? `No explanation: ${explanation.unknown}` : explanationText(explanation));
     if (details.length > 0) this.line(`${printable(details.join('\n')).replace(/^/gm, DETAIL_INDENT)}\n`);
@@ -56,7 +58,7 @@ export class Printer {
     for (const name of withheld)
       this.row(this.colors.red('withheld'.padEnd(STATUS_WIDTH)), name, 'not run, because of an error above');
     const last = checks.at(-1);
-    const endsWithBlankLine = last && (last.explanation || this.options.verbose);
+    const endsWithBlankLine = last && (last.explanation || last.result.stats || this.options.verbose);
     if (withheld.length > 0 || (last && !endsWithBlankLine)) this.line('');
   }
 

@@ -78,12 +78,22 @@ export interface Quantified extends Node {
 
 export type Condition = Truth | Atom | Junction | Threshold | Quantified;
 
+/** Longer strings all hash alike, if they are of one length. */
 const LONGEST_KEY = 16_000;
-let longKeys = 0;
+const MOST_REMEMBERED_CHARACTERS = 2_000_000;
+const longKeys = { made: 0, characters: 0, recent: new Map<string, string>() };
 
-/** A description as a key. One too long to hash becomes a name that equals no other, which only loses sharing. */
+/** A description as a key. A long one gets a name that no other ever has. If that is forgotten, only sharing is lost. */
 export function keyOf(description: string): string {
-  return description.length <= LONGEST_KEY ? description : `#${longKeys++}`;
+  if (description.length <= LONGEST_KEY) return description;
+  let name = longKeys.recent.get(description);
+  if (name !== undefined) return name;
+  if ((longKeys.characters += description.length) > MOST_REMEMBERED_CHARACTERS) {
+    longKeys.recent.clear();
+    longKeys.characters = description.length;
+  }
+  longKeys.recent.set(description, (name = `#${longKeys.made++}`));
+  return name;
 }
 
 export function byKey(a: Node, b: Node): number {

@@ -63,7 +63,8 @@ export class Checker implements PointChecker {
     const ask = async (state: number, guard: Condition): Promise<boolean> => {
       await context.budget.pause();
       const truth = await this.oracle.wins(concrete(state, guard), context);
-      if (general) trial?.relyOn({ state, truth, region: (turn) => this.oracle.region(general(state, guard), turn) });
+      const question = general && ((): Question => general(state, guard));
+      if (question) trial?.relyOn({ state, truth, question, region: (turn) => this.oracle.region(question(), turn) });
       return truth;
     };
     const solution = await solve(this.model, operator.temporal, operands, (state, target) => {

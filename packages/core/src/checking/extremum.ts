@@ -32,7 +32,12 @@ export async function extremum(
   const at = (condition: Condition, value: Term): Condition => substitute(condition, (id) => (id === sought ? value : undefined));
   const rival = new Fresh().natural();
   const better = and([at(meets, variable(rival)), compare(variable(rival), kind === 'min' ? '<' : '>', variable(sought))]);
-  const isBest = and([meets, not(await eliminate([rival], better, context))]);
+  // If every value that is worse than one that meets the condition meets it too, only the nearest rival need be asked.
+  const step = kind === 'min' ? -1n : 1n;
+  const next = shift(variable(sought), step);
+  const nextMeets = and([atMost(ZERO, next), at(meets, next)]);
+  const isMonotone = (await satisfy(and([domain, nextMeets, not(meets)]), context)) === undefined;
+  const isBest = and([meets, not(isMonotone ? nextMeets : await eliminate([rival], better, context))]);
 
   const pieces: Piece[] = [];
   for (let uncovered = await withoutQuantifiers(domain, context); ;) {

@@ -2,7 +2,7 @@
 import type { Context } from '../decide/solver.js';
 import { valuesOf, type Values } from '../logic/assign.js';
 import { linkedBlock } from '../logic/binding.js';
-import type { Formula, Quantifier } from '../logic/formula.js';
+import { negatesChild, partsOf, remembered, type Formula, type Quantifier } from '../logic/formula.js';
 import type { DeterministicModel } from '../model/deterministic-model.js';
 import { casesOf, type Trial } from './cases.js';
 import type { StateSet } from './state-set.js';
@@ -27,6 +27,10 @@ export async function decideLaw(
       variables,
       domain: range,
       solve: (trial) => extension(body, trial),
+      seeksWitness: true,
+      // A state without a witness satisfies the body, and one with a witness is settled.
+      winsSuffice: formula.kind === 'forall' && !signsIn(body).has(-1),
+      subject: { formula: body, state: model.source.initial },
       stillWanted: (states, point) => {
         const values = valuesOf(point, variables);
         states.forEach((member, state) => member === decisive && (witnesses[state] ??= values));
@@ -40,3 +44,15 @@ export async function decideLaw(
   );
   return { states: Uint8Array.from(witnesses, (witness) => (witness === undefined ? 1 - decisive : decisive)), witnesses };
 }
+
+/** Has 1 if some strategic operator occurs positively, and -1 if some occurs negatively. */
+const signsIn: (formula: Formula) => ReadonlySet<number> = remembered((formula) => {
+  const signs = new Set(formula.kind === 'strategic' ? [1] : []);
+  partsOf(formula).forEach((part, place) => {
+    for (const sign of signsIn(part)) {
+      signs.add(negatesChild(formula, place) ? -sign : sign);
+      if (formula.kind === 'iff') signs.add(-sign);
+    }
+  });
+  return signs;
+});

@@ -8,6 +8,7 @@ import type { Context } from '../decide/solver.js';
 import { freeVariables, isMonotone, linkedBlock, parametersOf } from '../logic/binding.js';
 import { isArithmetic, isQuantifier, negatesChild, type Connective, type Formula, type Quantifier } from '../logic/formula.js';
 import { nf } from '../logic/normal-form.js';
+import type { DeterministicModel } from '../model/deterministic-model.js';
 import { casesOf, type Case, type Trial } from './cases.js';
 import type { StateSet } from './state-set.js';
 
@@ -16,6 +17,7 @@ export type Regions = readonly Condition[];
 
 /** What `RegionFinder` needs of the checker. */
 export interface PointChecker {
+  readonly model: DeterministicModel;
   readonly size: number;
   keyOf(formula: Formula): string;
   /** The extension of a formula that has no free variable, or at a trial's values. */
@@ -52,7 +54,17 @@ export class RegionFinder {
     if (formula.kind !== 'strategic' && 'operands' in formula) return this.ofConnective(formula, domain, context);
     if (isQuantifier(formula) && !isMonotone(formula)) return this.ofBlock(formula, domain, context);
     const solve = (trial: Trial): Promise<StateSet> => checker.extension(formula, context, trial);
-    return joined(await casesOf({ variables, domain, solve, stillWanted: () => () => true }, context), checker.size);
+    const subject = { formula, state: checker.model.source.initial };
+    const coverage = {
+      variables,
+      domain,
+      solve,
+      seeksWitness: false,
+      winsSuffice: false,
+      subject,
+      stillWanted: () => () => true,
+    };
+    return joined(await casesOf(coverage, context), checker.size);
   }
 
   /** In `n <= 20 => φ`, the game need not be solved beyond 20. */

@@ -15,18 +15,17 @@ import {
   variablesOf,
 } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
+import { TUNING } from '../tuning.js';
 import { takeTurns } from './budget.js';
 import { linearise } from './linearise.js';
 import { project } from './projection.js';
 import { satisfy } from './satisfy.js';
 import { askSolver, type Context } from './solver.js';
 
-const FIRST_TURN_MILLISECONDS = 1000;
-
 /** A solution of a condition that may have quantifiers, or undefined if there is none. */
 export function decide(condition: Condition, context: Context): Promise<Valuation | undefined> {
   if (!hasQuantifier(condition)) return satisfy(condition, context);
-  return takeTurns(context.budget, FIRST_TURN_MILLISECONDS, [
+  return takeTurns(context.budget, TUNING.quantifiers.firstTurn, [
     async (budget) => satisfy(await withoutQuantifiers(condition, { ...context, budget }), { ...context, budget }),
     (budget) => askSolver(condition, 'qsat', { ...context, budget }),
     (budget) => askSolver(condition, 'smt', { ...context, budget }),
@@ -67,7 +66,7 @@ export async function eliminate(variables: Iterable<Variable>, body: Condition, 
     await context.budget.pause();
     const solution = await satisfy(rest, context);
     if (solution === undefined) return or(found);
-    found.push(project(condition, dropped, solution, context.budget));
+    found.push(project(condition, dropped, solution, context.budget, true));
     rest = and([rest, not(found[found.length - 1])]);
   }
 }

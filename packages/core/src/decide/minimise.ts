@@ -4,13 +4,12 @@ import { and } from '../arithmetic/condition.js';
 import { valueAt } from '../arithmetic/evaluate.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, constant, sum, variable } from '../arithmetic/term.js';
+import { TUNING } from '../tuning.js';
 import { attempt } from './budget.js';
 import { decide } from './eliminate.js';
 import type { Context } from './solver.js';
 
 export type Finder = (also: Condition, context: Context) => Promise<Valuation | undefined>;
-
-const POLISH_MILLISECONDS = 5000;
 
 /** The smallest solution of a condition, with a value for each of these variables. Undefined if there is none. */
 export async function smallestSolution(
@@ -75,7 +74,7 @@ export async function smallestInTime(
   context: Context,
 ): Promise<Valuation> {
   return (
-    (await attempt(context.budget, POLISH_MILLISECONDS, (budget) => smallest(find, start, variables, { ...context, budget })))
-      ?.value ?? start
+    (await attempt(context.budget, TUNING.polish, (budget) => smallest(find, start, variables, { ...context, budget })))?.value ??
+    start
   );
 }

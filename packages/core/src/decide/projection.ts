@@ -6,7 +6,7 @@
 import { excess, notPositive, tighten } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';
 import { holds, implicant, valueAt } from '../arithmetic/evaluate.js';
-import { abs, ceilDivide } from '../arithmetic/integers.js';
+import { abs, ceilDivide, gcd } from '../arithmetic/integers.js';
 import { coefficientOf } from '../arithmetic/slopes.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import {
@@ -19,18 +19,27 @@ import {
   subtract,
   summandsKey,
   termKey,
+  termSize,
   variable,
 } from '../arithmetic/term.js';
+import { TUNING } from '../tuning.js';
 import type { Budget } from './budget.js';
+import { withoutRedundant } from './redundancy.js';
 
-/** Up to this many rows, a step may multiply them. */
-const FEW_ROWS = 24;
-
-/** `condition` holds at `solution`, has no quantifier, and has no dropped variable inside a factor. */
-export function project(condition: Condition, dropped: ReadonlySet<Variable>, solution: Valuation, budget: Budget): Condition {
+/**
+ * `condition` holds at `solution`, has no quantifier, and has no dropped variable inside a factor. A `thorough`
+ * projection costs more, and is shorter and covers more. That repays itself where all of them are wanted.
+ */
+export function project(
+  condition: Condition,
+  dropped: ReadonlySet<Variable>,
+  solution: Valuation,
+  budget: Budget,
+  thorough = false,
+): Condition {
   const natural = [...dropped].filter((id) => id.natural).map((id) => scale(-1n, variable(id)));
   const rows = [...natural, ...implicant(condition, (part) => holds(part, solution)).map(excess)];
-  const projection = new Projection(rows, dropped, new Map(solution)).run(budget);
+  const projection = new Projection(rows, dropped, new Map(solution), thorough).run(budget);
   if (!holds(projection, solution)) throw new Error('A projection excludes the solution that it was made from.');
   return projection;
 }
@@ -53,17 +62,35 @@ class Projection {
     private rows: Term[],
     private readonly dropped: ReadonlySet<Variable>,
     private readonly point: Map<Variable, bigint>,
+    private readonly thorough: boolean,
   ) {}
 
   run(budget: Budget): Condition {
     for (;;) {
-      budget.check();
+      budget.check(this.rows.reduce((size, row) => size + termSize(row), 0) * TUNING.budget.stepsPerNodeBuilt);
       this.rows = this.withoutImplied(strongest(this.rows));
-      const candidates = this.limits();
-      if (candidates.length === 0) return and(this.rows.map(notPositive));
-      const costs = candidates.map(cost);
-      this.remove(candidates[costs.indexOf(Math.min(...costs))]);
+      let next = this.cheapest();
+      // An exact step keeps an implied row implied, so the dear test waits for one that is not, or for a crowd.
+      if (this.thorough && (next === undefined || !isExact(next) || this.rows.length > TUNING.quantifiers.fewRows / 2)) {
+        this.rows = withoutRedundant(this.rows, this.dropped, budget).map((row) => this.divided(row));
+        next = this.cheapest();
+      }
+      if (next === undefined) return and(this.rows.map(notPositive));
+      this.remove(next);
     }
+  }
+
+  private cheapest(): Limits | undefined {
+    const candidates = this.limits();
+    const costs = candidates.map(cost);
+    return candidates[costs.indexOf(Math.min(...costs))];
+  }
+
+  /** If a number divides the coefficients of all dropped variables in a row, the rest of it can be rounded instead. */
+  private divided(row: Term): Term {
+    const dropped = this.droppedIn(row);
+    const common = dropped.reduce((divisor, [, coefficient]) => gcd(divisor, coefficient), 0n);
+    return common > 1n && dropped.length > 1 ? quotient(shift(row, common - 1n), common) : row;
   }
 
   /**
@@ -113,9 +140,10 @@ class Projection {
     };
     // A shadow without quotients is the easiest to reason with later, even where it is not the whole projection.
     const pairs = given.lower.length * given.upper.length;
-    const affordable = others.length + pairs <= Math.max(this.rows.length + 2, FEW_ROWS);
-    if (affordable && castsShadow(given.lower, given.upper)) return;
+    const affordable = others.length + pairs <= Math.max(this.rows.length + 2, TUNING.quantifiers.fewRows);
     const [lower, upper] = [given.lower, given.upper].map((side) => side.map((limit) => this.rounded(limit)));
+    const roundingIsBetter = this.thorough && !isExact(given) && isExact({ id, lower, upper });
+    if (affordable && !roundingIsBetter && castsShadow(given.lower, given.upper)) return;
     if (affordable && castsShadow(lower, upper)) return;
 
     // The variable may slide to its tightest bound on either side, if that bound is a whole term.

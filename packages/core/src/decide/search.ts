@@ -7,31 +7,28 @@ import { conjunctsOf, not, threshold } from '../arithmetic/condition.js';
 import { holds, implicant } from '../arithmetic/evaluate.js';
 import { floorDivide } from '../arithmetic/integers.js';
 import type { Condition, Junction, Threshold, Valuation } from '../arithmetic/syntax.js';
+import { TUNING } from '../tuning.js';
 import { GAVE_UP, type Budget } from './budget.js';
 import { cutFrom, indivisible, roundedPoint } from './rounding.js';
 import { Simplex, type Point } from './simplex.js';
 import { isFractional, type Reasons, type Row } from './tableau.js';
 
-/** Splitting on fractions can crawl along a thin unbounded strip for ever. */
-const MOST_NESTED_FRACTIONS = 120;
-/** Well inside the call stack. */
-const MOST_NESTED_SPLITS = 1200;
-/** One split settles most fractions, so the dearer remedies wait. */
-const FIRST_CUBE_STEP = 1;
-const STEPS_BETWEEN_CUBES = 16;
-const STEPS_BETWEEN_CUTS = 4;
+const { nestedFractions, nestedSplits, firstCubeStep, stepsBetweenCubes, stepsBetweenCuts } = TUNING.search;
 
 const ORIGIN: Valuation = new Map();
 
-/** A solution of a linear condition, or undefined if it has none. `effort` bounds the work, in tableau entries. */
-export function search(condition: Condition, budget: Budget, effort = Infinity): Valuation | undefined | typeof GAVE_UP {
+/** A solution of a linear condition, or undefined if it has none. A step is about one entry of the tableau. */
+export function search(condition: Condition, budget: Budget, mostSteps = Infinity): Valuation | undefined | typeof GAVE_UP {
   if (holds(condition, ORIGIN)) return ORIGIN;
+  const state = new Search(budget, mostSteps);
   try {
-    const outcome = new Search(budget, effort).assume([condition], 0n, [], 0);
+    const outcome = state.assume([condition], 0n, [], 0);
     return typeof outcome === 'bigint' ? undefined : outcome;
   } catch (error) {
     if (error === GAVE_UP) return GAVE_UP;
     throw error;
+  } finally {
+    state.report();
   }
 }
 
@@ -48,10 +45,11 @@ class Search {
   private readonly simplex: Simplex;
   private fractions = 0;
   private nextLook = 0;
+  private reported = 0;
 
   constructor(
     private readonly budget: Budget,
-    private readonly effort: number,
+    private readonly mostSteps: number,
   ) {
     this.simplex = new Simplex(() => this.spend());
   }
@@ -76,7 +74,7 @@ class Search {
   }
 
   private explore(given: readonly Goal[], depth: number): Outcome {
-    if (depth > MOST_NESTED_SPLITS) throw GAVE_UP;
+    if (depth > nestedSplits) throw GAVE_UP;
     for (let goals = given; ;) {
       this.spend();
       const conflict = this.simplex.repair();
@@ -155,13 +153,13 @@ class Search {
     if (conflict !== undefined) return conflict;
     const steps = this.fractions++;
     try {
-      if (steps > MOST_NESTED_FRACTIONS) throw GAVE_UP;
+      if (steps > nestedFractions) throw GAVE_UP;
       const row = this.fractionalRow();
-      if (steps % STEPS_BETWEEN_CUBES === FIRST_CUBE_STEP) {
+      if (steps % stepsBetweenCubes === firstCubeStep) {
         const met = goals.flatMap(({ condition }) => implicant(condition, (part) => distance(part, point) === 0n));
         return roundedPoint(this.simplex, met) ?? this.explore(goals, depth);
       }
-      const cut = steps > 0 && steps % STEPS_BETWEEN_CUTS === 0 ? cutFrom(this.simplex, row) : undefined;
+      const cut = steps > 0 && steps % stepsBetweenCuts === 0 ? cutFrom(this.simplex, row) : undefined;
       if (cut !== undefined)
         return this.simplex.restrict(cut.quantity, true, cut.bound, cut.reasons) ?? this.explore(goals, depth);
       return this.splitFraction(row, goals, depth);
@@ -197,10 +195,17 @@ class Search {
     return this.simplex.tentatively(() => work(1n << BigInt(depth)));
   }
 
+  /** Tells the budget of the steps since the last report. */
+  report(): void {
+    this.budget.spend(this.simplex.work - this.reported);
+    this.reported = this.simplex.work;
+  }
+
   private spend(): void {
     const work = (this.simplex.work += 20);
     if (work < this.nextLook) return;
-    if (work > this.effort) throw GAVE_UP;
+    if (work > this.mostSteps) throw GAVE_UP;
+    this.report();
     if (this.nextLook > 0) this.budget.check();
     this.nextLook = work + 5000;
   }

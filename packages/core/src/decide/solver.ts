@@ -2,6 +2,7 @@
 import { holds } from '../arithmetic/evaluate.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { hasQuantifier } from '../arithmetic/traverse.js';
+import { TUNING } from '../tuning.js';
 import { GAVE_UP, Undecided, type Budget } from './budget.js';
 
 export interface Solver {
@@ -37,7 +38,11 @@ export async function askSolver(
   { solver, budget }: Context,
 ): Promise<Valuation | undefined | typeof GAVE_UP> {
   budget.check();
-  const answer = await solver.solve({ condition, method, milliseconds: budget.millisecondsLeft, abandoned: () => budget.over });
+  budget.tally.queries.solver++;
+  // The solver's work cannot be counted, so its share alone goes by the clock.
+  const [asked, milliseconds] = [performance.now(), Math.min(budget.effortLeft, budget.millisecondsLeft)];
+  const answer = await solver.solve({ condition, method, milliseconds, abandoned: () => budget.over });
+  budget.spend(Math.min(milliseconds, performance.now() - asked) * TUNING.budget.stepsPerEffort);
   switch (answer.kind) {
     case 'sat':
       return hasQuantifier(condition) || holds(condition, answer.values) ? answer.values : GAVE_UP;

@@ -37,7 +37,8 @@ export function within(condition: Condition, known: Atom): Condition {
   return beyond > 0n ? FALSE : condition;
 }
 
-function halvesOf(piece: Piece): Piece[] | undefined {
+/** The two sides of a cut that shortens the piece, if there is one. */
+export function halvesOf(piece: Piece): Piece[] | undefined {
   for (const cut of cutsOf(piece)) {
     const halves = [cut, not(cut) as Atom].map((bound): Piece => {
       const conditions = new Map<number, Condition>();

@@ -1,89 +1,73 @@
-/** Answers a question: the reductions in order, then our own duel, with enumeration or the solver if that stalls. */
-import { TRUE, and, exists } from '../arithmetic/condition.js';
-import type { Condition, Valuation, Variable } from '../arithmetic/syntax.js';
-import { termVariables, variablesOf } from '../arithmetic/traverse.js';
+/** Answers a question: the reductions in order, then our own duel, in turns with enumeration and the solver if it stalls. */
+import { TRUE, and } from '../arithmetic/condition.js';
+import type { Condition, Valuation } from '../arithmetic/syntax.js';
+import { hasQuantifier, termVariables, variablesOf } from '../arithmetic/traverse.js';
 import { Fresh, isParameter } from '../arithmetic/variables.js';
-import { attempt, takeTurns, type Budget } from '../decide/budget.js';
-import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
-import { Memory } from '../decide/memory.js';
-import { smallestInTime, type Finder } from '../decide/minimise.js';
+import { GAVE_UP, withSolverInReserve, type Method } from '../decide/budget.js';
+import { smallestInTime } from '../decide/minimise.js';
 import { satisfy } from '../decide/satisfy.js';
-import { simplify } from '../decide/simplify.js';
 import { askSolver, type Context } from '../decide/solver.js';
-import { Duel, type Lessons } from './duel.js';
-import { enumerationCost, winsByEnumeration } from './enumeration.js';
-import { moveFrom, moveVariables, type MoveVariables } from './moves.js';
-import type { Move, Question, Reduced } from './question.js';
-import { raysOf } from './rays.js';
+import type { MethodName } from '../decide/tally.js';
+import { TUNING } from '../tuning.js';
+import { Duel } from './duel.js';
+import { movesOf } from './effects.js';
+import { winsAtAGlance, type Wanted } from './enumeration.js';
+import { Experience } from './experience.js';
+import { moveFrom } from './moves.js';
+import { reduce, relevant, type Problem } from './problem.js';
+import type { Move, Question } from './question.js';
 import { dropBounds } from './reductions/bounds.js';
-import { onlyCountersInGuard } from './reductions/counters.js';
 import { openDirection } from './reductions/direction.js';
-import { bySigns } from './reductions/signs.js';
 import { sortedMove } from './reductions/symmetry.js';
 import { sentenceOf } from './sentence.js';
-import { Survival } from './survival.js';
 
-const FIRST_TURN_MILLISECONDS = 2000;
-/** A question this small gets as long as its enumeration is likely to take, and is then enumerated. */
-const MOST_ENUMERATED = 20_000_000;
-const ENUMERATED_PER_MILLISECOND = 100_000;
-/** Past this, a region keeps its quantifiers and is left to the solver. */
-const ELIMINATION_MILLISECONDS = 5000;
+/** How it was found, and a solution, which is undefined if we lose. Only that of a `MoveSearch` is a move. */
+interface Outcome {
+  readonly solution: Valuation | undefined;
+  readonly method: MethodName;
+}
 
 /** Whether we win. The question has no parameter. */
-export async function answer(given: Question, context: Context, lessons: Lessons = new Memory()): Promise<boolean> {
-  const question = relevant(closed(given));
-  if (question.guard.kind === 'truth') return question.guard.value;
-  const direction = question.theirs.some(({ size }) => typeof size === 'number')
-    ? openDirection(dropBounds(question, new Fresh()))
-    : undefined;
-  if (direction !== undefined) return (await satisfy(direction, context)) !== undefined;
-
-  const problem = reduce(question);
-  const wins = async (budget: Budget): Promise<boolean> =>
-    (await finder(problem, lessons, 'any')(TRUE, { ...context, budget })) !== undefined;
-  const cost = enumerationCost(problem.reduced);
-  if (cost > MOST_ENUMERATED) return wins(context.budget);
-  const quick = await attempt(context.budget, 1 + cost / ENUMERATED_PER_MILLISECOND, wins);
-  return quick?.value ?? winsByEnumeration(problem.reduced, context.budget);
+export async function answer(question: Question, context: Context, experience = new Experience()): Promise<boolean> {
+  const asked = performance.now();
+  const { solution, method } = await outcomeOf(closed(question), context, experience);
+  context.budget.tally.answered(method, asked);
+  return solution !== undefined;
 }
 
 /** The winning move with the fewest agents, or undefined if we lose. Our sizes are constants. */
 export async function winningMove(
   question: Question,
   context: Context,
-  lessons: Lessons = new Memory(),
+  experience = new Experience(),
 ): Promise<Move | undefined> {
   const problem = reduce(relevant(closed(question)));
-  const find = finder(problem, lessons, 'every');
-  const first = await find(TRUE, context);
-  if (first === undefined) return undefined;
-  const least = await smallestInTime(find, first, problem.move.variables.flat(), context);
+  const search = new MoveSearch(problem, experience, 'least');
+  const { solution, method } = await search.find(TRUE, context);
+  if (solution === undefined) return undefined;
+  const find = async (also: Condition, turn: Context): Promise<Valuation | undefined> => (await search.find(also, turn)).solution;
+  // Enumeration has put one squad's moves in order of size already.
+  const least =
+    method === 'enumeration' && problem.reduced.ours.length === 1
+      ? solution
+      : await smallestInTime(find, solution, problem.move.variables.flat(), context);
   return moveFrom(least, problem.move, problem.reduced.ours, question.ours.length);
 }
 
-/** The condition on the parameters in a question's guard and sizes under which we win. */
-export async function winningRegion(question: Question, context: Context): Promise<Condition> {
-  const { reduced, move, fresh } = reduce(relevant(question));
-  const others = (condition: Condition): Variable[] => [...variablesOf(condition)].filter((id) => !isParameter(id));
-  const region = await attempt(context.budget, ELIMINATION_MILLISECONDS, async (budget) => {
-    const turn = { ...context, budget };
-    const survives = await new Survival(move.counts, fresh, turn).of(
-      await withoutQuantifiers(reduced.guard, turn),
-      reduced.theirs,
-    );
-    const { condition } = raysOf(and([move.legal, survives]), reduced, move, fresh);
-    return eliminate(others(condition), condition, turn);
-  });
-  if (region !== undefined) return region.value;
-  const sentence = sentenceOf(reduced, move);
-  return others(sentence).reduce((body, id) => exists(id, body), sentence);
-}
+async function outcomeOf(given: Question, context: Context, experience: Experience): Promise<Outcome> {
+  const reduced = dropBounds(given, new Fresh());
+  const outcomes = movesOf(reduced.ours) * movesOf(reduced.theirs);
+  if (experience.enumerates && outcomes <= TUNING.enumeration.fewOutcomes && !hasQuantifier(given.guard))
+    return { solution: winsAtAGlance(reduced, context.budget) ? new Map() : undefined, method: 'enumeration' };
 
-interface Problem {
-  readonly reduced: Reduced;
-  readonly move: MoveVariables;
-  readonly fresh: Fresh;
+  context.budget.spend(given.guard.size * TUNING.budget.stepsPerNodeBuilt);
+  const question = relevant(given);
+  if (question.guard.kind === 'truth') return { solution: question.guard.value ? new Map() : undefined, method: 'reductions' };
+  const direction = question.theirs.some(({ size }) => typeof size === 'number')
+    ? openDirection(dropBounds(question, new Fresh()))
+    : undefined;
+  if (direction !== undefined) return { solution: await satisfy(direction, context), method: 'reductions' };
+  return new MoveSearch(reduce(question), experience, 'any').find(TRUE, context);
 }
 
 /** The search for a move would choose a parameter's value too, as if it were ours to choose. */
@@ -95,28 +79,42 @@ function closed(question: Question): Question {
   return question;
 }
 
-function relevant(question: Question): Question {
-  return onlyCountersInGuard({ ...question, guard: simplify(question.guard) });
+class MoveSearch {
+  private duel: Duel | undefined;
+  private order: Condition | undefined;
+
+  /** If `any` winning move will do, it may pass over some. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly experience: Experience,
+    private readonly wanted: Wanted,
+  ) {}
+
+  /** A winning move that also meets a condition. */
+  async find(also: Condition, { solver, budget }: Context): Promise<Outcome> {
+    const { experience } = this;
+    const { reduced, move } = this.problem;
+    const own: Method<Outcome>[] = [(turn) => this.byDuel(also, { solver, budget: turn })];
+    if (experience.enumerates && also === TRUE) {
+      own.push(async (turn) =>
+        by('enumeration', await experience.enumerationOf(reduced).win(reduced.ours, move, this.wanted, { solver, budget: turn })),
+      );
+      if (experience.hasEnumerated(reduced)) own.reverse();
+    }
+    const bySolver: Method<Outcome> = async (turn) =>
+      by('Z3', await askSolver(and([sentenceOf(reduced, move), also, this.order ?? TRUE]), 'qsat', { solver, budget: turn }));
+    return withSolverInReserve(budget, TUNING.question, own, [bySolver]);
+  }
+
+  private async byDuel(also: Condition, context: Context): Promise<Outcome> {
+    const { reduced, move } = this.problem;
+    this.duel ??= await Duel.start(reduced, move, this.experience.lessons, context);
+    this.order ??= this.wanted === 'any' && this.duel.needsReplies ? sortedMove(reduced, move, context.budget) : TRUE;
+    const solution = await this.duel.win(and([also, this.order]), context);
+    return { solution, method: this.duel.needsReplies ? 'counterexamples' : 'reductions' };
+  }
 }
 
-function reduce(question: Question): Problem {
-  const fresh = new Fresh();
-  const reduced = dropBounds(bySigns(question), fresh);
-  return { reduced, move: moveVariables(reduced.ours, fresh), fresh };
-}
-
-/** Finds winning moves. If `any` one will do, it may pass over some. */
-function finder({ reduced, move }: Problem, lessons: Lessons, wanted: 'any' | 'every'): Finder {
-  let duel: Duel | undefined;
-  let order: Condition | undefined;
-  const byDuel = async (also: Condition, context: Context): Promise<Valuation | undefined> => {
-    duel ??= await Duel.start(reduced, move, lessons, context);
-    order ??= wanted === 'any' && duel.needsReplies ? sortedMove(reduced, move, context.budget) : TRUE;
-    return duel.win(and([also, order]), context);
-  };
-  return (also, { solver, budget }) =>
-    takeTurns(budget, FIRST_TURN_MILLISECONDS, [
-      (turn) => byDuel(also, { solver, budget: turn }),
-      (turn) => askSolver(and([sentenceOf(reduced, move), also, order ?? TRUE]), 'qsat', { solver, budget: turn }),
-    ]);
+function by(method: MethodName, solution: Valuation | undefined | typeof GAVE_UP): Outcome | typeof GAVE_UP {
+  return solution === GAVE_UP ? solution : { solution, method };
 }

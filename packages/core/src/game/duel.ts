@@ -15,6 +15,7 @@ import { project } from '../decide/projection.js';
 import { asHoles, joinRanges } from '../decide/ranges.js';
 import { satisfy } from '../decide/satisfy.js';
 import type { Context } from '../decide/solver.js';
+import { TUNING } from '../tuning.js';
 import { guardAfter, moveVariables, type MoveVariables } from './moves.js';
 import type { Reduced } from './question.js';
 import { raysOf, type Rays } from './rays.js';
@@ -95,7 +96,7 @@ export class Duel {
       const defeat = await this.defeatOf(proposal, rays, opponent, context);
       if (defeat === undefined) return proposal;
       opponent.lessons.push(not(project(opponent.condition, opponent.dropped, defeat, context.budget)));
-      await context.budget.pause();
+      await context.budget.pause(2 * opponent.condition.size * TUNING.budget.stepsPerNodeBuilt);
     }
   }
 

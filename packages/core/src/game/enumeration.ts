@@ -1,51 +1,182 @@
-/** With few agents, every move can be tried against every reply. No guard is too awkward for that. */
+/**
+ * Tries every move against every reply, up to their effects. No guard is too awkward for that.
+ *
+ * The replies must have finitely many effects. If the opponent's size is unlimited or growing, some size then has them all,
+ * and larger ones pose the same question, so the order of quantifiers does not matter. Our moves come with the fewest agents
+ * first. If they have no end, a win is still found, and a loss is left to another method. If one squad of ours has an
+ * action that can only help, agents that would idle do no worse to take it, so only the other actions are enumerated.
+ */
 import { holds } from '../arithmetic/evaluate.js';
+import { signsOf } from '../arithmetic/monotone.js';
 import type { Valuation, Variable } from '../arithmetic/syntax.js';
-import { isConstant } from '../arithmetic/term.js';
-import { hasQuantifier } from '../arithmetic/traverse.js';
-import { counter } from '../arithmetic/variables.js';
-import type { Budget } from '../decide/budget.js';
+import { hasQuantifier, variablesOf } from '../arithmetic/traverse.js';
+import { counter, isCounter } from '../arithmetic/variables.js';
+import { GAVE_UP, type Budget } from '../decide/budget.js';
+import { isTrueAt } from '../decide/eliminate.js';
+import { Lookup } from '../decide/lookup.js';
+import type { Context } from '../decide/solver.js';
+import { TUNING } from '../tuning.js';
+import { Effects, limitOf, type Effect } from './effects.js';
+import type { MoveVariables } from './moves.js';
 import type { Reduced, Squad } from './question.js';
 
-/** About how many nodes of the guard an enumeration would evaluate at worst. `Infinity` if it cannot be done. */
-export function enumerationCost({ guard, ours, theirs }: Reduced): number {
-  let cost = guard.size;
-  for (const { actions, size } of [...ours, ...theirs]) {
-    if (size === undefined || !isConstant(size)) return Infinity;
-    for (let i = 1; i <= actions.length; i++) cost *= (Number(size.constant) + i) / i;
+type Counts = Effect['counts'];
+
+const { mostMoves } = TUNING.enumeration;
+const { stepsPerNodeBuilt } = TUNING.budget;
+/** Reading the clock costs as much as a short evaluation. */
+const BETWEEN_CHECKS = 64;
+
+/** How far the search through our moves has come. */
+interface Cursor {
+  readonly moves: Iterator<Effect, void>;
+  /** Every move before this one is beaten. This one beats the first `survived` replies. Undefined after the last move. */
+  move: Effect | undefined;
+  survived: number;
+  tried: number;
+  /** If there is one, the action that all of the squad's other agents take, and how many the squad has. */
+  readonly spare: { readonly action: number; readonly size: number } | undefined;
+}
+
+/** Whether any winning move will do, or one with the fewest agents is wanted, in so far as there is only one squad. */
+export type Wanted = 'any' | 'least';
+
+/** For a question with few moves and replies, and no quantifier in its guard. */
+export function winsAtAGlance({ guard, ours, theirs }: Reduced, budget: Budget): boolean {
+  const effects = new Effects([...new Set([...ours, ...theirs].flatMap(({ actions }) => actions))].map(counter));
+  const replies = [...effects.of(theirs)].reverse();
+  const truths = new Map<string, boolean>();
+  const survives = (move: Effect, reply: Effect): boolean => {
+    const counts = move.counts.map((agents, i) => agents + reply.counts[i]);
+    const key = effects.keyOf(counts);
+    if (!truths.has(key)) {
+      budget.check(guard.size);
+      truths.set(key, holds(guard, new Map(effects.counters.map((id, i) => [id, counts[i]]))));
+    }
+    return truths.get(key) === true;
+  };
+  return [...effects.of(ours)].some((move) => replies.every((reply) => survives(move, reply)));
+}
+
+/** It keeps its place when a turn ends. With one squad of ours, it also serves the same question with any other size of that. */
+export class Enumeration {
+  hasAnswered = false;
+  private readonly effects: Effects;
+  private readonly lookup: Lookup | undefined;
+  /** An action of our only squad that cannot hurt. */
+  private readonly harmless: number | undefined;
+  /** For a guard with quantifiers, which costs a query at each point: its truth, by effect. */
+  private readonly truths = new Map<string, boolean>();
+  private readonly replies: Effect[] = [];
+  private readonly moreReplies: Iterator<Effect, void>;
+  private readonly killers: Effect[] = [];
+  private readonly point = new Map<Variable, bigint>();
+  private cursor: Cursor | undefined;
+
+  constructor(private readonly question: Reduced) {
+    const { guard, ours, theirs } = question;
+    this.effects = new Effects([...variablesOf(guard)].filter(isCounter), guard);
+    this.lookup = hasQuantifier(guard) ? undefined : new Lookup(guard);
+    const { helps, hurts } = signsOf(guard);
+    const isHarmless = (action: number): boolean => helps.has(counter(action)) && !hurts.has(counter(action));
+    this.harmless = ours.length === 1 ? ours[0].actions.find(isHarmless) : undefined;
+    this.moreReplies = this.effects.of(theirs);
   }
-  return hasQuantifier(guard) ? Infinity : cost;
-}
 
-/** Whether we win a question whose `enumerationCost` is finite. */
-export function winsByEnumeration({ guard, ours, theirs }: Reduced, budget: Budget): boolean {
-  const counts = new Map<Variable, bigint>();
-  return someMove(ours, counts, () => {
-    budget.check();
-    return !someMove(theirs, counts, (after) => !holds(guard, after));
-  });
-}
+  /** Questions with the same key can share one enumeration. */
+  static keyOf({ guard, ours, theirs }: Reduced): string {
+    const keyOf = (squad: Squad): string => `${squad.actions.join()}:${limitOf(squad)}`;
+    return `${ours.length === 1 ? ours[0].actions.join() : ours.map(keyOf).join(';')}|${theirs.map(keyOf).join(';')}|${guard.key}`;
+  }
 
-/** Adds each move of the squads to `counts` in turn, until one passes the test. It leaves `counts` as it was. */
-function someMove(squads: readonly Squad[], counts: Map<Variable, bigint>, test: (counts: Valuation) => boolean): boolean {
-  const start = (squad: number): boolean =>
-    squad === squads.length ? test(counts) : place(squad, 0, squads[squad].size?.constant ?? 0n);
-  // The agents that are left take actions from `first` on, or idle.
-  const place = (squad: number, first: number, left: bigint): boolean => {
-    if (start(squad + 1)) return true;
-    const { actions } = squads[squad];
-    for (let i = first; i < actions.length && left > 0n; i++) {
-      const taking = counter(actions[i]);
-      const before = counts.get(taking) ?? 0n;
-      let found = false;
-      for (let agents = 1n; agents <= left && !found; agents++) {
-        counts.set(taking, before + agents);
-        found = place(squad, i + 1, left - agents);
+  /** A winning move of these squads, or undefined if they have none. */
+  async win(
+    ours: readonly Squad[],
+    variables: MoveVariables,
+    wanted: Wanted,
+    context: Context,
+  ): Promise<Valuation | undefined | typeof GAVE_UP> {
+    const { budget } = context;
+    if (!(this.effects.most(this.question.theirs) <= mostMoves)) return GAVE_UP;
+    const stepsPerEffect = (this.effects.counters.length + 1) * stepsPerNodeBuilt;
+    for (let next = this.moreReplies.next(); !next.done; next = this.moreReplies.next()) {
+      this.replies.push(next.value);
+      budget.check(stepsPerEffect);
+    }
+    const limit = ours.length === 1 ? limitOf(ours[0]) : Infinity;
+    const cursor = this.cursorFor(ours, wanted === 'any' && Number.isSafeInteger(limit) ? this.harmless : undefined, limit);
+    let found: Valuation | undefined;
+    while (cursor.move !== undefined && cursor.move.agents <= limit) {
+      if (cursor.tried > mostMoves) return GAVE_UP;
+      const counts = this.countsOf(cursor.move, cursor);
+      if (!(this.lookup ? this.isBeaten(counts, cursor, this.lookup, budget) : await this.isRefuted(counts, cursor, context))) {
+        found = valuationOf(cursor.move, cursor, ours, variables);
+        break;
       }
-      counts.set(taking, before);
-      if (found) return true;
+      cursor.move = cursor.moves.next().value ?? undefined;
+      cursor.survived = 0;
+      budget.spend(stepsPerEffect);
+      if (++cursor.tried % BETWEEN_CHECKS === 0) await budget.pause();
+    }
+    this.hasAnswered = true;
+    return found;
+  }
+
+  /** The last one, if the moves that it has passed are still beaten. */
+  private cursorFor(ours: readonly Squad[], action: number | undefined, size: number): Cursor {
+    const spare = action === undefined ? undefined : { action, size };
+    if (this.cursor !== undefined && this.cursor.spare?.size === spare?.size) return this.cursor;
+    const moves = this.effects.of(
+      ours.length === 1 ? [{ actions: ours[0].actions.filter((other) => other !== action), size: undefined }] : ours,
+    );
+    return (this.cursor = { moves, move: moves.next().value ?? undefined, survived: 0, tried: 0, spare });
+  }
+
+  private countsOf({ counts, agents }: Effect, { spare }: Cursor): Counts {
+    if (spare === undefined) return counts;
+    return counts.with(this.effects.counters.indexOf(counter(spare.action)), BigInt(spare.size - agents));
+  }
+
+  private isBeaten(move: Counts, cursor: Cursor, lookup: Lookup, budget: Budget): boolean {
+    const { replies, killers } = this;
+    const beats = (reply: Effect): boolean => !lookup.holds(this.pointOf(move, reply), budget);
+    if (killers.some(beats)) return true;
+    // The replies with the most agents are the likeliest to win.
+    for (; cursor.survived < replies.length; cursor.survived++) {
+      if (cursor.survived % BETWEEN_CHECKS === BETWEEN_CHECKS - 1) budget.check();
+      const reply = replies[replies.length - 1 - cursor.survived];
+      if (!beats(reply)) continue;
+      if (killers.unshift(reply) > TUNING.enumeration.killers) killers.pop();
+      return true;
     }
     return false;
+  }
+
+  private async isRefuted(move: Counts, cursor: Cursor, context: Context): Promise<boolean> {
+    for (; cursor.survived < this.replies.length; cursor.survived++) {
+      await context.budget.pause();
+      const point = new Map(this.pointOf(move, this.replies[cursor.survived]));
+      const key = this.effects.keyOf([...point.values()]);
+      if (!this.truths.has(key)) this.truths.set(key, await isTrueAt(this.question.guard, point, context));
+      if (this.truths.get(key) === false) return true;
+    }
+    return false;
+  }
+
+  /** The next call overwrites it. */
+  private pointOf(move: Counts, reply: Effect): Valuation {
+    this.effects.counters.forEach((id, i) => this.point.set(id, move[i] + reply.counts[i]));
+    return this.point;
+  }
+}
+
+function valuationOf(move: Effect, { spare }: Cursor, ours: readonly Squad[], { variables }: MoveVariables): Valuation {
+  const values = new Map<Variable, bigint>();
+  const place = (squad: number, action: number, agents: bigint): void => {
+    const id = variables[squad][ours[squad].actions.indexOf(action)];
+    values.set(id, (values.get(id) ?? 0n) + agents);
   };
-  return start(0);
+  for (let { last } = move; last !== undefined; last = last.rest.last) place(last.squad, last.action, 1n);
+  if (spare !== undefined) place(0, spare.action, BigInt(spare.size - move.agents));
+  return values;
 }

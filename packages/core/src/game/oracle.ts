@@ -8,9 +8,10 @@ import type { Condition } from '../arithmetic/syntax.js';
 import { termKey } from '../arithmetic/term.js';
 import { Memory } from '../decide/memory.js';
 import type { Context } from '../decide/solver.js';
-import { answer, winningMove, winningRegion } from './answer.js';
-import type { Lessons } from './duel.js';
+import { answer, winningMove } from './answer.js';
+import { Experience } from './experience.js';
 import type { Group, Move, Question } from './question.js';
+import { winningRegion } from './region.js';
 
 /** Our fixed counts and the negatives of theirs, so that larger is better for us in every place. */
 type Strength = readonly bigint[];
@@ -30,10 +31,11 @@ export class Oracle {
   private readonly frontiers = new Memory<Frontier>();
   private readonly moves = new Memory<{ move: Move | undefined }>();
   private readonly regions = new Memory<Condition>();
-  private readonly lessons: Lessons = new Memory();
+
+  constructor(private readonly experience = new Experience()) {}
 
   startRun(): void {
-    for (const memory of [this.frontiers, this.moves, this.regions, this.lessons]) memory.startRun();
+    for (const memory of [this.frontiers, this.moves, this.regions, this.experience.lessons]) memory.startRun();
   }
 
   async wins(question: Question, context: Context): Promise<boolean> {
@@ -41,10 +43,13 @@ export class Oracle {
     const key = keyOf(question, () => '');
     const frontier = this.frontiers.get(key) ?? this.frontiers.set(key, { won: [], lost: [] });
     const strength = strengthOf(question);
-    if (frontier.won.some((known) => dominates(strength, known))) return true;
-    if (frontier.lost.some((known) => dominates(known, strength))) return false;
+    const knownWon = frontier.won.some((known) => dominates(strength, known));
+    if (knownWon || frontier.lost.some((known) => dominates(known, strength))) {
+      context.budget.tally.answered('memory');
+      return knownWon;
+    }
 
-    const won = await answer(question, context, this.lessons);
+    const won = await answer(question, context, this.experience);
     if (won) frontier.won = [...frontier.won.filter((known) => !dominates(known, strength)).slice(-LONGEST_FRONTIER), strength];
     else frontier.lost = [...frontier.lost.filter((known) => !dominates(strength, known)).slice(-LONGEST_FRONTIER), strength];
     return won;
@@ -52,7 +57,7 @@ export class Oracle {
 
   async move(question: Question, context: Context): Promise<Move | undefined> {
     const key = keyOf(question, termKey);
-    return (this.moves.get(key) ?? this.moves.set(key, { move: await winningMove(question, context, this.lessons) })).move;
+    return (this.moves.get(key) ?? this.moves.set(key, { move: await winningMove(question, context, this.experience) })).move;
   }
 
   async region(question: Question, context: Context): Promise<Condition> {

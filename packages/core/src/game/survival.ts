@@ -9,6 +9,7 @@ import type { Context } from '../decide/solver.js';
 import { guardAfter, moveVariables } from './moves.js';
 import type { Squad } from './question.js';
 import { convexAtomSurvives, linearAtomSurvives } from './reductions/conjunction.js';
+import { byScores } from './reductions/scores.js';
 import { enoughSurvive, separate, type Part } from './reductions/separable.js';
 
 /** The conditions that it gives may have new variables, and hold for some values of those exactly if the guard survives. */
@@ -41,7 +42,10 @@ export class Survival {
   }
 
   private async byElimination(guard: Condition, theirs: readonly Squad[]): Promise<Condition> {
-    const reply = moveVariables(threatening(guard, theirs), this.fresh);
+    const squads = threatening(guard, theirs);
+    const scores = guard.kind === 'atom' ? byScores(guard, this.counts, squads, this.fresh) : undefined;
+    if (scores !== undefined) return and([scores.ours, await this.byElimination(scores.theirs, squads)]);
+    const reply = moveVariables(squads, this.fresh);
     const beaten = and([reply.legal, not(guardAfter(guard, this.counts, reply.counts))]);
     return not(await eliminate(reply.variables.flat(), beaten, this.context));
   }

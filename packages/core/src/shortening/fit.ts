@@ -6,6 +6,7 @@ import { maximum, minimum } from '../arithmetic/term.js';
 import type { Budget } from '../decide/budget.js';
 import type { Amount } from '../logic/formula.js';
 import { everywhere, type Branch, type Piecewise } from '../logic/piecewise.js';
+import { TUNING } from '../tuning.js';
 import { costOf, costOfPieces } from './cost.js';
 import type { Literal } from './literals.js';
 import { both, distinctOn, includes, isEmpty, isSubset, meet, placesIn, shared, without, type Mask } from './masks.js';
@@ -43,7 +44,7 @@ export class Fitter {
 
   /** Undefined if it finds none. */
   fit(wanted: Mask): Piecewise | undefined {
-    this.budget.check();
+    this.budget.check(this.candidates.length * wanted.length * TUNING.shortening.stepsPerWord);
     const branches = this.cover(this.candidates, wanted);
     if (branches === undefined) return undefined;
     if (branches.length <= 1) return everywhere(branches.at(0)?.value ?? 'none');

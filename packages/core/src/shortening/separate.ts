@@ -5,6 +5,7 @@
 import { FALSE, TRUE, and, conjunctsOf, not, or } from '../arithmetic/condition.js';
 import type { Condition } from '../arithmetic/syntax.js';
 import type { Budget } from '../decide/budget.js';
+import { TUNING } from '../tuning.js';
 import { costOf } from './cost.js';
 import type { Literal } from './literals.js';
 import { both, distinctOn, includes, isEmpty, isSubset, meet, placesIn, shared, without, type Mask } from './masks.js';
@@ -31,16 +32,17 @@ export function separate(given: readonly Literal[], inside: Mask, outside: Mask,
 }
 
 function cover(literals: readonly Literal[], inside: Mask, outside: Mask, budget: Budget): Condition[] | undefined {
+  const steps = literals.length * inside.length * TUNING.shortening.stepsPerWord;
   let cubes: Cube[] = [];
   for (let left = inside; !isEmpty(left); left = without(left, within(left, cubes[cubes.length - 1]))) {
-    budget.check();
+    budget.check(steps);
     const cube = cheapestCube(literals, left, outside) ?? largeCube(literals, left, outside);
     if (cube === undefined) return undefined;
     cubes.push(cube);
   }
   for (let pass = 0; pass < 2 && cubes.length > 1; pass++) {
     for (const cube of cubes.toSorted((a, b) => cubeCost(b) - cubeCost(a))) {
-      budget.check();
+      budget.check(steps);
       const others = cubes.filter((other) => other !== cube);
       const own = others.reduce((left, other) => without(left, within(left, other)), inside);
       const again = isEmpty(own) ? undefined : (cheapestCube(literals, own, outside) ?? cube);

@@ -12,6 +12,7 @@ import { withoutQuantifiers } from '../decide/eliminate.js';
 import { satisfy } from '../decide/satisfy.js';
 import type { Context } from '../decide/solver.js';
 import { amountAt, constantAmount, piecesVariables, whereDifferent, type Piecewise } from '../logic/piecewise.js';
+import { TUNING } from '../tuning.js';
 import { costOf, costOfPieces } from './cost.js';
 import { Fitter } from './fit.js';
 import { Literals } from './literals.js';
@@ -20,11 +21,7 @@ import { Samples } from './samples.js';
 import { separate } from './separate.js';
 import { candidateTerms } from './terms.js';
 
-/** A bound that is fitted to samples can creep for ever, so after this many rounds no new one is. */
-const FITTING_ROUNDS = 8;
-const MOST_ROUNDS = 60;
-/** Nobody waits longer for a nicer form of an answer that is already known. */
-const MOST_MILLISECONDS = 5000;
+const { fittingRounds, mostRounds, effort } = TUNING.shortening;
 
 /** A condition that agrees with the exact one throughout the domain. */
 export async function shortCondition(given: Condition, whole: Condition, context: Context): Promise<Condition> {
@@ -47,7 +44,7 @@ export async function shortCondition(given: Condition, whole: Condition, context
           samples.where(() => true),
           inside,
         );
-        if (round < FITTING_ROUNDS) for (const mask of [inside, outside]) literals.fit(mask);
+        if (round < fittingRounds) for (const mask of [inside, outside]) literals.fit(mask);
         return separate(literals.all(), inside, outside, turn.budget);
       },
     );
@@ -73,7 +70,7 @@ export async function shortPieces(exact: Piecewise, whole: Condition, context: C
       (round) => {
         const [applies, amounts] = [samples.points.map(pieceAt), samples.points.map((point) => amountAt(exact, point))];
         const masks = exact.map((_, piece) => samples.where((place) => applies[place] === piece));
-        if (round < FITTING_ROUNDS) for (const mask of masks) literals.fit(mask);
+        if (round < fittingRounds) for (const mask of masks) literals.fit(mask);
         const pieces = exact.flatMap(({ value }, piece): { term: Term; places: number[] }[] =>
           typeof value === 'string' ? [] : [{ term: value, places: placesIn(masks[piece]) }],
         );
@@ -102,7 +99,7 @@ async function refine<Guess>(
   whereWrong: (guess: Guess) => Condition,
   guessAt: (round: number) => Guess | undefined,
 ): Promise<Guess | undefined> {
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < mostRounds; round++) {
     await context.budget.pause();
     const guess = guessAt(round);
     const wrong = guess && (await satisfy(and([domain, whereWrong(guess)]), context));
@@ -117,8 +114,8 @@ async function inTime<Result>(
   context: Context,
   work: (turn: Context) => Promise<Result | undefined>,
 ): Promise<Result | undefined> {
-  const milliseconds = Math.min(MOST_MILLISECONDS, context.budget.millisecondsLeft / 2);
-  return (await attempt(context.budget, milliseconds, (budget) => work({ ...context, budget })))?.value;
+  const milliseconds = context.budget.millisecondsLeft / 2;
+  return (await attempt(context.budget, effort, (budget) => work({ ...context, budget }), milliseconds))?.value;
 }
 
 function byKey(variables: ReadonlySet<Variable>): Variable[] {
