@@ -73,8 +73,15 @@ describe('a workspace of models in VS Code', () => {
     await vscode().goTo(7, 23);
     await vscode().type(' + 0');
     await vscode().lens('3 out of date').click({ trial: true });
+    // Between the arrival of the verdicts and the moment at which VS Code would ask for the lenses.
+    const split = vscode().page.waitForFunction(() => {
+      const checked = document.querySelector('.statusbar')?.textContent?.includes('1 failed, 2 passed');
+      const key = { key: '\\', code: 'Backslash', keyCode: 220, ctrlKey: true, bubbles: true };
+      if (checked) setTimeout(() => document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', key)), 120);
+      return checked;
+    });
     await vscode().lens('Check all').click();
-    await vscode().press('Control+\\');
+    await split;
     const sides = vscode().page.locator('.editor-instance .monaco-editor');
     for (const side of [0, 1]) await sides.nth(side).locator('.codelens-decoration', { hasText: '1 failed, 2 passed' }).waitFor();
     await vscode().press('Control+S');
@@ -121,5 +128,28 @@ describe('a workspace of models in VS Code', () => {
       await vscode().status('1 failed');
       assert.equal(await vscode().page.locator('.notification-toast').count(), 0);
     });
+  });
+});
+
+// VS Code holds at most 50 documents without a tab, and closes the oldest. It does the same to any after three minutes.
+describe('more models than VS Code keeps open', () => {
+  const lamp = (on: boolean) => `props lit\nstate lamp { labels lit if ${on}  otherwise -> lamp }\ncheck shines: lit\n`;
+  const names = Array.from({ length: 64 }, (_, place) => `lamp${String(place).padStart(2, '0')}.hdmas`);
+  const vscode = useVsCode({ files: Object.fromEntries(names.map((name) => [name, lamp(true)])) });
+  const row = (name: string, text: string) => vscode().testRow(new RegExp(`${name}\\s*${text}`));
+
+  it('keep their results until they change, also when they are opened', async () => {
+    await vscode().page.locator('.activitybar').getByRole('tab', { name: 'Testing' }).click();
+    await row(names[0], 'not checked').waitFor();
+    await vscode().command('Test: Run All Tests');
+    await vscode().page.locator('.test-explorer .result-summary', { hasText: '64/64' }).waitFor();
+    writeFileSync(join(vscode().folder, names[0]), lamp(false));
+    await row(names[0], '(not checked|1 out of date)').waitFor();
+    await vscode().open(names[1]);
+    await vscode().status('1 passed');
+    await vscode().goTo(2, 32);
+    await vscode().type(' && false');
+    await vscode().press('Control+S');
+    await vscode().status('1 failed');
   });
 });

@@ -34,6 +34,7 @@ export class Documents {
   private readonly kept = new Set<string>();
   /** Those of them that VS Code has closed since: open for the server alone. */
   private readonly orphans = new Set<string>();
+  private loading: Promise<unknown> = Promise.resolve();
   private inTabs = documentsInTabs();
 
   constructor(private readonly client: LanguageClient) {
@@ -58,7 +59,10 @@ export class Documents {
 
   /** Makes a model known to the server, with or without a tab. Returns false if the file is not taken for a model. */
   async load(uri: vscode.Uri): Promise<boolean> {
-    const document = await vscode.workspace.openTextDocument(uri);
+    // One at a time: of many that are opened at once, VS Code closes some before it has handed them over.
+    const opening = this.loading.then(() => vscode.workspace.openTextDocument(uri));
+    this.loading = opening.catch(() => undefined);
+    const document = await opening;
     if (!isModel(document)) return false;
     if (!tabOf(uri)) this.kept.add(uri.toString());
     this.restore(document);
