@@ -64,7 +64,7 @@ export function valuesOf({ instance, phase }: Scene): Child {
 export function pinOf({ subject }: Scene): Child {
   const pinned = subject?.pinned ?? false;
   const title = pinned ? 'Follow the active model and the cursor again' : 'Stay on this model and this check';
-  return button('Pin', { kind: 'pin', on: !pinned }, { class: 'pin', 'aria-pressed': String(pinned), title });
+  return button('Pin', { kind: 'pin', on: !pinned }, { 'aria-pressed': String(pinned), title });
 }
 
 export function bannerOf({ phase, notices, drawing }: Scene): Child {

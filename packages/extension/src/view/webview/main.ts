@@ -24,7 +24,14 @@ const values = h('div', { class: 'row values', role: 'group', 'aria-label': 'Par
 const banner = h('div', { class: 'banner', role: 'status' });
 const graph = new GraphPane();
 const tabs = h('div', { class: 'tabs', role: 'tablist', 'aria-label': 'Details' });
-const tabBar = h('div', { class: 'row tab-bar' }, tabs, button('Export report…', { kind: 'export-report' }, { class: 'link' }));
+const pin = h('span', { class: 'pin' });
+const tabBar = h(
+  'div',
+  { class: 'row tab-bar' },
+  tabs,
+  pin,
+  button('Export report…', { kind: 'export-report' }, { class: 'link' }),
+);
 const pane = h('div', { class: 'pane', id: 'pane', role: 'tabpanel', tabindex: 0 });
 const scrolling = new ScrollMemory(pane);
 document.body.append(toolbar, values, banner, h('main', {}, graph.element, h('section', { class: 'details' }, tabBar, pane)));
@@ -48,9 +55,9 @@ function show(changes: Partial<Scene>): void {
   document.body.dataset.phase = scene.phase;
   document.body.dataset.tab = scene.tab;
   pane.inert = scene.phase !== 'ready';
-  if (changed('phase', 'declarations', 'members', 'check', 'subformulas', 'subject'))
-    refill(toolbar, [toolbarOf(scene), pinOf(scene)]);
   if (changed('phase', 'instance')) refill(values, valuesOf(scene));
+  if (changed('phase', 'declarations', 'members', 'check', 'subformulas')) refill(toolbar, toolbarOf(scene));
+  if (changed('subject')) refill(pin, pinOf(scene));
   if (changed('phase', 'notices', 'drawing')) refill(banner, bannerOf(scene));
   if (changed('phase', 'drawing', 'marks', 'cursor')) graph.show(scene);
   if (scene.subject && changed('subject', 'check', 'tab'))
