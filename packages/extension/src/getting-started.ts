@@ -1,14 +1,29 @@
 import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
 import { examplesToOffer } from './examples.js';
+import { statesOf } from './states.js';
 
-export function registerGettingStarted(context: vscode.ExtensionContext): void {
+export function registerGettingStarted(context: vscode.ExtensionContext, client: LanguageClient): void {
   const folder = vscode.Uri.joinPath(context.extensionUri, 'examples');
   context.subscriptions.push(
+    statesOf(client).onDidChange(({ checks, overrides }) => {
+      if (checks.some(({ result }) => result)) completeStep('checked');
+      if (Object.keys(overrides).length > 0) completeStep('tried');
+    }),
     vscode.commands.registerCommand('hdmas.newFromExample', () => newFromExample(folder)),
     vscode.commands.registerCommand('hdmas.openWalkthrough', () =>
       vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
     ),
   );
+}
+
+const completed = new Set<string>();
+
+/** Ticks a step of the walkthrough. VS Code itself sees neither a save nor a command that a lens runs. */
+export function completeStep(step: 'checked' | 'viewed' | 'tried'): void {
+  if (completed.has(step)) return;
+  completed.add(step);
+  void vscode.commands.executeCommand('setContext', `hdmas.${step}`, true);
 }
 
 /** The copy is untitled, so the user chooses where it goes and the example stays as it is. */

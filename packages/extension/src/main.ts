@@ -17,7 +17,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   client = server.client;
   const documents = registerDocuments(context, client);
   registerCommands(context, server);
-  registerGettingStarted(context);
+  registerGettingStarted(context, client);
   registerLenses(context, client);
   registerStatusBar(context, server);
   registerTesting(context, server, documents);

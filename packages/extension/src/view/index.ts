@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import type { Documents } from '../documents.js';
+import { completeStep } from '../getting-started.js';
 import { exportReport } from './export.js';
 import { Follower } from './following.js';
 import type { Place } from './messages.js';
@@ -22,6 +23,7 @@ export function registerModelView(context: vscode.ExtensionContext, client: Lang
   }
 
   async function showModel(uri: vscode.Uri, check: unknown): Promise<void> {
+    completeStep('viewed');
     await documents.load(uri);
     const unpinned = find(({ pinned }) => !pinned);
     const existing = unpinned?.shows(uri) ? unpinned : (find((view) => view.shows(uri)) ?? unpinned);
