@@ -15,6 +15,8 @@ describe('the pictures of the examples in VS Code', () => {
   before(async () => {
     await vscode().open(names[0]);
     await vscode().command('HDMAS: Show Model');
+    // The view takes the focus as it loads, which would close Quick Open.
+    await view().locator('.badge').first().waitFor();
   });
 
   async function show(name: string) {
