@@ -35,7 +35,7 @@ grammar.patterns = [
   // Elsewhere these four letters are ordinary names.
   symbols(
     'keyword.control.temporal',
-    '\\b[XGFU]\\b(?=\\s*(?:[(!¬∃∀⟨⟪⊤⊥]|<<)|[ \\t]+(?!(?:in|if|by|and|or|when|otherwise|labels|actions|for|expect)\\b)[\\p{L}_])',
+    '\\b[XGFU]\\b(?=\\s*(?:[(!¬∃∀⟨⟪⊤⊥]|<<|\\[\\[|(?:<=|≤)[\\p{L}\\d_(])|[ \\t]+(?!(?:in|if|by|and|or|when|otherwise|labels|actions|for|expect)\\b)[\\p{L}_])',
   ),
   { include: '#expression' },
 ];

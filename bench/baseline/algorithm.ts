@@ -1,5 +1,6 @@
 /** The paper's model checking algorithm as printed: one PrF for each state and round, on Z3's `qsat`, with no cache. */
 import {
+  plainKindOf,
   arithmetic,
   nf,
   splitPrefix,
@@ -42,15 +43,15 @@ export class Baseline {
     }
 
     const goal = operands[operands.length - 1];
-    if (operator.temporal === 'X') return this.preImg(operator, prefix, goal);
-    let [previous, current] = [states.map(() => operator.temporal === 'G'), goal];
+    const temporal = plainKindOf(operator.objective);
+    if (temporal === undefined || operator.second) throw new Error("The paper's algorithm has no such operator.");
+    if (temporal === 'X') return this.preImg(operator, prefix, goal);
+    let [previous, current] = [states.map(() => temporal === 'G'), goal];
     while (current.some((holds, state) => holds !== previous[state])) {
       previous = current;
       const image = await this.preImg(operator, prefix, previous);
       current = image.map((forced, state) =>
-        operator.temporal === 'G'
-          ? forced && goal[state]
-          : goal[state] || (forced && (operator.temporal === 'F' || operands[0][state])),
+        temporal === 'G' ? forced && goal[state] : goal[state] || (forced && (temporal === 'F' || operands[0][state])),
       );
     }
     return current;

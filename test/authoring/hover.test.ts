@@ -53,7 +53,7 @@ describe('hover', () => {
 
   it('explains the innermost quantified or strategic subformula', async () => {
     const operator = await at('<<c, n>> |F');
-    has(operator, '```hdmas\n<<c, n>> F won\n```', 'Bound further out: `c`, `n`.');
+    has(operator, 'that won holds sooner or later', 'already in normal form', 'Bound further out: `c`, `n`.');
     assert.doesNotMatch(operator, /X won/);
     has(await at('exists c (<<c, n'), '```hdmas\nexists c <<c, n>> F won && !<<0, 0>> X won\n```');
   });

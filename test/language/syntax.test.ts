@@ -46,7 +46,6 @@ describe('syntax', () => {
       ['check «<»1, 1> X p', 'double brackets'],
       ['check «G» p', 'write `<<ours, theirs>> G p`'],
       ['check p «U» q', 'write `<<ours, theirs>> p U q`'],
-      ['check <<1, 1>> G «F» p', 'a strategic operator of its own'],
       ['check <<1, 1>> p «&&» q U p', 'parentheses'],
       ['check <<1, 1>> «p»', 'needs an objective'],
       ['check <<1, 1>> «g» p', 'write `G`'],

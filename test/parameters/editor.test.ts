@@ -37,7 +37,11 @@ describe('open parameters in the editor', () => {
 
   it('can each be given a value', async () => {
     const document = await verified();
-    assert.deepEqual(await document.titles('param n'), ['Try a value for n', 'Try a value for f', 'Try a value for q']);
+    assert.deepEqual((await document.titles('param n')).slice(-3), [
+      'Try a value for n',
+      'Try a value for f',
+      'Try a value for q',
+    ]);
     await document.execute(protocol.commands.tryValue, 'n', '9');
     await document.execute(protocol.commands.tryValue, 'f', '2');
     assert.match((await document.titles('check widest'))[0], /q = 7 at open/);

@@ -159,7 +159,7 @@ describe('the server', () => {
     it('refuses what is no number of agents, or no parameter', async () => {
       const document = await client().open(door);
       for (const value of ['-1', '2.5', 'many', '', 2 ** 60]) {
-        await assert.rejects(document.execute(commands.tryValue, 'guards', value), /counts agents/);
+        await assert.rejects(document.execute(commands.tryValue, 'guards', value), /natural number/);
       }
       await assert.rejects(document.execute(commands.tryValue, 'hold', '1'), /no parameter hold/);
       assert.deepEqual(document.state.overrides, {});

@@ -41,7 +41,7 @@ export class Explainer {
     };
   }
 
-  async round({ state, ours, theirs, edge, decisive }: CoreRound): Promise<Round> {
+  async round({ state, first, ours, theirs, edge, decisive }: CoreRound): Promise<Round> {
     const { names } = this;
     let reading = decisive && (await this.reading(state, decisive));
     // The guard that was needed only gave way to the one that fired.
@@ -49,6 +49,7 @@ export class Explainer {
       reading = await this.reading(state, { edge, at: decisive.at });
     return {
       state: names.state(state),
+      ...(first === 'theirs' && { first }),
       ours: names.move(ours),
       theirs: names.move(theirs),
       oursText: names.moveInWords(ours),
@@ -60,8 +61,13 @@ export class Explainer {
     };
   }
 
-  private step({ state, next }: Step<unknown>, text: string): StrategyStep {
-    return { state: this.names.state(state), text, next: next.map((target) => this.names.state(target)) };
+  private step({ state, next, memory }: Step<unknown>, text: string): StrategyStep {
+    return {
+      state: this.names.state(state),
+      ...(memory !== undefined && { memory }),
+      text,
+      next: next.map((target) => this.names.state(target)),
+    };
   }
 
   private async reading(state: number, { edge: { site, text, target }, neededBy, at }: Decisive): Promise<GuardReading> {

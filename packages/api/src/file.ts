@@ -143,7 +143,7 @@ export class File implements api.LoadedFile {
     request: api.PositionRequest,
     options: api.CheckRunOptions = {},
   ): Promise<api.GamePosition | api.Unknown | undefined> {
-    return this.atTable(name, request, options, (table) => table.position(request.state));
+    return this.atTable(name, request, options, (table) => table.position(request));
   }
 
   async play(

@@ -1,6 +1,6 @@
 /** A game played by a user, whose moves have to be checked against the rules. */
-import { Game, Parts, arithmetic, printFormula } from '#core';
-import type { Checker, Context, Model, Move as CoreMove, Query, Side, Strategic, Team } from '#core';
+import { Game, Parts, arithmetic, plainKindOf, printFormula } from '#core';
+import type { Checker, Context, Formula, Model, Move as CoreMove, Query, Side, Strategic, Team } from '#core';
 import { InputError } from './errors.js';
 import type { Explainer } from './explanation.js';
 import { agentsOf, exact, type Names } from './names.js';
@@ -32,7 +32,7 @@ export class Table {
   /** Undefined if the query has no strategic operator. */
   static async of(venue: Venue, query: Query, { stage, teams }: PositionRequest): Promise<Table | undefined> {
     const parts = new Parts(venue.checker, venue.context);
-    const entered = stage?.split(' ').map((name) => venue.names.stateNumber(name)) ?? [];
+    const entered = partsOfStage(stage).entered.map((name) => venue.names.stateNumber(name));
     let operator = await parts.firstOperator(query);
     for (const state of entered) operator = operator && (await parts.nestedOperator(goalOf(operator), state));
     if (operator === undefined && stage !== undefined) throw new InputError(`This check's game has no stage ${stage}.`);
@@ -45,15 +45,15 @@ export class Table {
     return new Table(venue, written, entered, await Game.of(venue.checker, written, venue.context));
   }
 
-  position(name: string | undefined): Promise<GamePosition> {
-    return this.arriving(this.game.guide.start(name === undefined ? this.model.initial : this.names.stateNumber(name)));
+  position(request: PositionRequest): Promise<GamePosition> {
+    return this.arriving(this.positionOf(request));
   }
 
   async play(request: PlayRequest): Promise<PlayedRound> {
     const { game, venue } = this;
     const state = this.names.stateNumber(request.state);
     const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => request[side] && this.read(request[side], side, state));
-    const round = await game.play(game.guide.start(state), { ours, theirs }, venue.context);
+    const round = await game.play(this.positionOf(request), { ours, theirs }, venue.context);
     const position = await this.arriving(round.next);
     return { ...(await venue.explainer.round(round)), outcome: position.outcome, position };
   }
@@ -61,26 +61,40 @@ export class Table {
   /** A play that meets its objective, or breaks it, only by a nested operator goes on in that operator's game. */
   private async arriving(position: number): Promise<GamePosition> {
     const { game, names, written, entered, venue } = this;
-    const [state, outcome] = [game.guide.stateOf(position), game.guide.outcomeAt(position)];
+    const [state, outcome] = [game.guide.stateOf(position), game.ourOutcome(position)];
     const nested =
       outcome === 'open' ? undefined : await new Parts(venue.checker, venue.context).nestedOperator(goalOf(written), state);
-    if (nested !== undefined) return (await Table.on(venue, nested, [...entered, state])).position(names.state(state));
+    if (nested !== undefined) return (await Table.on(venue, nested, [...entered, state])).position({ state: names.state(state) });
     const move = await game.bestMove(position, venue.context);
+    const { memory } = game.guide;
+    const stage = entered.map((each) => names.state(each)).join(' ') + (memory ? `@${memory.save(position)}` : '');
+    const owed = memory?.describe(position).slice(0, 2).filter(Boolean).join('; ');
     return {
       state: names.state(state),
-      ...(entered.length > 0 && { stage: entered.map((each) => names.state(each)).join(' ') }),
+      ...(stage !== '' && { stage }),
       teams: {
         ours: written.ours.map(({ term }) => exact(term.constant)),
         theirs: written.theirs.map(({ term }) => exact(term.constant)),
       },
-      temporal: written.temporal,
+      temporal: plainKindOf(written.objective) ?? 'LTL',
+      ...(written.second && { first: 'theirs' }),
+      ...(owed && { memory: owed }),
       formula: printFormula(written),
-      winning: game.guide.isWinning(position),
+      winning: game.weWin(position),
       outcome,
       choices: this.choices(state).map(({ key, team }) => ({ key, team })),
       move: names.move(move),
       moveText: names.moveInWords(move),
     };
+  }
+
+  private positionOf({ state: name, stage }: PositionRequest): number {
+    const { guide } = this.game;
+    const [state, { saved }] = [name === undefined ? this.model.initial : this.names.stateNumber(name), partsOfStage(stage)];
+    const position = saved === undefined ? guide.start(state) : guide.memory?.restore(saved);
+    if (position === undefined || guide.stateOf(position) !== state)
+      throw new InputError(`This check's game has no stage ${stage} at ${name}.`);
+    return position;
   }
 
   private choices(state: number): { key: string; team: number; action: number }[] {
@@ -108,8 +122,15 @@ export class Table {
   }
 }
 
-function goalOf({ operands }: Strategic): Strategic['operands'][number] {
-  return operands[operands.length - 1];
+/** The operand that settles a play. In an objective with memory no single one does. */
+function goalOf({ objective, operands }: Strategic): Formula {
+  return plainKindOf(objective) === undefined ? { kind: 'truth', value: true } : operands[operands.length - 1];
+}
+
+/** A stage is the states at which the outer games ended, and after `@` what the present one remembers. */
+function partsOfStage(stage = ''): { entered: string[]; saved: string | undefined } {
+  const [states, saved] = stage.split('@');
+  return { entered: states.split(' ').filter(Boolean), saved };
 }
 
 function resized(team: Team, sizes: readonly Exact[] | undefined): Team {

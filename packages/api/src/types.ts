@@ -241,6 +241,8 @@ export interface Explanation {
 
 export interface StrategyStep {
   state: string;
+  /** Where the move at a state depends on the past: when this one applies, such as `heading for secured[2]`. */
+  memory?: string;
   /** The move in words, such as `6 defend[1]`. */
   text: string;
   /** Where a reply can lead. */
@@ -270,6 +272,8 @@ export interface Attack {
 
 export interface Round {
   state: string;
+  /** Present if the opponent committed first. */
+  first?: 'theirs';
   ours: Move;
   theirs: Move;
   /** The two moves in words, such as `6 defend[1]` and `all idle`. */
@@ -334,13 +338,18 @@ export interface PositionRequest {
   stage?: string;
 }
 
-/** The game of a check is that of its first strategic operator, and then of those nested in it. We commit to a move, and the opponent replies. */
+/** The game of a check is that of its first strategic operator, and then of those nested in it. One side commits to a move, and the other replies. */
 export interface GamePosition {
   state: string;
-  /** Present once the play has gone on into a nested operator. Pass it back as it is. */
+  /** Present if the game depends on the play so far, as in a nested operator or an objective with memory. Pass it back as it is. */
   stage?: string;
   teams: Teams;
-  temporal: 'X' | 'G' | 'F' | 'U';
+  /** `LTL` is any objective but the paper's four. */
+  temporal: 'X' | 'G' | 'F' | 'U' | 'LTL';
+  /** Present if the opponent commits first. `move` is then theirs. */
+  first?: 'theirs';
+  /** What the objective still asks for, such as `still owing served`. */
+  memory?: string;
   /** The operator, with these teams. */
   formula: string;
   /** Whether we can force the objective from here. */
@@ -349,7 +358,7 @@ export interface GamePosition {
   outcome: 'open' | 'won' | 'lost';
   /** The keys that a move may use here, with the place in `Teams` of the agents that each draws on. */
   choices: { key: string; team: number }[];
-  /** Our winning move if there is one, else our best attempt. */
+  /** For the side that commits: a winning move if there is one, else its best attempt. */
   move: Move;
   moveText: string;
 }

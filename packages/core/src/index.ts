@@ -11,6 +11,7 @@ export {
 } from './logic/binding.js';
 export * from './logic/formula.js';
 export { nf, normalQuery, pqe, push, splitPrefix, type NormalFormula, type Prefix } from './logic/normal-form.js';
+export * from './logic/objective.js';
 export * as piecewise from './logic/piecewise.js';
 export type { Piecewise } from './logic/piecewise.js';
 export { formulaToLatex, printFormula } from './logic/print.js';

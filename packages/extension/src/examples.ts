@@ -23,6 +23,7 @@ const GUIDE: [name: string, subject: string, lesson: string][] = [
   ['market', 'Traders defend a price against a large seller.', 'kinds of agent, over many rounds'],
   ['blotto-campaign', 'Spread an army over several fields, round after round.', 'planning ahead'],
   ['sensor-network', 'Sensors patrol three zones while others jam them.', 'states that remember'],
+  ['patrol', 'Guards must return to each zone again and again.', 'goals that never end'],
   ['parity', 'Whoever moves last decides whether a count is even.', 'division and remainders'],
   ['six-states', 'The worked example of the paper behind HDMAS.', 'goals within goals'],
 ];

@@ -149,24 +149,34 @@ Query:
 Expectation:
     Expression | {infer ExpectedStates} '{' (states+=StateUse (',' states+=StateUse)*)? '}';
 
+/** Temporal operators parse anywhere in it, and analysis/objectives.ts keeps them to objectives. */
 Formula:
-    Prefixed
+    Binary
     ({infer Connective.operands+=current}
-        (operators+=('&&' | '&' | 'and' | '∧' | '||' | '|' | 'or' | '∨' | '=>' | '→' | '<=>' | '↔') operands+=Prefixed)+)?;
+        (operators+=('&&' | '&' | 'and' | '∧' | '||' | '|' | 'or' | '∨' | '=>' | '→' | '<=>' | '↔') operands+=Binary)+)?;
+
+Binary infers Formula:
+    Prefixed ({infer Until.left=current} 'U' (('<=' | '≤') bound=Bound)? right=Binary)?;
 
 Prefixed infers Formula:
     {infer TruthFormula} value=('true' | '⊤' | 'false' | '⊥')
     | {infer ClaimUse} target=[Assertable:ID] ('[' indices+=Expression (',' indices+=Expression)* ']')?
     | {infer NotFormula} ('!' | 'not' | '¬') operand=Prefixed
     | {infer QuantifiedFormula} quantifier=('exists' | '∃' | 'forall' | '∀') variable=Variable body=Prefixed
-    | {infer Strategic} ('<<' | '⟨⟨' | '⟪') ours=Side ',' theirs=Side ('>>' | '⟩⟩' | '⟫') objective=Objective
+    | {infer Strategic}
+        (('<<' | '⟨⟨' | '⟪') ours=Side ',' theirs=Side ('>>' | '⟩⟩' | '⟫') | second?='[' '[' ours=Side ',' theirs=Side ']' ']')
+        objective=Objective
+    | {infer Temporal} (operator='X' | operator=('G' | 'F') (('<=' | '≤') bound=Bound)?) operand=Prefixed
     | {infer GroupFormula} '(' inner=Formula ')'
     | {infer ConditionFormula} condition=Comparison;
 
-Objective:
-    {infer Temporal} operator=('X' | 'G' | 'F') operand=Prefixed
-    | {infer Until} left=Prefixed 'U' right=Prefixed
-    | {infer GroupObjective} '(' inner=Objective ')';
+/** One that has a temporal operator already takes no `U`, which may belong to an outer objective. */
+Objective infers Formula:
+    {infer Until} left=Prefixed 'U' (('<=' | '≤') bound=Bound)? right=Prefixed
+    | Prefixed;
+
+Bound infers Expression:
+    {infer NumberLiteral} value=INT | {infer ValueUse} target=[Value:Name] | {infer Group} '(' inner=Expression ')';
 
 Side:
     Expression | {infer Team} '{' (members+=TeamMember (',' members+=TeamMember)*)? '}';

@@ -44,11 +44,15 @@ export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, l
   const rows = abridged(rounds, style.rows, (round, place) => [
     place === loopsTo ? dom.h('strong', { title: 'The loop starts here' }, `↻ ${place + 1}`) : String(place + 1),
     style.state(round.state),
-    moveHtml(dom, round.oursText),
-    moveHtml(dom, round.theirsText),
+    ...(round.first ? [round.theirsText, round.oursText] : [round.oursText, round.theirsText]).map((text) => moveHtml(dom, text)),
     style.state(round.next),
   ]);
-  const element = table(dom, 'Rounds', ['Round', 'At', 'Our move', 'Their reply', 'Next'], rows);
+  const element = table(
+    dom,
+    'Rounds',
+    ['Round', 'At', ...(rounds.at(0)?.first ? ['Their move', 'Our reply'] : ['Our move', 'Their reply']), 'Next'],
+    rows,
+  );
   const remarks = abridged(rounds, style.rows, (round) => [firingHtml(dom, round, style)]);
   return withRemarks(
     dom,
@@ -63,15 +67,23 @@ function strategyHtml(dom: Dom, groups: MoveGroup[], style: ExplanationStyle): H
     states.slice(0, MOST_NAMES).map((name, place) => [place > 0 && ', ', style.state(name)]),
     states.length > MOST_NAMES && ` and ${grouped(states.length - MOST_NAMES)} more`,
   ];
-  const rows = abridged(groups, style.rows, ({ states, text, next }) => [
-    everywhere(groups) ?? names(states),
+  const rows = abridged(groups, style.rows, ({ states, memory, text, next }) => [
+    [everywhere(groups) ?? names(states), memory && dom.h('div', { class: 'memory' }, memory)],
     moveHtml(dom, text),
     names(next),
   ]);
   const remarks = abridged(groups, style.rows, (group) => [
-    group.closest?.decisive && [dom.h('div', {}, `${closestLead(group.closest, group)}:`), firingHtml(dom, group.closest, style)],
+    (group.closest?.decisive || group.closest?.first) && [
+      dom.h('div', {}, `${closestLead(group.closest, group)}:`),
+      firingHtml(dom, group.closest, style),
+    ],
   ]);
-  const element = table(dom, 'Strategy', ['At', 'Our move', 'A reply can lead to'], rows);
+  const element = table(
+    dom,
+    'Strategy',
+    groups[0].closest?.first ? ['At', 'Our reply', 'Next'] : ['At', 'Our move', 'A reply can lead to'],
+    rows,
+  );
   return withRemarks(
     dom,
     element,

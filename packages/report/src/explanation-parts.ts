@@ -1,24 +1,27 @@
 /** What the text and the HTML of an explanation have in common. */
 import type { GuardReading, Round, StrategyStep } from '#api/types';
 
-/** The steps that have the same move. */
+/** The steps that have the same move, for the same memory. */
 export interface MoveGroup {
   text: string;
   states: string[];
+  memory?: string;
   next: string[];
   closest?: Round;
 }
 
 export function byMove(steps: readonly (StrategyStep & { closest?: Round })[]): MoveGroup[] {
-  const groups = new Map<string, { states: string[]; next: Set<string>; closest?: Round }>();
-  for (const { state, text, next, closest } of steps) {
-    const group = groups.get(text) ?? { states: [], next: new Set() };
-    groups.set(text, group);
+  const groups = new Map<string, Omit<MoveGroup, 'next'> & { next: Set<string> }>();
+  for (const { state, memory, text, next, closest } of steps) {
+    // A reply belongs to the move that it answers.
+    const key = JSON.stringify([text, memory, closest?.first && closest.theirsText]);
+    const group = groups.get(key) ?? { text, memory, states: [], next: new Set() };
+    groups.set(key, group);
     group.states.push(state);
     for (const target of next) group.next.add(target);
     group.closest ??= closest;
   }
-  return [...groups].map(([text, group]) => ({ ...group, text, next: [...group.next] }));
+  return [...groups.values()].map((group) => ({ ...group, next: [...group.next] }));
 }
 
 /** Such as `in all 11 states that it reaches`, for a strategy with one move. */
@@ -35,7 +38,8 @@ export function isWhole({ guard, parts }: GuardReading): boolean {
   return parts.length === 1 && parts[0].text === guard;
 }
 
-export function closestLead({ state, theirsText }: Round, group: MoveGroup): string {
+export function closestLead({ state, first, theirsText }: Round, group: MoveGroup): string {
   const where = group.states.length > 1 ? ` at ${state}` : '';
+  if (first) return `They committed to ${theirsText}${where}`;
   return theirsText === 'all idle' ? `No reply${where} comes closer than idling` : `The closest reply${where} is ${theirsText}`;
 }

@@ -35,11 +35,11 @@ function outline({ claim, strategy, rule, attack, because }: Explanation): Item 
 
 function strategyOutline(groups: MoveGroup[]): Item {
   const line = (group: MoveGroup): Item => {
-    const { states, text, next, closest } = group;
+    const { states, memory, text, next, closest } = group;
     const head = everywhere(groups)
       ? `${everywhere(groups)}: ${text}`
-      : `${few(states).join(', ')}: ${text} (leads to ${few(next).join(' or ')})`;
-    return item(head, closest?.decisive ? [item(`${closestLead(closest, group)}:`, firing(closest))] : []);
+      : `${few(states).join(', ')}${memory ? `, ${memory}` : ''}: ${text} (leads to ${few(next).join(' or ')})`;
+    return item(head, closest?.decisive || closest?.first ? [item(`${closestLead(closest, group)}:`, firing(closest))] : []);
   };
   return item('Strategy:', abridged(groups, line, 'moves'));
 }
@@ -70,7 +70,11 @@ function withValues(lead: string, link: string, reading: GuardReading): Item {
 function attackOutline({ rounds, loopsTo, ending }: Attack): Item {
   const line = (round: Round, index: number): Item =>
     item(`Round ${index + 1} at ${round.state}${index === loopsTo ? ' (the loop starts here)' : ''}:`, [
-      item(`we play ${round.oursText}; they reply ${round.theirsText}`),
+      item(
+        round.first
+          ? `they play ${round.theirsText}; we reply ${round.oursText}`
+          : `we play ${round.oursText}; they reply ${round.theirsText}`,
+      ),
       ...firing(round),
     ]);
   // The round that carries the mark may be among those left out.

@@ -26,6 +26,7 @@ td .status { font-weight: 400; }
 .explanation p { margin: 0.5em 0; overflow-wrap: anywhere; }
 .remarked td { border-bottom: none; padding-bottom: 0; }
 .remark td { color: var(--muted); white-space: normal; }
+.memory { font-style: italic; }
 .remark code { color: var(--ink); }
 .remark .part { padding-left: 1.2em; }
 .explanation summary { cursor: pointer; overflow-wrap: anywhere; }

@@ -1,7 +1,7 @@
 /** Random models and formulas. A model has `source` for the product, and plain functions for the enumeration. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Engine, bindingFaults, printFormula } from '#core';
+import { Engine, bindingFaults, plainObjective, printFormula } from '#core';
 import { all, any, comparison, linear, negation } from './guards.js';
 import { context, count, not, prop } from './setting.js';
 
@@ -91,6 +91,7 @@ export function formulas({ types = 1, most = 3, ours = [], theirs = [], quantifi
         ours: us,
         theirs: them,
         temporal,
+        objective: plainObjective(temporal),
         operands: temporal === 'U' ? [first, second] : [first],
       }));
     const joined = fc.record({

@@ -1,7 +1,7 @@
 /** What the engine's tests share: a solver, seeded properties, and short ways to write formulas and questions. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Budget, arithmetic } from '#core';
+import { Budget, arithmetic, plainObjective } from '#core';
 import { Z3Solver } from '#solver';
 
 export const solver = new Z3Solver();
@@ -79,6 +79,7 @@ export const can = (ours, theirs, temporal, ...operands) => ({
   ours: [count(ours)],
   theirs: [count(theirs)],
   temporal,
+  objective: plainObjective(temporal),
   operands,
 });
 

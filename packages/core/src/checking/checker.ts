@@ -10,6 +10,7 @@ import { freeVariables, isMonotone } from '../logic/binding.js';
 import {
   isArithmetic,
   negatesChild,
+  sidesInTurn,
   type Connective,
   type Count,
   type Formula,
@@ -20,9 +21,10 @@ import { FormulaKeys } from '../logic/keys.js';
 import { nf, splitPrefix, type NormalFormula, type Prefix } from '../logic/normal-form.js';
 import type { DeterministicModel } from '../model/deterministic-model.js';
 import type { Trial } from './cases.js';
-import { solve, type Solution } from './fixpoints.js';
+import type { Forces } from './fixpoints.js';
 import { decideLaw, type LawResult } from './law.js';
 import { RegionFinder, arithmeticFirst, pointwise, type PointChecker } from './regions.js';
+import { solve, weightOf, type Solution } from './solution.js';
 import { setOf, type StateSet } from './state-set.js';
 
 /** How many states' worth of solved games to keep, at five bytes each. */
@@ -32,6 +34,7 @@ export class Checker implements PointChecker {
   readonly regions = new RegionFinder(this);
   readonly keyOf = new FormulaKeys().of;
   private readonly solutions = new Map<string, Solution>();
+  private remembered = 0;
   private readonly laws = new Map<string, LawResult>();
   private readonly named = new WeakMap<Formula, StateSet>();
 
@@ -67,12 +70,17 @@ export class Checker implements PointChecker {
       if (question) trial?.relyOn({ state, truth, question, region: (turn) => this.oracle.region(question(), turn) });
       return truth;
     };
-    const solution = await solve(this.model, operator.temporal, operands, (state, target) => {
-      const guard = this.model.guardInto(state, (next) => target[next] === 1);
-      return guard.kind === 'truth' ? guard.value : ask(state, guard);
-    });
-    if (this.solutions.size * (this.model.size + 100) > MOST_REMEMBERED_STATES) this.solutions.clear();
-    if (key !== undefined) this.solutions.set(key, solution);
+    // We win moving second exactly if the opponent, committing first, cannot force a state outside the target.
+    const { second = false } = operator;
+    const forces: Forces = (state, isTarget) => {
+      const guard = this.model.guardInto(state, (next) => isTarget(next) !== second);
+      return guard.kind === 'truth' ? guard.value !== second : ask(state, guard).then((truth) => truth !== second);
+    };
+    const solution = await solve(this.model, operator.objective, operands, forces, context.budget);
+    if (key === undefined) return solution;
+    if (this.remembered > MOST_REMEMBERED_STATES) this.solutions.clear();
+    this.remembered = (this.solutions.size === 0 ? 0 : this.remembered) + weightOf(solution);
+    this.solutions.set(key, solution);
     return solution;
   }
 
@@ -86,11 +94,11 @@ export class Checker implements PointChecker {
     return result;
   }
 
-  /** The operator's question at a state, for a guard. A variable that has no value, here or at `point`, stays in it. */
+  /** The question of the side that commits first, at a state and for a guard. A variable that has no value, here or at `point`, stays in it. */
   questionsOf(operator: Strategic, prefix: Prefix, point: Valuation = new Map()): (state: number, guard: Condition) => Question {
     const sizeOf = (count: Count): Size =>
       placeIn(prefix, count) >= 0 ? placeIn(prefix, count) : substituteTerm(count.term, fixing(point));
-    const [ours, theirs] = [operator.ours.map(sizeOf), operator.theirs.map(sizeOf)];
+    const [ours, theirs] = sidesInTurn(operator).map((side) => operator[side].map(sizeOf));
     const read = new Map([...point, ...valuesRead(operator)]);
     const guards = new Map<string, Condition>();
     const guardOf = (guard: Condition): Condition => {

@@ -2,14 +2,14 @@
  * The paper's controllable pre-image and its fixpoints for `G` and `U`. A round looks again only at the predecessors of
  * the states that the last round changed: no other state's question is any different.
  */
-import type { Strategic } from '../logic/formula.js';
+import type { PlainKind } from '../logic/objective.js';
 import type { DeterministicModel } from '../model/deterministic-model.js';
 import { membersOf, setOf, type StateSet } from './state-set.js';
 
 /** Whether we can force the next state into a target set. */
-export type Forces = (state: number, target: StateSet) => boolean | Promise<boolean>;
+export type Forces = (state: number, isTarget: (next: number) => boolean) => boolean | Promise<boolean>;
 
-export interface Solution {
+export interface FixpointSolution {
   readonly winning: StateSet;
   /**
    * For `U` and `F`, the round in which a winning state was added. For `G`, that in which a losing one was removed.
@@ -18,14 +18,14 @@ export interface Solution {
   readonly rounds: Int32Array;
 }
 
-export async function solve(
+export async function solveByFixpoint(
   model: DeterministicModel,
-  temporal: Strategic['temporal'],
+  kind: PlainKind,
   operands: readonly StateSet[],
   forces: Forces,
-): Promise<Solution> {
+): Promise<FixpointSolution> {
   const [first, second] = operands;
-  switch (temporal) {
+  switch (kind) {
     case 'X':
       return { winning: await preImage(first, forces), rounds: new Int32Array(model.size).fill(-1) };
     case 'G':
@@ -39,7 +39,7 @@ export async function solve(
 
 async function preImage(target: StateSet, forces: Forces): Promise<StateSet> {
   const image = new Uint8Array(target.length);
-  for (let state = 0; state < target.length; state++) image[state] = (await forces(state, target)) ? 1 : 0;
+  for (let state = 0; state < target.length; state++) image[state] = (await forces(state, (next) => target[next] === 1)) ? 1 : 0;
   return image;
 }
 
@@ -50,8 +50,9 @@ async function iterate(
   becomes: 0 | 1,
   mayChange: (state: number) => boolean,
   forces: Forces,
-): Promise<Solution> {
+): Promise<FixpointSolution> {
   const winning = start.slice();
+  const isWinning = (state: number): boolean => winning[state] === 1;
   const rounds = new Int32Array(model.size).fill(-1);
   const lastAsked = new Int32Array(model.size);
   let changed = membersOf(setOf(model.size, (state) => start[state] === becomes));
@@ -65,7 +66,7 @@ async function iterate(
       for (const state of model.predecessors[successor]) {
         if (winning[state] === becomes || lastAsked[state] > round || !mayChange(state)) continue;
         lastAsked[state] = round + 1;
-        if ((await forces(state, winning)) === (becomes === 1)) next.push(state);
+        if ((await forces(state, isWinning)) === (becomes === 1)) next.push(state);
       }
     }
     changed = next;

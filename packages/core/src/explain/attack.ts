@@ -1,4 +1,4 @@
-/** A play in which our best attempts lose. Each round is put to the referee before it is handed out. */
+/** A play in which the loser makes its best attempts. Each round is put to the referee before it is handed out. */
 import type { Context } from '../decide/solver.js';
 import type { Game, Round } from './game.js';
 
@@ -10,7 +10,7 @@ export interface Attack {
   readonly loopsTo: number | undefined;
 }
 
-/** From a losing state, until the play is lost or repeats. */
+/** Until the play is settled or repeats. */
 export async function attackFrom(game: Game, start: number, context: Context): Promise<Attack> {
   const { guide } = game;
   const rounds: Round[] = [];
@@ -19,7 +19,8 @@ export async function attackFrom(game: Game, start: number, context: Context): P
   while (guide.outcomeAt(position) === 'open' && !visited.has(position)) {
     visited.set(position, rounds.length);
     const round = await game.play(position, {}, context);
-    if (guide.serves(position, round.edge.target)) throw new Error('An attack does not hold up against the guards.');
+    if (guide.serves(position, round.edge.target) !== guide.isWinning(position))
+      throw new Error('An attack does not hold up against the guards.');
     rounds.push(round);
     position = round.next;
   }

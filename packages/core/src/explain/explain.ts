@@ -8,6 +8,7 @@ import type { Context } from '../decide/solver.js';
 import { assign } from '../logic/assign.js';
 import { isMonotone } from '../logic/binding.js';
 import { isOptimum, type Amount, type Check, type Optimum } from '../logic/formula.js';
+import { plainKindOf } from '../logic/objective.js';
 import { amountAt } from '../logic/piecewise.js';
 import { Game } from './game.js';
 import { limitOf } from './parts.js';
@@ -15,7 +16,7 @@ import { Reasons, type Reason } from './reasons.js';
 import { smallestMoves, type Step } from './strategy.js';
 
 export interface CheckExplanation extends Reason {
-  /** For a check that is one operator with fixed counts: the move at each state where it holds and one is needed. */
+  /** For a check that is one of the paper's operators, with fixed counts: the move at each state where it holds and one is needed. */
   readonly moves?: readonly Step[];
 }
 
@@ -41,7 +42,7 @@ export async function explain(
     state === undefined && judged === undefined
       ? reason.claim + (await expectationRemark(check, verdict, context))
       : reason.claim;
-  if (query.kind !== 'strategic') return { ...reason, claim };
+  if (query.kind !== 'strategic' || query.second || plainKindOf(query.objective) === undefined) return { ...reason, claim };
   return {
     ...reason,
     claim,

@@ -6,17 +6,19 @@ import { valuesRead, type Checker } from '../checking/checker.js';
 import type { Context } from '../decide/solver.js';
 import { countsOf } from '../game/moves.js';
 import type { Move, Question } from '../game/question.js';
-import type { Formula, Strategic, Team } from '../logic/formula.js';
+import { sidesInTurn, type Formula, type Side, type Strategic } from '../logic/formula.js';
 import { nf, splitPrefix, type Prefix } from '../logic/normal-form.js';
 import type { DeterministicModel, Edge } from '../model/deterministic-model.js';
 import { Attempts } from './attempts.js';
 import { shortfall } from './closeness.js';
-import type { Guide, StateTest } from './guide.js';
-import { guideOf } from './guides.js';
+import type { Guide, Outcome, StateTest } from './guide.js';
+import { guideOf, seenBy } from './guides.js';
 import { Referee, type Sizes } from './referee.js';
 
 export interface Round {
   readonly state: number;
+  /** The side that committed first. */
+  readonly first: Side;
   readonly ours: Move;
   readonly theirs: Move;
   readonly edge: Edge;
@@ -29,7 +31,7 @@ export interface Round {
 /** The guard on which a round turned: one that fired, or one that a side needed and did not get. */
 export interface Decisive {
   readonly edge: Edge;
-  readonly neededBy?: 'ours' | 'theirs';
+  readonly neededBy?: Side;
   /** The counters in that round, and the parameters. */
   readonly at: Valuation;
 }
@@ -38,8 +40,9 @@ export interface Decisive {
 const MOST_COMPARED = 200;
 
 export class Game {
-  readonly ours: Sizes;
-  readonly theirs: Sizes;
+  /** The sizes of the side that commits first, and of the side that replies. */
+  readonly committing: Sizes;
+  readonly replying: Sizes;
   readonly referee: Referee;
   readonly question: (state: number, guard: Condition) => Question;
 
@@ -50,14 +53,14 @@ export class Game {
     prefix: Prefix,
     readonly guide: Guide,
   ) {
-    const sizesOf = (team: Team): Sizes => team.map(({ variables, term }) => (variables.length > 0 ? undefined : term));
-    this.ours = sizesOf(operator.ours);
-    this.theirs = sizesOf(operator.theirs);
-    this.referee = new Referee(model, this.theirs);
+    [this.committing, this.replying] = sidesInTurn(operator).map((side) =>
+      operator[side].map(({ variables, term }) => (variables.length > 0 ? undefined : term)),
+    );
+    this.referee = new Referee(model, this.replying);
     this.question = checker.questionsOf(operator, prefix);
   }
 
-  /** `formula` has no free variable, and its normal form is an operator with at most `forall` over their counts. */
+  /** `formula` has no free variable, and its normal form is an operator whose quantifiers are only over the side that replies. */
   static async of(checker: Checker, formula: Formula, context: Context): Promise<Game> {
     const normal = nf(formula);
     const { prefix, operator } = splitPrefix(normal) as { prefix: Prefix; operator: Strategic };
@@ -65,16 +68,25 @@ export class Game {
     return new Game(checker, model, operator, prefix, await guideOf(checker, model, normal, context));
   }
 
+  /** For our side, whichever commits first. */
+  weWin(position: number): boolean {
+    return this.guide.isWinning(position) === !this.operator.second;
+  }
+
+  ourOutcome(position: number): Outcome {
+    return seenBy(this.operator.second ?? false, this.guide.outcomeAt(position));
+  }
+
   /** When a step from a position serves the side that commits. */
   serving(position: number): Condition {
     return this.model.guardInto(this.guide.stateOf(position), (next) => this.guide.serves(position, next));
   }
 
-  /** The smallest winning move. If there is none, the best attempt. */
+  /** For the side that commits: the smallest winning move. If there is none, the best attempt. */
   async bestMove(position: number, context: Context): Promise<Move> {
     const { guide, model, checker } = this;
     const state = guide.stateOf(position);
-    const idle = this.ours.map(() => new Map<number, bigint>());
+    const idle = this.committing.map(() => new Map<number, bigint>());
     if (guide.outcomeAt(position) !== 'open') return idle;
     if (guide.isWinning(position)) return sure(await checker.oracle.move(this.question(state, this.serving(position)), context));
 
@@ -107,20 +119,21 @@ export class Game {
   }
 
   /** One round. Each side plays its best unless its move is given. */
-  async play(position: number, given: { readonly ours?: Move; readonly theirs?: Move }, context: Context): Promise<Round> {
-    const { guide, referee } = this;
-    const state = guide.stateOf(position);
-    const ours = given.ours ?? (await this.bestMove(position, context));
-    const theirs = given.theirs ?? (await this.bestReply(position, ours, context));
+  async play(position: number, given: Partial<Record<Side, Move>>, context: Context): Promise<Round> {
+    const { guide, referee, operator } = this;
+    const [state, [first, last]] = [guide.stateOf(position), sidesInTurn(operator)];
+    const move = given[first] ?? (await this.bestMove(position, context));
+    const reply = given[last] ?? (await this.bestReply(position, move, context));
     if (
-      !(await referee.isLegal(state, ours, this.ours, context)) ||
-      !(await referee.isLegal(state, theirs, this.theirs, context))
+      !(await referee.isLegal(state, move, this.committing, context)) ||
+      !(await referee.isLegal(state, reply, this.replying, context))
     )
       throw new Error('A move breaks the rules.');
-    const edge = await referee.fired(state, ours, theirs, context);
-    const counts = [...countsOf([...ours, ...theirs])].map(([action, { constant }]) => [counter(action), constant] as const);
-    const decisive = await this.decisive(position, edge, new Map([...valuesRead(this.operator), ...counts]));
-    return { state, ours, theirs, edge, next: guide.after(position, edge.target), ...(decisive && { decisive }) };
+    const edge = await referee.fired(state, move, reply, context);
+    const counts = [...countsOf([...move, ...reply])].map(([action, { constant }]) => [counter(action), constant] as const);
+    const decisive = await this.decisive(position, edge, new Map([...valuesRead(operator), ...counts]));
+    const [ours, theirs] = first === 'ours' ? [move, reply] : [reply, move];
+    return { state, first, ours, theirs, edge, next: guide.after(position, edge.target), ...(decisive && { decisive }) };
   }
 
   /** `otherwise` explains nothing, so it is always a written guard. */
@@ -139,7 +152,7 @@ export class Game {
       if (closest === undefined || slack < closest.slack) closest = { edge, slack };
     }
     if (closest === undefined) return { edge: fired, at };
-    return { edge: closest.edge, neededBy: better.includes(closest.edge) ? 'ours' : 'theirs', at };
+    return { edge: closest.edge, neededBy: sidesInTurn(this.operator)[better.includes(closest.edge) ? 0 : 1], at };
   }
 }
 

@@ -22,6 +22,18 @@ export interface Guide {
   appeal(position: number, state: number): number;
   /** From a losing position: where an attempt would like to go, the best first, and what it must not do worse than. */
   prospects(position: number): { readonly hopes: readonly StateTest[]; readonly floor?: StateTest };
+  /** Present if a position is more than a state. */
+  readonly memory?: Memory;
+}
+
+export interface Memory {
+  /** What a position remembers, in the objective's terms. The first descriptions are the ones that a reader wants most. */
+  describe(position: number): readonly string[];
+  /** Text from which another guide to the same game can `restore` the position. */
+  save(position: number): string;
+  restore(text: string): number | undefined;
+  /** Whether a strategy wins from a state, if it can lead from each state only to those given. */
+  winsWith(next: ReadonlyMap<number, readonly number[]>, state: number): Promise<boolean>;
 }
 
 /** A game that one fixpoint solves. */
@@ -30,7 +42,7 @@ export interface Fixpoint {
   readonly aim: 'next' | 'reach' | 'stay';
   readonly isWinning: StateTest;
   readonly outcomeAt: (state: number) => Outcome;
-  /** As in `Solution`. */
+  /** As in `FixpointSolution`. */
   readonly rounds: Int32Array;
 }
 

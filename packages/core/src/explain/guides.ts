@@ -4,8 +4,18 @@ import type { StateSet } from '../checking/state-set.js';
 import type { Context } from '../decide/solver.js';
 import type { Strategic } from '../logic/formula.js';
 import { splitPrefix, type NormalFormula } from '../logic/normal-form.js';
+import type { PlainKind } from '../logic/objective.js';
 import type { DeterministicModel } from '../model/deterministic-model.js';
-import { FixpointGuide, type Guide, type Outcome } from './guide.js';
+import { FixpointGuide, type Fixpoint, type Guide, type Outcome } from './guide.js';
+import { ProductGuide } from './product-guide.js';
+
+/** Ours, and then the opponent's. */
+const AIMS: Record<PlainKind, readonly [Fixpoint['aim'], Fixpoint['aim']]> = {
+  X: ['next', 'next'],
+  G: ['stay', 'reach'],
+  F: ['reach', 'stay'],
+  U: ['reach', 'stay'],
+};
 
 /** `formula` is the operator with any prefix, and `model` has the values that it gives the parameters. */
 export async function guideOf(
@@ -14,16 +24,34 @@ export async function guideOf(
   formula: NormalFormula,
   context: Context,
 ): Promise<Guide> {
-  const { temporal, operands } = splitPrefix(formula).operator as Strategic;
-  const sets: StateSet[] = [];
-  for (const operand of operands) sets.push(await checker.extension(operand, context));
-  const { winning, rounds } = await checker.solution(formula, context);
-  const outcomeAt = (state: number): Outcome => {
-    const [first, last] = [sets[0][state] === 1, sets[sets.length - 1][state] === 1];
-    if (temporal === 'X') return first ? 'won' : 'lost';
-    if (temporal === 'G') return first ? 'open' : 'lost';
-    return last ? 'won' : first || temporal === 'F' ? 'open' : 'lost';
-  };
-  const aim = temporal === 'X' ? 'next' : temporal === 'G' ? 'stay' : 'reach';
-  return new FixpointGuide(model, { aim, isWinning: (state) => winning[state] === 1, outcomeAt, rounds });
+  const operator = splitPrefix(formula).operator as Strategic;
+  const solution = await checker.solution(formula, context);
+  if (solution.kind === 'product') return new ProductGuide(solution.product, solution.plan, operator, context.budget);
+  const { kind, winning, rounds, operands } = solution;
+  const { second = false } = operator;
+  return new FixpointGuide(model, {
+    aim: AIMS[kind][Number(second)],
+    isWinning: (state) => (winning[state] === 1) !== second,
+    outcomeAt: (state) => seenBy(second, outcomeOf(kind, operands, state)),
+    rounds,
+  });
+}
+
+/** An outcome for one side, as the other sees it if `other` is set. */
+export function seenBy(other: boolean, outcome: Outcome): Outcome {
+  return !other || outcome === 'open' ? outcome : outcome === 'won' ? 'lost' : 'won';
+}
+
+function outcomeOf(kind: PlainKind, [first, second]: readonly StateSet[], state: number): Outcome {
+  const holds = first[state] === 1;
+  switch (kind) {
+    case 'X':
+      return holds ? 'won' : 'lost';
+    case 'G':
+      return holds ? 'open' : 'lost';
+    case 'F':
+      return holds ? 'won' : 'open';
+    case 'U':
+      return second[state] === 1 ? 'won' : holds ? 'open' : 'lost';
+  }
 }

@@ -3,17 +3,20 @@ import { TRUE } from '../arithmetic/condition.js';
 import { printCondition } from '../arithmetic/print.js';
 import type { Condition } from '../arithmetic/syntax.js';
 import type { Checker } from '../checking/checker.js';
+import type { StateSet } from '../checking/state-set.js';
 import type { Context } from '../decide/solver.js';
 import { freeVariables, isMonotone } from '../logic/binding.js';
 import { childrenOf, type Formula, type Quantifier } from '../logic/formula.js';
 import { nf, splitPrefix } from '../logic/normal-form.js';
+import { plainKindOf } from '../logic/objective.js';
 import { printFormula } from '../logic/print.js';
 import { attackFrom, type Attack } from './attack.js';
 import { Game } from './game.js';
 import { instancesOf, listed } from './instances.js';
+import { lossInWords } from './obligations.js';
 import { Parts, isLiteral } from './parts.js';
 import { rulesFor, type Rule } from './rules.js';
-import { strategyFrom, type Step } from './strategy.js';
+import { repliesFrom, strategyFrom, type Step } from './strategy.js';
 
 export interface Reason {
   readonly claim: string;
@@ -116,26 +119,47 @@ export class Reasons {
     if (this.shown.has(key)) return { claim: 'The reason is given above.', because: [] };
     this.shown.add(key);
     const game = await Game.of(this.checker, formula, this.context);
-    const { guide } = game;
-    const { temporal, operands } = game.operator;
-    const goal = operands[operands.length - 1];
-    const nested = (operand: Formula, states: Iterable<number>): Promise<Reason[]> =>
-      this.each(isLiteral(operand) ? [] : [...new Set(states)], (next) => this.of(operand, next));
+    return game.weWin(game.guide.start(state)) ? this.ofWin(game, state) : this.ofLoss(game, state);
+  }
 
-    if (guide.isWinning(guide.start(state))) {
-      if (guide.outcomeAt(guide.start(state)) === 'won')
-        return { claim: `The goal ${printFormula(goal)} holds there already.`, because: await nested(goal, [state]) };
-      const strategy = await strategyFrom(game, state, this.context);
-      const ends = strategy.flatMap(({ position, next }) =>
-        next.filter((target) => guide.outcomeAt(guide.after(position, target)) === 'won'),
-      );
-      const progress = temporal === 'F' || temporal === 'U' ? ', and each move brings the goal closer' : '';
-      const claim = `This strategy wins against ${game.theirs.includes(undefined) ? 'any number of opponents' : 'every reply'}${progress}.`;
-      return { claim, strategy, because: isPropositional(goal) ? [] : await nested(goal, temporal === 'G' ? [state] : ends) };
+  private async ofWin(game: Game, state: number): Promise<Reason> {
+    const { guide, operator } = game;
+    const [kind, goal] = [plainKindOf(operator.objective), operator.operands[operator.operands.length - 1]];
+    if (game.ourOutcome(guide.start(state)) === 'won') {
+      if (kind === undefined) return { claim: 'The objective is met there already, whatever follows.', because: [] };
+      return { claim: `The goal ${printFormula(goal)} holds there already.`, because: await this.nested(goal, [state]) };
     }
+    const strategy = await (operator.second ? repliesFrom : strategyFrom)(game, state, this.context);
+    const ends = strategy.flatMap(({ position, next }) =>
+      next.filter((target) => game.ourOutcome(guide.after(position, target)) === 'won'),
+    );
+    const progress = kind === 'F' || kind === 'U' ? ', and each move brings the goal closer' : '';
+    const claim = operator.second
+      ? 'We see their move first, and have a winning reply to every one. These are the replies to their best attempt.'
+      : `This strategy wins against ${game.replying.includes(undefined) ? 'any number of opponents' : 'every reply'}${progress}.`;
+    const because = kind === undefined || isPropositional(goal) ? [] : await this.nested(goal, kind === 'G' ? [state] : ends);
+    return { claim, strategy, because };
+  }
 
+  private async ofLoss(game: Game, state: number): Promise<Reason> {
+    const { operator } = game;
+    const { objective, operands } = operator;
     const attack = await attackFrom(game, state, this.context);
-    const end = this.nameOf(attack.end);
+    const how = operator.second
+      ? 'The opponent commits first, and beats every reply. This play shows our best.'
+      : 'The opponent replies after seeing our move, and beats our best attempt.';
+    const claim = attack.rounds.length > 0 ? how : 'It is lost before anyone moves.';
+    if (plainKindOf(objective) === undefined) {
+      const sets: StateSet[] = [];
+      for (const operand of operands) sets.push(await this.checker.extension(operand, this.context));
+      const { ending, culprit } = lossInWords(operator, sets, attack, (each) => this.nameOf(each));
+      return {
+        claim,
+        attack: { ...attack, ending },
+        because: culprit ? await this.nested(culprit.operand, [culprit.state]) : [],
+      };
+    }
+    const [goal, end] = [operands[operands.length - 1], this.nameOf(attack.end)];
     const failing = attack.loopsTo === undefined ? operands : [goal];
     const what = failing.length > 1 ? `neither ${failing.map(printFormula).join(' nor ')} holds` : `${printFormula(goal)} fails`;
     const ending =
@@ -143,12 +167,12 @@ export class Reasons {
         ? `At ${end}, ${what}.`
         : `The play is back at ${end}, and repeats for ever without reaching ${printFormula(goal)}.`;
     const because: Reason[] = [];
-    for (const operand of failing) because.push(...(await nested(operand, [attack.end])));
-    const claim =
-      attack.rounds.length > 0
-        ? 'The opponent replies after seeing our move, and beats our best attempt.'
-        : 'It is lost before anyone moves.';
+    for (const operand of failing) because.push(...(await this.nested(operand, [attack.end])));
     return { claim, attack: { ...attack, ending }, because };
+  }
+
+  private nested(operand: Formula, states: readonly number[]): Promise<Reason[]> {
+    return this.each(isLiteral(operand) ? [] : [...new Set(states)], (next) => this.of(operand, next));
   }
 
   private holds(formula: Formula, state: number): Promise<boolean> {
@@ -164,8 +188,8 @@ export class Reasons {
 function hasOneStrategy(formula: Quantifier): boolean {
   for (let node: Formula = formula; node.kind !== 'strategic'; node = node.body)
     if (node.kind !== 'forall' || !isMonotone(node)) return false;
-  const { prefix } = splitPrefix(nf(formula));
-  return prefix.length === splitPrefix(formula).prefix.length;
+  const { prefix, operator } = splitPrefix(nf(formula));
+  return !operator?.second && prefix.length === splitPrefix(formula).prefix.length;
 }
 
 function isPropositional(formula: Formula): boolean {

@@ -80,7 +80,12 @@ async function stepsFor(
 ): Promise<Step<LinearMove>[] | undefined> {
   const { prefix, operator } = splitPrefix(nf(formula));
   const variables = [...freeVariables(formula)];
-  if (operator === undefined || variables.length === 0 || operator.operands.some((operand) => freeVariables(operand).size > 0))
+  if (
+    operator === undefined ||
+    operator.second ||
+    variables.length === 0 ||
+    operator.operands.some((operand) => freeVariables(operand).size > 0)
+  )
     return undefined;
   const ids = variables.map(parameter);
   const large = and([domain, ...ids.map((id) => atMost(constant(LARGE), variable(id)))]);
@@ -90,7 +95,7 @@ async function stepsFor(
 
   const model = checker.model.at(valuesRead(operator));
   const guide = await guideOf(checker, model, sample, context);
-  if (!guide.isWinning(guide.start(state))) return undefined;
+  if (guide.memory !== undefined || !guide.isWinning(guide.start(state))) return undefined;
   const question = checker.questionsOf(operator, prefix);
   const [ours, theirs] = (['ours', 'theirs'] as const).map((side) =>
     question(state, TRUE)[side].map(({ size }) => limitOf(size)),
@@ -105,5 +110,5 @@ async function stepsFor(
     if (!moves.has(key)) moves.set(key, await linearMove(question(at, guard), domain, context));
     return moves.get(key);
   };
-  return stepsFrom({ guide, referee: new Referee(model, theirs, domain), ours }, [state], moveAt, context);
+  return stepsFrom({ guide, referee: new Referee(model, theirs, domain), committing: ours }, [state], moveAt, context);
 }

@@ -5,8 +5,10 @@ import { attempt } from '../decide/budget.js';
 import type { Context } from '../decide/solver.js';
 import type { LinearMove } from '../game/linear-move.js';
 import type { Move } from '../game/question.js';
+import { attackFrom } from './attack.js';
 import type { Game, Round } from './game.js';
 import type { Guide } from './guide.js';
+import { labelled, moveKey, withLeastMemory } from './memory.js';
 import type { Referee, Sizes } from './referee.js';
 
 export interface Step<Taken = Move> {
@@ -17,13 +19,15 @@ export interface Step<Taken = Move> {
   readonly next: readonly number[];
   /** The reply that comes closest to beating the move. Only the first step of a few moves has it. */
   readonly closest?: Round;
+  /** What tells it from another step at the same state that has another move. */
+  readonly memory?: string;
 }
 
 /** What a strategy is held to. */
 export interface Rules {
   readonly guide: Guide;
   readonly referee: Referee;
-  readonly ours: Sizes;
+  readonly committing: Sizes;
 }
 
 /** Sharing moves is a nicety, so it is left out where it would be slow. */
@@ -32,7 +36,7 @@ const MOST_CLOSEST = 3;
 
 /** A step for each of some winning states that needs one, and for each position that the play can go on to. Undefined if `moveAt` has none. */
 export async function stepsFrom<Taken extends Move | LinearMove>(
-  { guide, referee, ours }: Rules,
+  { guide, referee, committing }: Rules,
   starts: readonly number[],
   moveAt: (position: number) => Promise<Taken | undefined>,
   context: Context,
@@ -44,7 +48,7 @@ export async function stepsFrom<Taken extends Move | LinearMove>(
     const [state, move] = [guide.stateOf(position), await moveAt(position)];
     if (move === undefined) return undefined;
     const next = await referee.successors(state, move, context);
-    if (!(await referee.isLegal(state, move, ours, context)) || !next.every((target) => guide.serves(position, target)))
+    if (!(await referee.isLegal(state, move, committing, context)) || !next.every((target) => guide.serves(position, target)))
       throw new Error('A strategy does not hold up against the guards.');
     steps.push({ position, state, move, next });
     for (const target of next) reached.add(guide.after(position, target));
@@ -64,11 +68,25 @@ export async function strategyFrom(game: Game, start: number, context: Context):
     firstOfEachMove(smallest).length > 1 && smallest.length <= SHARING.mostSteps
       ? (await attempt(context.budget, SHARING.milliseconds, (budget) => sharedMoves(game, start, { ...context, budget })))?.value
       : undefined;
-  const steps = shared && firstOfEachMove(shared).length < firstOfEachMove(smallest).length ? shared : smallest;
-  const contested = steps.filter(({ position }) => game.serving(position).kind !== 'truth');
+  const fewest = shared && firstOfEachMove(shared).length < firstOfEachMove(smallest).length ? shared : smallest;
+  const steps = await withLeastMemory(game.guide, fewest, smallest, context.budget);
+  const unopposed = game.replying.every((size) => size?.constant === 0n);
+  const contested = steps.filter(
+    ({ position, move }) => game.serving(position).kind !== 'truth' && !(unopposed && move.every(({ size }) => size === 0)),
+  );
   for (const step of firstOfEachMove(contested).slice(0, MOST_CLOSEST))
     steps[steps.indexOf(step)] = { ...step, closest: await game.play(step.position, { ours: step.move }, context) };
   return steps;
+}
+
+/** Where we move second, no list has our reply to every move. These are the replies along the opponent's best attempt. */
+export async function repliesFrom(game: Game, start: number, context: Context): Promise<Step[]> {
+  const { rounds } = await attackFrom(game, start, context);
+  const steps = rounds.map((round, place) => {
+    const position = place === 0 ? game.guide.start(start) : rounds[place - 1].next;
+    return { position, state: round.state, move: round.ours, next: [round.edge.target], closest: round };
+  });
+  return labelled(game.guide, steps);
 }
 
 /** Positions at which one move wins. */
@@ -107,7 +125,7 @@ async function sharedMoves(game: Game, start: number, context: Context): Promise
 function firstOfEachMove(steps: readonly Step[]): Step[] {
   const first = new Map<string, Step>();
   for (const step of steps) {
-    const key = step.move.map((taken) => [...taken].sort(([a], [b]) => a - b).join()).join(';');
+    const key = moveKey(step.move);
     if (!first.has(key)) first.set(key, step);
   }
   return [...first.values()];

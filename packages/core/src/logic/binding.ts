@@ -8,8 +8,8 @@ import {
   isBinder,
   isOptimum,
   isQuantifier,
-  negatesChild,
   partsOf,
+  polarityOfChild,
   remembered,
   type Binder,
   type Count,
@@ -19,11 +19,12 @@ import {
   type Query,
   type Side,
 } from './formula.js';
+import { opposite, type Polarity } from './objective.js';
 import { piecesVariables } from './piecewise.js';
 
 export interface Occurrence {
   readonly variable: string;
-  readonly polarity: 'positive' | 'negative' | 'both';
+  readonly polarity: Polarity;
   /**
    * For a count that only scales and shifts this one variable, outside any linked quantifier: the very object in the
    * formula, so that a caller can find where it was written. Any other occurrence makes the variable linked.
@@ -89,14 +90,14 @@ export function occurrencesOf(binder: Binder): Occurrence[] {
 
 /** They include those in named checks, in side conditions, and in the model's guards. */
 const freeOccurrences: (query: Query) => readonly Occurrence[] = remembered((query) => {
-  const inner = partsOf(query).flatMap((part, place) =>
-    query.kind === 'iff' || negatesChild(query, place)
-      ? freeOccurrences(part).map((each): Occurrence => ({
-          ...each,
-          polarity: query.kind === 'iff' ? 'both' : OPPOSITE[each.polarity],
-        }))
-      : freeOccurrences(part),
-  );
+  const inner = partsOf(query).flatMap((part, place) => {
+    const own = polarityOfChild(query, place);
+    if (own === 'positive') return freeOccurrences(part);
+    return freeOccurrences(part).map((each): Occurrence => ({
+      ...each,
+      polarity: own === 'both' ? own : opposite(each.polarity),
+    }));
+  });
   if (query.kind === 'condition') {
     const written = query.wording.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.variable]));
     return linking([...written, ...parametersOf(query.condition)]);
@@ -113,8 +114,6 @@ const freeOccurrences: (query: Query) => readonly Occurrence[] = remembered((que
     : linking([...inner.map(({ variable }) => variable), ...parametersOf(query.range ?? TRUE)]);
   return others.filter(({ variable }) => variable !== query.variable);
 });
-
-const OPPOSITE = { positive: 'negative', negative: 'positive', both: 'both' } as const;
 
 function occurrencesIn(count: Count, side: Side): Occurrence[] {
   const { term, variables } = count;

@@ -1,5 +1,6 @@
 /** The logic: state formulas, temporal objectives, and the checks that are made of them. */
 import type { Condition, Term } from '../arithmetic/syntax.js';
+import { polaritiesIn, polarityOfPart, type Objective, type Polarity } from './objective.js';
 import type { Piecewise } from './piecewise.js';
 
 export type Formula =
@@ -53,8 +54,10 @@ export interface Strategic {
   readonly kind: 'strategic';
   readonly ours: Team;
   readonly theirs: Team;
-  readonly temporal: 'X' | 'G' | 'F' | 'U';
-  /** The objective's state formulas: two for `U`, else one. */
+  /** The opponent commits first in each round, and we reply: `[[ours, theirs]]`. */
+  readonly second?: boolean;
+  readonly objective: Objective;
+  /** The objective's state formulas, in the order in which they were written. */
   readonly operands: readonly Formula[];
   /** The parameters that the model's guards read, each with its value once it has one. Absent if there are none. */
   readonly reads?: ReadonlyMap<string, bigint | undefined>;
@@ -101,6 +104,11 @@ export interface Check {
   };
 }
 
+/** The side that commits first, and the side that replies. */
+export function sidesInTurn({ second }: Strategic): readonly [Side, Side] {
+  return second ? ['theirs', 'ours'] : ['ours', 'theirs'];
+}
+
 export function isOptimum(query: Query): query is Optimum {
   return query.kind === 'min' || query.kind === 'max';
 }
@@ -131,9 +139,15 @@ export function mapChildren(formula: Formula, change: (child: Formula, place: nu
   return formula.kind === 'not' ? { kind: 'not', operand: change(formula.operand, 0) } : formula;
 }
 
+export function polarityOfChild(query: Query, place: number): Polarity {
+  return query.kind === 'strategic'
+    ? polaritiesIn(query.objective)[place]
+    : polarityOfPart(query.kind, place, childrenOf(query).length);
+}
+
 /** Whether a formula negates its child at `place`. `<=>` also does, but both ways, so it is not counted here. */
 export function negatesChild(query: Query, place: number): boolean {
-  return query.kind === 'not' || (query.kind === 'implies' && place < query.operands.length - 1);
+  return polarityOfChild(query, place) === 'negative';
 }
 
 /** Remembers a function's value at each formula. Named checks share their formulas, so a plain recursion could take exponential time. */

@@ -1,6 +1,7 @@
 /** Short keys for formulas. Within one model, formulas with the same key mean the same. */
 import { termKey } from '../arithmetic/term.js';
 import { partsOf, remembered, type Formula, type Team } from './formula.js';
+import { objectiveKey } from './objective.js';
 
 /** Past this many, keys are no longer shared with earlier formulas, which only costs work. */
 const MOST_DESCRIPTIONS = 200_000;
@@ -29,7 +30,7 @@ function ownPart(formula: Formula): string {
     case 'forall':
       return `${formula.variable} ${formula.range?.key ?? ''}`;
     case 'strategic':
-      return `${teamKey(formula.ours)}|${teamKey(formula.theirs)}|${formula.temporal}|${[...(formula.reads ?? [])].join(';')}`;
+      return `${teamKey(formula.ours)}|${teamKey(formula.theirs)}|${formula.second ? 'second ' : ''}${objectiveKey(formula.objective)}|${[...(formula.reads ?? [])].join(';')}`;
     case 'check':
     case 'not':
     case 'and':

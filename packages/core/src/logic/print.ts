@@ -2,7 +2,8 @@
 import * as arithmetic from '../arithmetic/notation.js';
 import { printCondition, printTerm } from '../arithmetic/print.js';
 import { freeVariables } from './binding.js';
-import type { ConditionFormula, Connective, Count, Formula, Query, Strategic, Team, Wording } from './formula.js';
+import type { ConditionFormula, Connective, Count, Formula, Query, Team, Wording } from './formula.js';
+import { boundOf, plainKindOf, type Bound, type Objective, type PlainKind } from './objective.js';
 
 interface Notation {
   readonly symbols: Record<Connective['kind'] | 'not' | 'true' | 'false', string>;
@@ -11,8 +12,8 @@ interface Notation {
   condition(formula: ConditionFormula): string;
   count(count: Count): string;
   team(entries: string): string;
-  coalition(ours: string, theirs: string): string;
-  temporal(operator: Strategic['temporal']): string;
+  coalition(counts: string, second: boolean): string;
+  temporal(operator: PlainKind, bound: Bound | undefined): string;
 }
 
 const SOURCE: Notation = {
@@ -22,8 +23,8 @@ const SOURCE: Notation = {
   condition: ({ wording }) => wordingText(wording),
   count: printCount,
   team: (entries) => `{${entries}}`,
-  coalition: (ours, theirs) => `<<${ours}, ${theirs}>>`,
-  temporal: (operator) => operator,
+  coalition: (counts, second) => (second ? `[[${counts}]]` : `<<${counts}>>`),
+  temporal: (operator, bound) => (bound ? `${operator}<=${bound.wording ?? bound.rounds}` : operator),
 };
 
 const LATEX: Notation = {
@@ -39,12 +40,16 @@ const LATEX: Notation = {
       ? arithmetic.LATEX.name(printCount(count))
       : printTerm(count.term, { notation: arithmetic.LATEX, order: count.variables }),
   team: (entries) => `\\{${entries}\\}`,
-  coalition: (ours, theirs) => `\\langle\\!\\langle ${ours}, ${theirs} \\rangle\\!\\rangle`,
-  temporal: (operator) => `\\mathsf{${operator}}\\,`,
+  coalition: (counts, second) => (second ? `[\\![ ${counts} ]\\!]` : `\\langle\\!\\langle ${counts} \\rangle\\!\\rangle`),
+  temporal: (operator, bound) => `\\mathsf{${operator}}${bound ? `_{\\le ${bound.rounds}}` : ''}\\,`,
 };
 
 export function printFormula(query: Query): string {
   return write(query, SOURCE);
+}
+
+export function printObjective(objective: Objective, operands: readonly Formula[]): string {
+  return objective.kind === 'operand' ? write(operands[objective.place], SOURCE) : writeObjective(objective, operands, SOURCE);
 }
 
 export function formulaToLatex(query: Query): string {
@@ -59,7 +64,7 @@ export function wordingText(wording: Wording): string {
   return wording.map((piece) => (typeof piece === 'string' ? piece : piece.variable)).join('');
 }
 
-const LOOSENESS: Partial<Record<Formula['kind'], number>> = { and: 1, or: 2, implies: 3, iff: 4 };
+const LOOSENESS: Partial<Record<Formula['kind'] | Objective['kind'], number>> = { and: 1, or: 2, implies: 3, iff: 4 };
 
 function write(query: Query, notation: Notation): string {
   const operand = (formula: Formula, looseness?: number): string => {
@@ -82,16 +87,47 @@ function write(query: Query, notation: Notation): string {
     case 'max':
       return `${notation.binder(query.kind, notation.name(query.variable))} ${operand(query.body)}`;
     case 'strategic': {
-      const coalition = notation.coalition(teamText(query.ours, notation), teamText(query.theirs, notation));
-      const temporal = notation.temporal(query.temporal);
-      // Around `U`, only a name or its negation goes without parentheses: a reader cannot mistake those.
-      const texts = query.operands.map((formula) =>
-        isSimple(formula, query.temporal !== 'U') ? operand(formula) : `(${write(formula, notation)})`,
-      );
-      return query.temporal === 'U' ? `${coalition} ${texts[0]} ${temporal} ${texts[1]}` : `${coalition} ${temporal} ${texts[0]}`;
+      const { ours, theirs, objective, operands, second = false } = query;
+      const coalition = notation.coalition(`${teamText(ours, notation)}, ${teamText(theirs, notation)}`, second);
+      // Only the paper's `U` goes without parentheses.
+      const loose = objective.kind === 'U' ? plainKindOf(objective) === undefined : objective.kind in LOOSENESS;
+      return `${coalition} ${arithmetic.bracketed(writeObjective(objective, operands, notation), loose)}`;
     }
     default:
       return query.operands.map((formula) => operand(formula, LOOSENESS[query.kind])).join(` ${notation.symbols[query.kind]} `);
+  }
+}
+
+function writeObjective(objective: Objective, operands: readonly Formula[], notation: Notation): string {
+  const part = (node: Objective): string => {
+    if (node.kind !== 'operand') {
+      const loose =
+        node.kind === 'U' || (LOOSENESS[node.kind] ?? 0) >= (LOOSENESS[objective.kind] ?? 1) || objective.kind === 'U';
+      return arithmetic.bracketed(writeObjective(node, operands, notation), loose);
+    }
+    // Around `U`, only a name or its negation goes without parentheses: a reader cannot mistake those.
+    const formula = operands[node.place];
+    return arithmetic.bracketed(
+      write(formula, notation),
+      !isSimple(formula, objective.kind === 'X' || plainKindOf(objective) === 'G' || plainKindOf(objective) === 'F'),
+    );
+  };
+  switch (objective.kind) {
+    case 'operand':
+      return part(objective);
+    case 'not':
+      return notation.symbols.not + part(objective.parts[0]);
+    case 'X':
+    case 'G':
+    case 'F':
+      return `${notation.temporal(objective.kind, boundOf(objective))} ${part(objective.parts[0])}`;
+    case 'U':
+      return objective.parts.map(part).join(` ${notation.temporal('U', objective.bound)} `);
+    case 'and':
+    case 'or':
+    case 'implies':
+    case 'iff':
+      return objective.parts.map(part).join(` ${notation.symbols[objective.kind]} `);
   }
 }
 

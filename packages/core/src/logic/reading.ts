@@ -1,5 +1,6 @@
 /** A formula in plain English. */
-import { childrenOf, type Count, type Formula, type Query, type Strategic, type Team } from './formula.js';
+import { childrenOf, type Count, type Formula, type Query, type Team } from './formula.js';
+import { boundOf, type Objective } from './objective.js';
 import { printCount, wordingText } from './print.js';
 
 /** One sentence that says what a query asks. */
@@ -39,7 +40,7 @@ function clause(query: Query): string {
     case 'max':
       return `the ${query.kind === 'min' ? 'least' : 'greatest'} number ${query.variable} such that ${clause(query.body)}`;
     case 'strategic':
-      return `${teamInWords(query.ours, 'agent')} can ensure, against ${teamInWords(query.theirs, 'opponent')}, that ${objective(query)}`;
+      return `${teamInWords(query.ours, 'agent')} can ensure, against ${teamInWords(query.theirs, 'opponent')}${query.second ? ' whose move they see first' : ''}, that ${aim(query.objective, query.operands)}`;
   }
 }
 
@@ -48,12 +49,44 @@ function nested(formula: Formula): string {
   return plain ? clause(formula) : `(${clause(formula)})`;
 }
 
-function objective({ temporal, operands }: Strategic): string {
-  const [first, second] = operands.map(nested);
-  const [only] = operands;
-  if (temporal === 'G' && only.kind === 'not' && only.operand.kind === 'proposition') return `${only.operand.name} never holds`;
-  if (temporal === 'U') return `${first} until, sooner or later, ${second}`;
-  return `${first} ${{ X: 'after the next round', G: 'now and forever', F: 'sooner or later' }[temporal]}`;
+function aim(objective: Objective, operands: readonly Formula[]): string {
+  const part = (node: Objective): string => (node.kind === 'operand' ? nested(operands[node.place]) : `(${aim(node, operands)})`);
+  if (objective.kind === 'operand') return part(objective);
+  const [first] = objective.parts;
+  const bound = boundOf(objective);
+  const rounds = bound && `${bound.wording ?? bound.rounds} ${bound.rounds === 1n && !bound.wording ? 'round' : 'rounds'}`;
+  const isEndless = (node: Objective, kind: 'G' | 'F'): node is Objective & { kind: 'G' | 'F' } =>
+    node.kind === kind && !bound && !boundOf(node);
+  // A phrase that ends in its own adverb needs no parentheses before `and` or `then`.
+  const phrase = (node: Objective): string =>
+    node.kind === 'G' || node.kind === 'F' || node.kind === 'X' ? aim(node, operands) : part(node);
+  switch (objective.kind) {
+    case 'not':
+      return `it is not the case that ${part(first)}`;
+    case 'X':
+      return `${part(first)} after the next round`;
+    case 'F':
+      if (isEndless(first, 'G')) return `${part(first.parts[0])} from some time on`;
+      return `${part(first)} ${rounds ? `within ${rounds}` : 'sooner or later'}`;
+    case 'G': {
+      const only = first.kind === 'operand' ? operands[first.place] : undefined;
+      if (rounds) return `${part(first)} now and for the next ${rounds}`;
+      if (only?.kind === 'not' && only.operand.kind === 'proposition') return `${only.operand.name} never holds`;
+      if (isEndless(first, 'F')) return `${part(first.parts[0])} again and again`;
+      if (first.kind === 'implies' && first.parts.length === 2)
+        return `whenever ${part(first.parts[0])}, ${phrase(first.parts[1])}`;
+      return `${part(first)} now and forever`;
+    }
+    case 'U':
+      return `${part(first)} until, ${rounds ? `within ${rounds}` : 'sooner or later'}, ${part(objective.parts[1])}`;
+    case 'and':
+    case 'or':
+      return objective.parts.map(phrase).join(`, ${objective.kind} `);
+    case 'implies':
+      return objective.parts.map(phrase).reduceRight((conclusion, premise) => `if ${premise}, then ${conclusion}`);
+    case 'iff':
+      return objective.parts.map(phrase).join(' exactly when ');
+  }
 }
 
 /** Such as `3 agents` or `5 permanent and e elected opponents`. */

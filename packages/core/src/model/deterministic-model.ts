@@ -85,7 +85,8 @@ function weightOf(edges: readonly Edge[]): number {
   return edges.reduce((weight, { guard, otherwise }) => weight + (otherwise ? Infinity : guard.size), 0);
 }
 
-function distances(isStart: readonly boolean[], neighbours: (state: number) => readonly number[]): number[] {
+/** Breadth first. */
+export function distances(isStart: readonly boolean[], neighbours: (state: number) => readonly number[]): number[] {
   const steps = isStart.map((start) => (start ? 0 : Infinity));
   const queue = steps.flatMap((count, state) => (count === 0 ? [state] : []));
   for (const state of queue) {

@@ -64,9 +64,9 @@ export class Game {
   private async move(move: Move | undefined): Promise<void> {
     const position = this.position();
     if (this.moving || position === null || position === 'none' || isUnknown(position)) return;
-    const { state, stage, teams } = position;
+    const { state, stage, teams, first = 'ours' } = position;
     // The reply must meet the very move that the player was shown.
-    const moves = this.side === 'ours' ? { ours: move } : { ours: position.move, theirs: move };
+    const moves = { ...(this.side !== first && { [first]: position.move }), [this.side]: move };
     this.moving = new AbortController();
     const { signal } = this.moving;
     const round = await this.backend.play(this.check, { state, stage, teams, ...moves }, signal).catch(messageOf);

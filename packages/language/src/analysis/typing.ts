@@ -20,6 +20,7 @@ import {
   wrongSort,
   type Sort,
 } from './messages.js';
+import { checkPlace } from './objectives.js';
 import { givingValue, makingConstant, misplacement } from './parameter-places.js';
 
 type Part = ast.Expression | Chain<ast.Expression>;
@@ -85,6 +86,7 @@ class Typing {
     }
     if (ast.isActionUse(node) || ast.isPropositionUse(node) || ast.isStateUse(node)) this.checkIndices(node);
     else if (ast.isClaimUse(node)) depth = Math.max(depth, this.checkClaim(node));
+    else if (ast.isTemporal(node) || ast.isUntil(node)) checkPlace(this.analysis, node);
     else if (ast.isStrategic(node)) for (const side of [node.ours, node.theirs]) this.checkSide(side);
     return depth + 1;
   }

@@ -4,6 +4,7 @@ import {
   type Binder,
   type Count,
   type Formula,
+  type Objective,
   type Query,
   type SideCondition,
   type Strategic,
@@ -18,6 +19,7 @@ import { contains, rangeOf, textOf } from '../syntax/source.js';
 import { shortened } from '../words.js';
 import type { Environment } from './environment.js';
 import type { Code } from './evaluator.js';
+import { compileObjective } from './objectives.js';
 import { asCondition, asTerm } from './operations.js';
 import type { OpenParameters } from './parameters.js';
 import { Fault, SILENT, fault, isNumeric, sound, type Value } from './value.js';
@@ -73,6 +75,10 @@ export class FormulaBuilder {
         return this.binder(plain(node.quantifier) as 'exists' | 'forall', node) as Code<Formula>;
       case 'Strategic':
         return this.strategic(node);
+      case 'Temporal':
+      case 'Until':
+        // Outside an objective, it has had its error.
+        return () => SILENT;
     }
   }
 
@@ -157,24 +163,21 @@ export class FormulaBuilder {
   }
 
   private strategic(node: ast.Strategic): Code<Strategic> {
-    let objective = node.objective;
-    while (objective.$type === 'GroupObjective') objective = objective.inner;
-    const temporal = objective.$type === 'Until' ? 'U' : objective.operator;
-    const operands = this.over(
-      objective.$type === 'Until' ? [objective.left, objective.right] : [objective.operand],
-      (formulas) => formulas,
-    );
+    const leaves: (ast.Formula | Chain<ast.Formula>)[] = [];
+    const objective = compileObjective(this.environment, node.objective, leaves, this.asWritten);
+    const operands = this.over(leaves, (formulas) => formulas);
     const { read } = this.parameters;
     const reads = read.length > 0 && { reads: new Map(read.map((name) => [name, undefined])) };
     const [ours, theirs] = [this.team(node.ours), this.team(node.theirs)];
     return () => {
-      const parts = sound<Team | readonly Formula[]>([ours(), theirs(), operands()]);
+      const parts = sound<Team | readonly Formula[] | Objective>([ours(), theirs(), operands(), objective()]);
       if (parts instanceof Fault) return parts;
       return {
         kind: 'strategic',
         ours: parts[0] as Team,
         theirs: parts[1] as Team,
-        temporal,
+        ...(node.second && { second: true }),
+        objective: parts[3] as Objective,
         operands: parts[2] as Formula[],
         ...reads,
       };

@@ -72,10 +72,12 @@ function spaceBetween(before: Piece, piece: Piece, written: string): string {
     OPEN.has(before.kind) ||
     TIGHT_AFTER.has(before.kind) ||
     before.role === 'sign' ||
+    before.role === 'bound' ||
+    piece.role === 'bound' ||
     CLOSE.has(piece.kind) ||
     TIGHT_BEFORE.has(piece.kind) ||
     piece.role === 'call' ||
-    (piece.kind === '[' && NAME.has(before.kind));
+    (piece.kind === '[' && piece.role !== 'counts' && NAME.has(before.kind));
   return tight ? '' : ' ';
 }
 

@@ -1,5 +1,6 @@
 /** A file as a flat list of tokens and comments, each with the part that it plays in the layout. */
 import { AstUtils, isCompositeCstNode, type AstNode, type CstNode, type LeafCstNode } from 'langium';
+import * as ast from '../generated/ast.js';
 import type { ParsedFile } from '../parse.js';
 
 export type Role =
@@ -14,7 +15,10 @@ export type Role =
   /** A unary minus, the parenthesis of a call, and the colon of `?:`. */
   | 'sign'
   | 'call'
-  | 'else';
+  | 'else'
+  /** The `<=` of a temporal operator, and the first bracket of `[[`. */
+  | 'bound'
+  | 'counts';
 
 export interface Piece {
   /** The name of the token's type, which for a keyword is its text. */
@@ -37,8 +41,8 @@ export function piecesOf(file: ParsedFile): Piece[] {
   });
   const places = new Map(pieces.map(({ start }, place) => [start, place]));
   const placeOf = (node: AstNode): number => places.get(node.$cstNode?.offset ?? -1) ?? -1;
-  const next = (from: number, step: 1 | -1, kind: string): Piece => {
-    while (pieces[from].kind !== kind) from += step;
+  const next = (from: number, step: 1 | -1, ...kinds: string[]): Piece => {
+    while (!kinds.includes(pieces[from].kind)) from += step;
     return pieces[from];
   };
 
@@ -47,6 +51,8 @@ export function piecesOf(file: ParsedFile): Piece[] {
     if (node.$container === root) pieces[first].role = 'declaration';
     if (node.$containerProperty === 'item') pieces[first].role = 'repeated';
     if (node.$containerProperty === 'whenFalse') next(first, -1, ':').role = 'else';
+    if (node.$containerProperty === 'bound') next(first, -1, '<=', '≤').role = 'bound';
+    if (ast.isStrategic(node) && node.second) pieces[first].role = 'counts';
     if (node.$type === 'Negative') pieces[first].role = 'sign';
     const opensCall =
       node.$containerIndex === 0 && (node.$containerProperty === 'arguments' || node.$containerProperty === 'parameters');

@@ -173,7 +173,7 @@ export function isAgentType(item: unknown): item is AgentType {
 }
 
 export interface Aggregate extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Aggregate';
     binders: Array<Binder>;
     body: Expression;
@@ -193,7 +193,7 @@ export function isAggregate(item: unknown): item is Aggregate {
 
 /** The last alternative of `Clause`, which does not call this, since each rule on the way costs stack. */
 export interface Arithmetic extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Arithmetic';
     operands: Array<Expression>;
     operators: Array<'!=' | '%' | '*' | '+' | '-' | '/' | '<' | '<=' | '=' | '==' | '>' | '>=' | '≠' | '≤' | '≥'>;
@@ -255,7 +255,7 @@ export function isBinder(item: unknown): item is Binder {
 }
 
 export interface Builtin extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Builtin';
     arguments: Array<Expression>;
     operator: 'abs' | 'max' | 'min';
@@ -303,7 +303,7 @@ export function isClaim(item: unknown): item is Claim {
 }
 
 export interface ClaimUse extends langium.AstNode {
-    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'ClaimUse';
     indices: Array<Expression>;
     target: langium.Reference<Assertable>;
@@ -320,7 +320,7 @@ export function isClaimUse(item: unknown): item is ClaimUse {
 }
 
 export interface Conditional extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Conditional';
     condition: Expression | Logic;
     whenFalse: Expression;
@@ -339,7 +339,7 @@ export function isConditional(item: unknown): item is Conditional {
 }
 
 export interface ConditionFormula extends langium.AstNode {
-    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'ConditionFormula';
     condition: Expression;
 }
@@ -353,8 +353,9 @@ export function isConditionFormula(item: unknown): item is ConditionFormula {
     return reflection.isInstance(item, ConditionFormula.$type);
 }
 
+/** Temporal operators parse anywhere in it, and analysis/objectives.ts keeps them to objectives. */
 export interface Connective extends langium.AstNode {
-    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'Connective';
     operands: Array<Formula>;
     operators: Array<'&&' | '&' | '<=>' | '=>' | 'and' | 'or' | '|' | '||' | '→' | '↔' | '∧' | '∨'>;
@@ -454,7 +455,7 @@ export function isExpectedStates(item: unknown): item is ExpectedStates {
 }
 
 export interface ExpectedWord extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'ExpectedWord';
     word: 'none' | 'unbounded';
 }
@@ -479,7 +480,8 @@ export function isExpression(item: unknown): item is Expression {
     return reflection.isInstance(item, Expression.$type);
 }
 
-export type Formula = ClaimUse | ConditionFormula | Connective | GroupFormula | NotFormula | QuantifiedFormula | Strategic | TruthFormula;
+/** Temporal operators parse anywhere in it, and analysis/objectives.ts keeps them to objectives. */
+export type Formula = ClaimUse | ConditionFormula | Connective | GroupFormula | NotFormula | QuantifiedFormula | Strategic | Temporal | TruthFormula | Until;
 
 export const Formula = {
     $type: 'Formula'
@@ -490,7 +492,7 @@ export function isFormula(item: unknown): item is Formula {
 }
 
 export interface Group extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Group';
     inner: Expression;
 }
@@ -505,7 +507,7 @@ export function isGroup(item: unknown): item is Group {
 }
 
 export interface GroupFormula extends langium.AstNode {
-    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'GroupFormula';
     inner: Formula;
 }
@@ -517,21 +519,6 @@ export const GroupFormula = {
 
 export function isGroupFormula(item: unknown): item is GroupFormula {
     return reflection.isInstance(item, GroupFormula.$type);
-}
-
-export interface GroupObjective extends langium.AstNode {
-    readonly $container: GroupObjective | Strategic;
-    readonly $type: 'GroupObjective';
-    inner: Objective;
-}
-
-export const GroupObjective = {
-    $type: 'GroupObjective',
-    inner: 'inner'
-} as const;
-
-export function isGroupObjective(item: unknown): item is GroupObjective {
-    return reflection.isInstance(item, GroupObjective.$type);
 }
 
 /** One index, or with `to` a range of them. */
@@ -585,7 +572,7 @@ export function isLabels(item: unknown): item is Labels {
 }
 
 export interface Logic extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Logic';
     operands: Array<Expression>;
     operators: Array<'&&' | '&' | '<=>' | '=>' | 'and' | 'or' | '|' | '||' | '→' | '↔' | '∧' | '∨'>;
@@ -608,7 +595,7 @@ export function isName(item: unknown): item is Name {
 }
 
 export interface Negative extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Negative';
     operand: Expression;
 }
@@ -623,7 +610,7 @@ export function isNegative(item: unknown): item is Negative {
 }
 
 export interface Not extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Not';
     operand: Expression;
 }
@@ -638,7 +625,7 @@ export function isNot(item: unknown): item is Not {
 }
 
 export interface NotFormula extends langium.AstNode {
-    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'NotFormula';
     operand: Formula;
 }
@@ -653,7 +640,7 @@ export function isNotFormula(item: unknown): item is NotFormula {
 }
 
 export interface NumberLiteral extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'NumberLiteral';
     value: bigint;
 }
@@ -665,16 +652,6 @@ export const NumberLiteral = {
 
 export function isNumberLiteral(item: unknown): item is NumberLiteral {
     return reflection.isInstance(item, NumberLiteral.$type);
-}
-
-export type Objective = GroupObjective | Temporal | Until;
-
-export const Objective = {
-    $type: 'Objective'
-} as const;
-
-export function isObjective(item: unknown): item is Objective {
-    return reflection.isInstance(item, Objective.$type);
 }
 
 export interface Offer extends langium.AstNode {
@@ -800,7 +777,7 @@ export function isPropositionUse(item: unknown): item is PropositionUse {
 }
 
 export interface Quantified extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'Quantified';
     body: Expression;
     quantifier: 'exists' | 'forall' | '∀' | '∃';
@@ -819,7 +796,7 @@ export function isQuantified(item: unknown): item is Quantified {
 }
 
 export interface QuantifiedFormula extends langium.AstNode {
-    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'QuantifiedFormula';
     body: Formula;
     quantifier: 'exists' | 'forall' | '∀' | '∃';
@@ -935,10 +912,11 @@ export function isStateUse(item: unknown): item is StateUse {
 }
 
 export interface Strategic extends langium.AstNode {
-    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'Strategic';
-    objective: Objective;
+    objective: Formula;
     ours: Side;
+    second: boolean;
     theirs: Side;
 }
 
@@ -946,6 +924,7 @@ export const Strategic = {
     $type: 'Strategic',
     objective: 'objective',
     ours: 'ours',
+    second: 'second',
     theirs: 'theirs'
 } as const;
 
@@ -1001,14 +980,16 @@ export function isTeamMember(item: unknown): item is TeamMember {
 }
 
 export interface Temporal extends langium.AstNode {
-    readonly $container: GroupObjective | Strategic;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'Temporal';
+    bound?: Expression;
     operand: Formula;
     operator: 'F' | 'G' | 'X';
 }
 
 export const Temporal = {
     $type: 'Temporal',
+    bound: 'bound',
     operand: 'operand',
     operator: 'operator'
 } as const;
@@ -1037,7 +1018,7 @@ export function isTransition(item: unknown): item is Transition {
 }
 
 export interface TruthFormula extends langium.AstNode {
-    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Temporal | Until;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'TruthFormula';
     value: 'false' | 'true' | '⊤' | '⊥';
 }
@@ -1052,7 +1033,7 @@ export function isTruthFormula(item: unknown): item is TruthFormula {
 }
 
 export interface TruthLiteral extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'TruthLiteral';
     value: 'false' | 'true' | '⊤' | '⊥';
 }
@@ -1066,15 +1047,18 @@ export function isTruthLiteral(item: unknown): item is TruthLiteral {
     return reflection.isInstance(item, TruthLiteral.$type);
 }
 
+/** One that has a temporal operator already takes no `U`, which may belong to an outer objective. */
 export interface Until extends langium.AstNode {
-    readonly $container: GroupObjective | Strategic;
+    readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'Until';
+    bound?: Expression;
     left: Formula;
     right: Formula;
 }
 
 export const Until = {
     $type: 'Until',
+    bound: 'bound',
     left: 'left',
     right: 'right'
 } as const;
@@ -1095,7 +1079,7 @@ export function isValue(item: unknown): item is Value {
 }
 
 export interface ValueUse extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Transition | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
     readonly $type: 'ValueUse';
     arguments: Array<Expression>;
     indices: Array<Expression>;
@@ -1157,7 +1141,6 @@ export type HdmasAstType = {
     Formula: Formula
     Group: Group
     GroupFormula: GroupFormula
-    GroupObjective: GroupObjective
     Index: Index
     Initial: Initial
     Labels: Labels
@@ -1166,7 +1149,6 @@ export type HdmasAstType = {
     Not: Not
     NotFormula: NotFormula
     NumberLiteral: NumberLiteral
-    Objective: Objective
     Offer: Offer
     Optimum: Optimum
     Parameter: Parameter
@@ -1498,15 +1480,6 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Formula.$type]
         },
-        GroupObjective: {
-            name: GroupObjective.$type,
-            properties: {
-                inner: {
-                    name: GroupObjective.inner
-                }
-            },
-            superTypes: [Objective.$type]
-        },
         Index: {
             name: Index.$type,
             properties: {
@@ -1590,12 +1563,6 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Expression.$type]
-        },
-        Objective: {
-            name: Objective.$type,
-            properties: {
-            },
-            superTypes: []
         },
         Offer: {
             name: Offer.$type,
@@ -1804,6 +1771,10 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                 ours: {
                     name: Strategic.ours
                 },
+                second: {
+                    name: Strategic.second,
+                    defaultValue: false
+                },
                 theirs: {
                     name: Strategic.theirs
                 }
@@ -1846,6 +1817,9 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
         Temporal: {
             name: Temporal.$type,
             properties: {
+                bound: {
+                    name: Temporal.bound
+                },
                 operand: {
                     name: Temporal.operand
                 },
@@ -1853,7 +1827,7 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                     name: Temporal.operator
                 }
             },
-            superTypes: [Objective.$type]
+            superTypes: [Formula.$type]
         },
         Transition: {
             name: Transition.$type,
@@ -1892,6 +1866,9 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
         Until: {
             name: Until.$type,
             properties: {
+                bound: {
+                    name: Until.bound
+                },
                 left: {
                     name: Until.left
                 },
@@ -1899,7 +1876,7 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                     name: Until.right
                 }
             },
-            superTypes: [Objective.$type]
+            superTypes: [Formula.$type]
         },
         Value: {
             name: Value.$type,

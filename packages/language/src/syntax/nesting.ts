@@ -1,11 +1,23 @@
 /** Measures nesting on the tokens, because a parser that has overflowed its stack cannot be used again. */
 import type { IToken } from 'chevrotain';
 import { LIMITS } from '../limits.js';
-import { CONNECTIVE, DECLARATION, NEGATION, OPEN, QUANTIFIER, TEAMS_CLOSE, kindOf, words } from './tokens.js';
+import {
+  CONNECTIVE,
+  DECLARATION,
+  NEGATION,
+  OPEN,
+  QUANTIFIER,
+  TEAMS_CLOSE,
+  TEMPORAL,
+  BOUNDING,
+  kindOf,
+  startsOperand,
+  words,
+} from './tokens.js';
 
 /** The operators inside one pair of brackets that still wait for the end of their operand. */
 interface Level {
-  /** `!`, quantifiers and strategic operators, which a connective ends. */
+  /** `!`, quantifiers, and strategic and temporal operators, which a connective ends. */
   prefixes: number;
   /** Signs, which the next operand ends. */
   signs: number;
@@ -38,8 +50,9 @@ export function firstTooDeep(tokens: readonly IToken[]): { at: number; keep: num
       level = outer.pop()?.level ?? level;
       outerDepth -= depthOf(level) + 1;
       level.signs = 0;
-      if (TEAMS_CLOSE.has(kind)) level.prefixes += 2;
-    } else if (NEGATION.has(kind) || QUANTIFIER.has(kind)) {
+      if (TEAMS_CLOSE.has(kind) || (kind === ']' && kindOf(tokens[at - 1]) === ']' && startsOperand(tokens[at + 1])))
+        level.prefixes++;
+    } else if (NEGATION.has(kind) || QUANTIFIER.has(kind) || isTemporal(tokens, at)) {
       level.prefixes++;
     } else if (CONNECTIVE.has(kind)) {
       level.prefixes = 0;
@@ -62,6 +75,14 @@ export function firstTooDeep(tokens: readonly IToken[]): { at: number; keep: num
     }
   }
   return undefined;
+}
+
+/** As opposed to a name of the same spelling, which no operand follows. */
+function isTemporal(tokens: readonly IToken[], at: number): boolean {
+  const next = tokens[at + 1];
+  return (
+    TEMPORAL.has(kindOf(tokens[at])) && (startsOperand(next) || BOUNDING.has(kindOf(next)) || kindOf(tokens[at + 2]) === '[')
+  );
 }
 
 function depthOf({ prefixes, signs, reaching }: Level): number {

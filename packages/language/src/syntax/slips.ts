@@ -7,6 +7,7 @@ import { A_DECLARATION, A_NAME, FORMULA } from './expected.js';
 import { FOREIGN_HABITS, missingColon } from './foreign.js';
 import { FILE_START, rangeOfToken, spanning, touches } from './source.js';
 import {
+  BOUNDING,
   CONNECTIVE,
   DECLARATION,
   NAME,
@@ -15,7 +16,6 @@ import {
   STATE_ITEM,
   TEAMS_CLOSE,
   TEAMS_OPEN,
-  TEMPORAL,
   endsOperand,
   kindOf,
   startsOperand,
@@ -191,22 +191,14 @@ function misplacedTemporal({ tokens, at, expected, before, found }: Scene): Word
         range: rangeOfToken(found),
       };
     }
-    const glued = /^[XGF]{1,2}\p{Ll}|^[XGF]{2}$/u.test(before.image)
-      ? ' Write each with a space after it, and its own `<<…>>` before it.'
-      : '';
+    const glued = /^[XGF]{1,2}\p{Ll}|^[XGF]{2}$/u.test(before.image) ? ' Write each operator with a space after it.' : '';
     return {
       message: `A strategic operator needs an objective: \`X p\`, \`G p\`, \`F p\` or \`p U q\`.${glued}`,
       range: rangeOfToken(before),
     };
   }
-  if (found === undefined || !TEMPORAL.has(kindOf(found)) || (expected !== FORMULA && kindOf(found) !== 'U')) return undefined;
-  const example = kindOf(found) === 'U' ? 'p U q' : `${found.image} p`;
-  return {
-    message:
-      `Each ${quoted(found.image)} needs a strategic operator of its own, which says who is playing: ` +
-      `write \`<<ours, theirs>> ${example}\`.`,
-    range: rangeOfToken(found),
-  };
+  if (found === undefined || !BOUNDING.has(kindOf(found)) || kindOf(before) !== 'X') return undefined;
+  return { message: '`X` takes no bound. For "within three rounds", write `F<=3`.', range: rangeOfToken(found) };
 }
 
 /** Words that the parser takes for the start of something longer, so that it stumbles just after them. */

@@ -1,10 +1,10 @@
 /** Words that are keywords only where no name can stand, so that files which use them as names keep their meaning. */
 import type { IToken, TokenType } from 'chevrotain';
-import { DECLARATION, QUANTIFIER, SOFT_KEYWORDS, TEMPORAL, endsOperand, kindOf } from './tokens.js';
+import { BOUNDING, DECLARATION, QUANTIFIER, SOFT_KEYWORDS, TEMPORAL, endsOperand, kindOf } from './tokens.js';
 
 /**
- * Makes a name of each soft keyword that stands where a name can. A name follows a finished operand in only two places:
- * after a quantifier's variable, and after a temporal operator, which looks like a name itself.
+ * Makes a name of each soft keyword that stands where a name can. A name follows what looks like a finished operand only
+ * after a quantifier's variable, a temporal operator or its bound, and `[[…]]`.
  */
 export function settleSoftKeywords(tokens: IToken[], name: TokenType): void {
   let inFormula = false;
@@ -13,7 +13,9 @@ export function settleSoftKeywords(tokens: IToken[], name: TokenType): void {
     if (SOFT_KEYWORDS.has(kind) && at > 0) {
       const [previous, earlier] = [tokens[at - 1], kindOf(tokens[at - 2])];
       const binds = QUANTIFIER.has(earlier) || earlier === 'min' || earlier === 'max';
-      if (!endsOperand(previous) || binds || (inFormula && TEMPORAL.has(kindOf(previous)))) {
+      const bounded = BOUNDING.has(earlier) && TEMPORAL.has(kindOf(tokens[at - 3]));
+      const isOperand = TEMPORAL.has(kindOf(previous)) || bounded || (kindOf(previous) === ']' && kindOf(tokens[at + 1]) === 'U');
+      if (!endsOperand(previous) || binds || (inFormula && isOperand)) {
         Object.assign(token, { tokenType: name, tokenTypeIdx: name.tokenTypeIdx });
         return;
       }

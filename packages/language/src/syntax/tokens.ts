@@ -12,6 +12,7 @@ export const RESERVED_WORDS = words(
 );
 export const SOFT_KEYWORDS = words('assume');
 export const TEMPORAL = words('X G F U');
+export const BOUNDING = words('<= ≤');
 export const NAME = words('ID X G F U');
 export const DECLARATION = words('const param assume actions props def type initial state check');
 export const STATE_ITEM = words('labels actions when otherwise for');

@@ -1,4 +1,5 @@
 /** `precedence`: `<<1, 2>> G p && q` reads as if `q` had to hold for ever, and asks for it only now. */
+import { isTemporal } from '../analysis/objectives.js';
 import { replacement, type Report } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
 import { rangeOf, spanning, writtenFrom } from '../syntax/source.js';
@@ -13,6 +14,7 @@ export function checkPrecedence({ operands, operators }: ast.Connective, report:
 
     const [operator, inside] = objective.$type === 'Until' ? ['U', objective.right] : [objective.operator, objective.operand];
     const [whole, outside] = [operands[place], operands[end]];
+    const within = isTemporal(whole);
     const wider = `(${writtenFrom(inside, outside)})`;
     const alone = replacement(rangeOf(whole), `(${writtenFrom(whole)})`, 'Keep the meaning, and show it with parentheses');
     const range = spanning(rangeOf(operands[place + 1]), rangeOf(outside));
@@ -22,8 +24,8 @@ export function checkPrecedence({ operands, operators }: ast.Connective, report:
       code: 'precedence',
       message:
         `${quoted(operator)} binds tighter than ${quoted(operators[place])}, so ` +
-        `${oneLine(writtenFrom(operands[place + 1], outside))} is outside the objective and speaks only of where the play starts. ` +
-        `Write ${oneLine(`${operator} ${wider}`)} to take it in, or put the strategic formula in parentheses.`,
+        `${oneLine(writtenFrom(operands[place + 1], outside))} is outside ${within ? 'it' : 'the objective and speaks only of where the play starts'}. ` +
+        `Write ${oneLine(`${operator} ${wider}`)} to take it in, or put ${within ? oneLine(writtenFrom(whole)) : 'the strategic formula'} in parentheses.`,
       range,
       data: {
         ...replacement(spanning(rangeOf(inside), rangeOf(outside)), wider, `Take it into the objective of ${quoted(operator)}`),
@@ -37,16 +39,16 @@ export function checkPrecedence({ operands, operators }: ast.Connective, report:
 function openObjectiveAt(formula: ast.Formula): ast.Temporal | ast.Until | undefined {
   if (formula.$type === 'NotFormula') return openObjectiveAt(formula.operand);
   if (formula.$type === 'QuantifiedFormula') return openObjectiveAt(formula.body);
-  if (formula.$type !== 'Strategic' || formula.objective.$type === 'GroupObjective') return undefined;
-  const { objective } = formula;
-  const last = objective.$type === 'Until' ? objective.right : objective.operand;
-  return last.$type === 'GroupFormula' ? undefined : (openObjectiveAt(last) ?? objective);
+  if (formula.$type === 'Strategic') return openObjectiveAt(formula.objective);
+  if (formula.$type !== 'Temporal' && formula.$type !== 'Until') return undefined;
+  const last = formula.$type === 'Until' ? formula.right : formula.operand;
+  return last.$type === 'GroupFormula' ? undefined : (openObjectiveAt(last) ?? formula);
 }
 
 /** It has no game of its own, and names no check. */
 function isPlain(formula: ast.Formula): boolean {
   if (formula.$type === 'ClaimUse') return formula.target.ref?.$type !== 'Check';
-  return formula.$type !== 'Strategic' && formula.$type !== 'QuantifiedFormula' && partsOf(formula).every(isPlain);
+  return !['Strategic', 'QuantifiedFormula', 'Temporal', 'Until'].includes(formula.$type) && partsOf(formula).every(isPlain);
 }
 
 /** Without one, its truth is the same at every state, and it is a remark on the numbers of agents. */

@@ -59,7 +59,7 @@ export function playPane({ game, selected }: Scene): Child {
 
 function standing(
   { side, rounds }: GameScene,
-  { state, stage, formula, winning }: GamePosition,
+  { state, stage, memory, formula, winning }: GamePosition,
   outcome: GamePosition['outcome'],
 ): Child {
   const objective = h('code', {}, formula);
@@ -67,7 +67,8 @@ function standing(
     return [
       `Round ${rounds.length + 1}, at `,
       stateLink(state),
-      `. Our team ${winning ? 'can' : 'cannot'} force a win from here in ${stage === undefined ? '' : 'the nested game '}`,
+      memory && `, ${memory}`,
+      `. Our team ${winning ? 'can' : 'cannot'} force a win from here in ${stage?.match(/^[^@]/) ? 'the nested game ' : ''}`,
       objective,
       '.',
     ];
@@ -96,7 +97,9 @@ function teamFields(types: string[], teams: Teams): Child {
   );
 }
 
-function moveForm({ side, types, busy }: GameScene, { choices, teams, moveText }: GamePosition): Child {
+function moveForm({ side, types, busy }: GameScene, position: GamePosition): Child {
+  const { choices, teams, moveText } = position;
+  const first: Side = position.first ?? 'ours';
   const fields = choices.map((choice) => ({ ...choice, field: countField(choice.key, typed[side].get(choice.key) ?? '') }));
   const tally = h('span', { class: 'note', role: 'status' });
 
@@ -137,7 +140,14 @@ function moveForm({ side, types, busy }: GameScene, { choices, teams, moveText }
   return h(
     'div',
     { class: 'move', role: 'group', 'aria-label': 'Your move' },
-    side === 'theirs' && h('p', {}, 'The checker commits our team to ', h('strong', {}, moveText), '. Your reply:'),
+    side !== first &&
+      h(
+        'p',
+        {},
+        `The checker commits ${first === 'ours' ? 'our team' : 'the opponent'} to `,
+        h('strong', {}, moveText),
+        '. Your reply:',
+      ),
     choices.length > 0 ? counts : note('No action is available here, so everyone idles.'),
     h(
       'p',

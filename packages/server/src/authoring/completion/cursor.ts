@@ -31,8 +31,9 @@ export interface Frame {
 
 export function cursorAt({ declarations }: Skim, offset: number): Cursor {
   const declaration = declarations.findLast(([first]) => endOf(first) <= offset) ?? [];
-  const before = declaration.filter((token) => endOf(token) <= offset);
   const head = kindOf(declaration[0]);
+  const written = declaration.filter((token) => endOf(token) <= offset);
+  const before = head === 'check' ? withPlainTeams(written) : written;
   const frame = (at: number, binding: boolean): Frame => ({
     opener: kindOf(before[at]),
     at,
@@ -73,4 +74,22 @@ export function cursorAt({ declarations }: Skim, offset: number): Cursor {
     }
   }
   return { declaration, before, frames };
+}
+
+/** The same may be written in and after `[[…]]` as in and after `<<…>>`, so its brackets are read as those. */
+function withPlainTeams(tokens: readonly IToken[]): IToken[] {
+  const as = (token: IToken, name: string): IToken => ({ ...token, tokenType: { ...token.tokenType, name } });
+  const plain: IToken[] = [];
+  let depth: number | undefined;
+  for (let at = 0; at < tokens.length; at++) {
+    const [kind, doubled] = [kindOf(tokens[at]), kindOf(tokens[at + 1]) === kindOf(tokens[at])];
+    if (doubled && (kind === '[' || (kind === ']' && depth === 0))) {
+      plain.push(as(tokens[++at], kind === '[' ? '<<' : '>>'));
+      depth = kind === '[' ? 0 : undefined;
+      continue;
+    }
+    if (depth !== undefined) depth += Number(kind === '[') - Number(kind === ']');
+    plain.push(tokens[at]);
+  }
+  return plain;
 }

@@ -6,7 +6,7 @@ import { AGGREGATE, type Cursor } from './cursor.js';
 import { hasCheckName } from './skim.js';
 import type { SnippetGroup } from './snippets.js';
 
-const { ARITHMETIC, NAME, QUANTIFIER, STATE_ITEM, TEAMS_CLOSE, TEAMS_OPEN, TEMPORAL, endsOperand, kindOf } = classes;
+const { ARITHMETIC, BOUNDING, NAME, QUANTIFIER, STATE_ITEM, TEAMS_CLOSE, TEAMS_OPEN, TEMPORAL, endsOperand, kindOf } = classes;
 
 export interface Place {
   names?: Kind[];
@@ -83,13 +83,17 @@ function inCheck(cursor: Cursor, typed: boolean): Place {
   }
   if (typed && TEAMS_OPEN.has(top.opener) && !afterOperand(before)) return { snippets: ['team'] };
   if (expects || frames.some(({ opener }) => opener === '[' || TEAMS_OPEN.has(opener))) return operand(cursor);
+  const isBound = (at: number): boolean => BOUNDING.has(kindOf(before.at(at))) && TEMPORAL.has(kindOf(before.at(at - 1)));
+  if (isBound(-1)) return { names: ['Constant', 'Variable'] };
   if (ARITHMETIC.has(last) || frames.some(({ at }) => isCall(before, at))) return operand(cursor);
   if (last === 'check' || last === ':') return { ...FORMULA, snippets: ['formula', 'optimum'] };
-  if (TEAMS_CLOSE.has(kindOf(before.findLast((token) => kindOf(token) !== '('))))
-    return { ...FORMULA, keywords: ['X', 'G', 'F'] };
-  const temporal = TEMPORAL.has(last) && !introducesVariable(before);
-  if (temporal || !afterOperand(before)) return FORMULA;
-  return { keywords: awaitsUntil(before) ? ['U'] : frames.length === 1 ? ['expect'] : [] };
+  const isTemporal = (token: IToken | undefined): boolean => TEAMS_CLOSE.has(kindOf(token)) || TEMPORAL.has(kindOf(token));
+  const leading = (at: number): IToken | undefined => before.slice(0, at).findLast((token) => !/^[(!]$/.test(kindOf(token)));
+  const inParentheses = frames.some(({ opener, at }) => opener === '(' && isTemporal(leading(at)));
+  const temporal = isBound(-2) || (TEMPORAL.has(last) && !introducesVariable(before));
+  if (temporal || !afterOperand(before))
+    return temporal || inParentheses || isTemporal(leading(before.length)) ? { ...FORMULA, keywords: ['X', 'G', 'F'] } : FORMULA;
+  return { keywords: inParentheses || awaitsUntil(before) ? ['U'] : frames.length === 1 ? ['expect'] : [] };
 }
 
 function operand({ before, frames }: Cursor, guard = false): Place {
@@ -120,7 +124,7 @@ export function isOptimum(check: readonly IToken[]): boolean {
   return (kindOf(check[first]) === 'min' || kindOf(check[first]) === 'max') && kindOf(check[first + 1]) !== '(';
 }
 
-/** Each strategic operator has one temporal operator. */
+/** Some strategic operator has no temporal operator yet. */
 function awaitsUntil(before: readonly IToken[]): boolean {
   let [waiting, inTeams] = [0, false];
   for (const kind of before.map(kindOf)) {
