@@ -120,7 +120,7 @@ describe('limit', () => {
     'a chain of checks': `${MODEL}${repeat(5000, (i) => `check c${i}: !c${i + 1}`)} check c5000: p`,
     'calls that double': withGuard(
       'd60(1) > 0',
-      `def d0(i) = x + i ${repeat(60, (i) => `def d${i + 1}(i) = d${i}(i) + d${i}(i + 1)`)}`,
+      `def d0(i) = x + i ${repeat(60, (i) => `def d${i + 1}(i) = d${i}(2 * i) + d${i}(2 * i + 1)`)}`,
     ),
     'conditions that double': withGuard('d60', `def d0 = x > 1 ${repeat(60, (i) => `def d${i + 1} = d${i} <=> x > ${i} * y`)}`),
     'checks that double': `${MODEL}check c0: p ${repeat(60, (i) => `check c${i + 1}: c${i} && c${i}`)}`,

@@ -194,13 +194,22 @@ export class Evaluator {
   call(use: ast.ValueUse | ast.ClaimUse, definition: ast.Definition): Code<Value> {
     const operands = ('arguments' in use ? use.arguments : []).map((argument) => this.compile(argument));
     const cells = definition.parameters.map((parameter) => this.cellOf(parameter));
-    return this.paying(1 + operands.length, () => {
-      // An argument may call the same definition, so no cell is set until all are known.
-      operands.map((operand) => operand()).forEach((value, i) => (cells[i].value = value));
+    const evaluate: Code<Value> = () => {
       let body = this.bodies.get(definition);
       if (body === undefined) this.bodies.set(definition, (body = this.compile(definition.body)));
       const value = body();
       return value instanceof Fault ? new Fault(value.problems.map((problem) => atCall(problem, use, definition))) : value;
+    };
+    let last: { given: readonly (Value | Fault)[]; code: Code<Value> } | undefined;
+    return this.paying(1 + operands.length, () => {
+      // An argument may call the same definition, so no cell is set until all are known.
+      const given = operands.map((operand) => operand());
+      given.forEach((value, i) => (cells[i].value = value));
+      // A definition reads only its arguments and the offering, and inside a `for` the arguments often stay the same.
+      if (last === undefined || last.given.some((value, i) => value !== given[i] || typeof value === 'object')) {
+        last = { given, code: this.remembered(evaluate) };
+      }
+      return last.code();
     });
   }
 

@@ -33,6 +33,9 @@ export class Junction {
 }
 
 export class Operations {
+  /** The members of a family compare one term with the same few numbers, and a term with cases is dear to compare. */
+  private readonly comparisons = new WeakMap<Term, Map<string, Condition>>();
+
   constructor(private readonly budget: Budget) {}
 
   afford(size: number): void {
@@ -90,6 +93,13 @@ export class Operations {
   compare(left: Numeric | Fault, relation: arithmetic.Relation, right: Numeric | Fault): Logical | Fault {
     if (left instanceof Fault) return right instanceof Fault ? merge(left, right) : left;
     if (right instanceof Fault) return right;
+    if (typeof left !== 'bigint' && typeof right === 'bigint' && left.summands.some(({ factor }) => factor.kind !== 'variable')) {
+      const known = this.comparisons.get(this.term(left)) ?? new Map<string, Condition>();
+      const key = relation + right.toString(16);
+      const condition = known.get(key) ?? arithmetic.compare(left, relation, this.term(asTerm(right)));
+      this.comparisons.set(left, known.set(key, condition));
+      return this.condition(condition);
+    }
     if (typeof left !== 'bigint' || typeof right !== 'bigint') {
       return this.condition(arithmetic.compare(this.term(asTerm(left)), relation, this.term(asTerm(right))));
     }
