@@ -26,6 +26,17 @@ describe('hdmas fmt', () => {
     });
   }
 
+  for (const [name, comment] of [
+    ['a comment that ends in 0xA0', '// d\xC3\xA9j\xC3\xA0\n// caf\xE9\n'],
+    ['Shift-JIS', '// \x8D\xD4\x81\x42\x8D\xD4\x81\x42\x82\xA0\n'],
+  ]) {
+    it(`keeps every byte of ${name}`, () => {
+      const cwd = folder({ 'm.hdmas': Buffer.from(`${comment}props   p\n`, 'latin1') });
+      assert.equal(hdmas(['fmt', 'm.hdmas'], { cwd }).status, 0);
+      assert.equal(readFileSync(join(cwd, 'm.hdmas'), 'latin1'), `${comment}props p\n`);
+    });
+  }
+
   it('with --check, names the untidy files and changes none', () => {
     const cwd = folder({ 'a.hdmas': UNTIDY, 'b.hdmas': TIDY });
     const { status, stdout } = hdmas(['fmt', '--check', 'a.hdmas', 'b.hdmas'], { cwd });
@@ -36,6 +47,7 @@ describe('hdmas fmt', () => {
   it('leaves alone a file with a syntax error or a byte that it would lose, and formats the rest', () => {
     const kept = {
       'syntax.hdmas': Buffer.from('state   {{'),
+      'name.hdmas': Buffer.from('// caf\xE9\nprops   voil\xC3\xA0\n', 'latin1'),
       'mixed.hdmas': Buffer.from('\xEF\xBB\xBF// caf\xE9\nprops   p\n', 'latin1'),
     };
     const cwd = folder({ ...kept, 'good.hdmas': UNTIDY });

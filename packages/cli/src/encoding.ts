@@ -13,9 +13,21 @@ export function textFile(bytes: Buffer): TextFile {
   if ('error' in decoded) throw new CallError(`The file cannot be formatted: ${decoded.error}.`);
   const encoder = ENCODERS[decoded.encoding];
   const mark = ['', '\uFEFF'].find((candidate) => encoder(candidate + decoded.text).equals(bytes));
-  if (mark === undefined)
-    throw new CallError(`The file has bytes that are not ${decoded.encoding}, which formatting would lose. Save it as UTF-8.`);
-  return { text: decoded.text, encode: (text) => encoder(mark + text) };
+  const loss = new CallError(
+    `The file has bytes that are not ${decoded.encoding}, which formatting would lose. Save it as UTF-8.`,
+  );
+  if (mark === undefined) throw loss;
+  const encode = (text: string): Buffer => {
+    const encoded = encoder(mark + text);
+    if (decoded.encoding === 'windows-1252' && secondHalves(encoded) < secondHalves(bytes)) throw loss;
+    return encoded;
+  };
+  return { text: decoded.text, encode };
+}
+
+/** 0xA0 is white space in Windows-1252. After the first byte of a character in UTF-8, such as `à`, it may be the rest. */
+function secondHalves(bytes: Buffer): number {
+  return bytes.toString('latin1').match(/[\xC2-\xDF]\xA0|[\xE0-\xEF][\x80-\xBF]\xA0/g)?.length ?? 0;
 }
 
 const ENCODERS: Record<string, (text: string) => Buffer> = {

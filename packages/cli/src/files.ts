@@ -1,6 +1,7 @@
-import { createReadStream, statSync, writeFileSync } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { CallError } from './exit.js';
+import { writeSafely } from './safe-write.js';
 
 export const STANDARD_INPUT = '-';
 
@@ -47,7 +48,7 @@ export function writeOutput({ output }: OutputOptions, text: string): void {
     return;
   }
   try {
-    writeFileSync(output, text);
+    writeSafely(output, Buffer.from(text));
   } catch (error) {
     throw new CallError(`cannot write ${output}: ${systemReason(error)}.`);
   }

@@ -1,8 +1,9 @@
-import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { format } from '#language';
 import { textFile } from '../encoding.js';
 import { CallError, ExitCode } from '../exit.js';
 import { readInput, STANDARD_INPUT, systemReason } from '../files.js';
+import { writeSafely } from '../safe-write.js';
 import { Printer } from '../terminal/printer.js';
 import { printable } from '../terminal/style.js';
 import { problemOf } from '../verify.js';
@@ -42,20 +43,11 @@ async function formatFile(path: string, { check }: FmtOptions): Promise<boolean>
   return changed;
 }
 
-/** Writes beside the file and then renames, so that a full disk or an interruption leaves the old text whole. */
 function replace(path: string, bytes: Buffer): void {
-  let temporary: string | undefined;
   try {
-    const target = realpathSync(path);
-    const stats = statSync(target);
-    if (!stats.isFile()) throw new Error('it is not a regular file');
-    accessSync(target, constants.W_OK);
-    temporary = `${target}.${process.pid}.tmp`;
-    writeFileSync(temporary, bytes, { mode: stats.mode });
-    chmodSync(temporary, stats.mode);
-    renameSync(temporary, target);
+    if (!statSync(path).isFile()) throw new Error('it is not a regular file');
+    writeSafely(path, bytes);
   } catch (error) {
-    if (temporary) rmSync(temporary, { force: true });
     throw new CallError(`The file cannot be written: ${systemReason(error)}.`);
   }
 }
