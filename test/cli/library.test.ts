@@ -14,6 +14,55 @@ describe('the library', () => {
     assert.equal((await file.check('slow', { signal: AbortSignal.abort() })).status, 'unknown');
   });
 
+  it('does not take a cancelled load for a broken model', async () => {
+    const signal = AbortSignal.abort(new Error('enough'));
+    await assert.rejects(load(PASSING, { signal }), /enough/);
+    await assert.rejects(load(PASSING, { signal: { aborted: true } }), { name: 'AbortError' });
+    assert.deepEqual(await check(PASSING, { signal }), { status: 'unknown', diagnostics: [], checks: [], withheld: [] });
+    assert.deepEqual(await explain(PASSING, 'five', { signal }), { unknown: 'cancelled' });
+  });
+
+  it('lets a cancellation in while it expands a large model', async () => {
+    // The signal is polled once in 20,000 steps. The whole model takes 40,000,000.
+    const large = 'actions x  state s[i in 1..20000] { when x > sum(j in 1..2000: i) -> s[i]  otherwise -> s[i] }';
+    let [polls, cancelled] = [0, false];
+    const signal = {
+      get aborted() {
+        if (++polls === 50) setTimeout(() => (cancelled = true));
+        return cancelled;
+      },
+    };
+    await assert.rejects(load(large, { signal }), { name: 'AbortError' });
+    assert.ok(polls < 1500, `${polls} polls`);
+  });
+
+  it('names an argument of the wrong type', async () => {
+    const file = await load(PASSING);
+    const calls: [() => unknown, RegExp][] = [
+      [() => load(undefined), /^The source must be .*, not undefined\.$/],
+      [() => check(42), /^The source/],
+      [() => check(new ArrayBuffer(4)), /^The source/],
+      [() => check(Promise.resolve(PASSING)), /^The source/],
+      [() => check(PASSING, null), /^The options must be an object/],
+      [() => check(PASSING, 'five'), /^The options/],
+      [() => check(PASSING, { checks: 'five' }), /^`checks` must be an array/],
+      [() => check(PASSING, { checks: [5] }), /^Each item of `checks` must be a string/],
+      [() => check(PASSING, { set: new Map([['NEED', 1]]) }), /^`set` must be an object/],
+      [() => check(PASSING, { set: { NEED: Symbol() } }), /^The value of NEED/],
+      [() => check(PASSING, { timeout: 5n }), /^`timeout` must be a number/],
+      [() => check(PASSING, { signal: new AbortController() }), /^`signal` must be an AbortSignal/],
+      [() => check(PASSING, { onProgress: true }), /^`onProgress` must be a function/],
+      [() => explain(PASSING), /^A check's name must be a string/],
+      [() => explain(PASSING, 'five', { state: 0 }), /^`state`/],
+      [() => file.check(0), /^A check's name/],
+      [() => file.check('five', { values: null }), /^`values`/],
+      [() => file.subformulas(null), /^A check's name/],
+      [() => file.position('five'), /^The request/],
+      [() => file.play('five', { state: 'open', teams: { ours: 5, theirs: 3 } }), /^`ours` must be an array/],
+    ];
+    for (const [call, message] of calls) await assert.rejects(async () => call(), { name: 'InputError', message });
+  });
+
   it('takes bytes, settings and a selection', async () => {
     const { checks } = await check(Buffer.from(`\uFEFF${FAMILY}`, 'utf16le'), { set: { NEED: 10n }, checks: ['curve[2]'] });
     assert.deepEqual(

@@ -1,11 +1,12 @@
 /** The pipeline that the command line, the editor and the library share: text, syntax tree, model, determinism. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Engine, type Checker, type Context, type Model, type ModelFindings } from '#core';
-import { decode, describeAssumptions, describeFindings, expand, parse, withoutValues, type Expansion } from '#language';
+import { decode, describeAssumptions, describeFindings, expandInSteps, parse, withoutValues, type Expansion } from '#language';
 import { Z3Solver } from '#solver';
 import { InputError } from './errors.js';
 import { File } from './file.js';
 import { Runner } from './run.js';
-import type { Diagnostic, LoadedFile, LoadOptions } from './types.js';
+import type { Diagnostic, LoadedFile, LoadOptions, Signal } from './types.js';
 
 export interface VerifierOptions {
   /** Told the id of each solver process as it starts, and undefined when it is gone. */
@@ -33,7 +34,7 @@ export class Verifier {
   async load(source: string | Uint8Array, options: LoadOptions = {}): Promise<LoadedFile> {
     const text = textOf(source);
     const set = settingsOf(options.set ?? {});
-    const expansion = expand(parse(text), { set, signal: options.signal });
+    const expansion = await expanded(text, set, options.signal);
     const { model } = expansion;
     // A file that does not parse may well declare the name, and its own errors say more.
     const unknown = [...set.keys()].filter((name) => !expansion.settable.includes(name));
@@ -75,6 +76,21 @@ export class Verifier {
   /** Ends the solver's process at once. An idle one does not keep Node alive, so this is optional. */
   dispose(): void {
     this.solver.dispose();
+  }
+}
+
+const MILLISECONDS_BETWEEN_PAUSES = 50;
+
+/** Lets the event loop run now and then, since an `AbortSignal` cannot change while it is held up. */
+async function expanded(text: string, set: ReadonlyMap<string, bigint>, signal: Signal | undefined): Promise<Expansion> {
+  let paused = performance.now();
+  const work = expandInSteps(parse(text), { set, signal });
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+    if (signal === undefined || performance.now() - paused < MILLISECONDS_BETWEEN_PAUSES) continue;
+    await sleep();
+    paused = performance.now();
   }
 }
 
