@@ -38,6 +38,12 @@ function has(text: string, ...parts: string[]) {
 
 describe('hover', () => {
   const client = useClient();
+
+  it('shows the notes on a result', async () => {
+    const document = await client().open('props p  state s { labels p  otherwise -> s }  check idle: <<3, 1>> G p');
+    await document.execute(commands.checkAll);
+    has(await hover(document, 'idle'), 'passed', 'It holds even with no agents of ours');
+  });
   const at = async (needle: string, text = MODEL) => hover(await client().open(text), needle);
 
   it('gives a check’s normal form and reading', async () => {

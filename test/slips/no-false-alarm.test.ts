@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { load } from '../../packages/api/src/library.js';
+import { check, load } from '../../packages/api/src/library.js';
 import { ROOT } from '../cli/support/command.js';
 import { PAGES, readPage } from '../docs/support/markdown.js';
 
@@ -13,6 +13,16 @@ async function warningsOf(text: string, shown?: string) {
     .filter(({ severity, code }) => severity === 'warning' && code !== 'no-checks' && code !== shown)
     .map(({ range, message }) => `${range.start.line + 1}: ${message}`);
 }
+
+it('no check in the gallery has a note', async () => {
+  for (const name of readdirSync(join(ROOT, 'examples')).filter((each) => each.endsWith('.hdmas'))) {
+    const { checks } = await check(readFileSync(join(ROOT, 'examples', name)));
+    assert.deepEqual(
+      checks.filter(({ notes }) => notes).map((result) => `${name}: ${result.name}`),
+      [],
+    );
+  }
+});
 
 describe('there is no warning in', () => {
   for (const folder of ['examples', 'bench/workloads', 'test/parameters/models']) {

@@ -18,6 +18,7 @@ import { checkInfoOf, closedSubformulas } from './checks.js';
 import { InputError } from './errors.js';
 import { Explainer } from './explanation.js';
 import { Names } from './names.js';
+import { notesOn } from './notes.js';
 import { OpenCheck } from './open-check.js';
 import { openResultOf } from './open-result.js';
 import { graphOf, outlineOf } from './outline.js';
@@ -71,13 +72,13 @@ export class File implements api.LoadedFile {
     const model = checker.model.source;
     const outcome = await this.runner.run(options, async (context) => {
       const { check, values } = await this.ordinary(name, options, context);
-      const result =
-        open !== undefined && options.values === undefined
-          ? await openResultOf(open, model, context)
-          : await resultOf(check, await verify(checker, check, context), model, context);
+      const solved = options.values === undefined ? open : undefined;
+      const verdict = solved ? (await solved.solve(context)).verdict : await verify(checker, check, context);
+      const result = solved ? await openResultOf(solved, model, context) : await resultOf(check, verdict, model, context);
       const blamed = result.status === 'fail' && result.missing === undefined && !isOptimum(query);
       const failing = blamed && (await new Parts(checker, context).failingConjunct(query, values, model.initial));
-      return { ...result, ...(failing && { failing: printFormula(failing) }) };
+      const notes = await notesOn(solved?.check ?? check, verdict.answers, checker, context, options.signal);
+      return { ...result, ...(failing && { failing: printFormula(failing) }), ...(notes.length > 0 && { notes }) };
     });
     const head = { name, normalForm: info.normalForm };
     if (!('unknown' in outcome)) return { ...head, ...outcome };

@@ -199,6 +199,8 @@ export interface CheckResult {
   counterexample?: ParameterValues;
   /** For a failed check with conjuncts: the first that does not hold at the initial state, at the counterexample if there is one. */
   failing?: string;
+  /** Sentences that qualify the verdict, such as that our agents make no difference. Absent if there are none. */
+  notes?: string[];
   /** For an expected set of states that is not met. */
   missing?: string[];
   extra?: string[];

@@ -48,7 +48,7 @@ function addSuite(suites: Element, file: FileRun): void {
 
 function details({ info, result, explanation }: CheckRun): string {
   const reasons = explanation && 'claim' in explanation ? [explanationText(explanation)] : [];
-  return literal([info.formula, result.summary, ...reasons].join('\n'));
+  return literal([info.formula, result.summary, ...(result.notes ?? []), ...reasons].join('\n'));
 }
 
 /** xmlbuilder2 leaves alone whatever looks like an entity, so `&lt;` in a path would be read back as `<`. */

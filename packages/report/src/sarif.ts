@@ -4,10 +4,10 @@ import type { Range } from '#api/types';
 import { explanationText } from './explanation-text.js';
 import { span, tally, type CheckRun, type FileRun, type Problem } from './run.js';
 
-/** SARIF 2.1.0. Code scanners show every result as an alert, so a check that passes is left out. */
+/** SARIF 2.1.0. Code scanners show every result as an alert, so a check that passes is left out, but for its notes. */
 export function sarifReport(files: readonly FileRun[], version: string): string {
   const findings = files.flatMap(({ path, problems, checks }) =>
-    [...problems, ...checks.flatMap(checkProblems)].map((problem) => ({ path, problem })),
+    [...problems, ...checks.flatMap(checkProblems), ...checks.flatMap(checkNotes)].map((problem) => ({ path, problem })),
   );
   const rules = [...new Set(findings.map(({ problem }) => problem.code))];
   const run = {
@@ -39,6 +39,10 @@ function checkProblems({ info, result: { name, status, summary }, explanation }:
     return [{ severity: 'warning', code: 'check-undecided', message: `${name} is undecided: ${summary}`, range }];
   const reasons = explanation && 'claim' in explanation ? `\n${explanationText(explanation)}` : '';
   return [{ severity: 'error', code: 'check-failed', message: `${name} fails: ${summary}${reasons}`, range }];
+}
+
+function checkNotes({ info: { range }, result: { name, notes = [] } }: CheckRun): Problem[] {
+  return notes.map((note) => ({ severity: 'hint', code: 'check-note', message: `${name}: ${note}`, range }));
 }
 
 /** In a SARIF message, `[text](target)` is a link and `{0}` a placeholder. */

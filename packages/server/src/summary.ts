@@ -36,7 +36,9 @@ export function summariseChecks(checks: readonly CheckState[], withheld = 0): Su
 }
 
 export function summariseCheck({ status, result }: CheckState): Summary {
-  return { status, text: result ? `${words[status]}: ${result.summary}` : words[status] };
+  // A lens has room for a note's first sentence.
+  const notes = result?.notes?.map((note) => ` · ${note.split('. ')[0]}`).join('') ?? '';
+  return { status, text: result ? `${words[status]}: ${result.summary}${notes}` : words[status] };
 }
 
 /** Such as `defenders = 8, z = 2`. */

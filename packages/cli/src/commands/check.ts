@@ -1,5 +1,5 @@
 import type { Verifier } from '#api';
-import type { FileRun } from '#report/run';
+import type { FileRun, Problem } from '#report/run';
 import { CallError, exitCodeOf, type ExitCode } from '../exit.js';
 import { guardOutput, writeOutput, type OutputOptions } from '../files.js';
 import { Printer } from '../terminal/printer.js';
@@ -15,6 +15,7 @@ const WRITERS = {
 
 export interface CheckOptions extends Request, OutputOptions {
   format?: keyof typeof WRITERS;
+  strict?: boolean;
   verbose?: boolean;
   watch?: boolean;
 }
@@ -35,6 +36,7 @@ async function checkOnce(verifier: Verifier, paths: string[], options: CheckOpti
   const { format, output, verbose, signal } = options;
   const jobs = await loadJobs(verifier, paths, options);
   if (format === 'csv') requireFamily(jobs);
+  if (options.strict) for (const job of jobs) job.problems = job.problems.map(strictly);
 
   // When a program reads standard output, whoever watches the terminal is still told what went wrong.
   const forPeople = !format || (output !== undefined && output !== '-');
@@ -53,6 +55,11 @@ async function checkOnce(verifier: Verifier, paths: string[], options: CheckOpti
   else printer.sayIfNothingVerified(jobs);
   if (format && !signal?.aborted) writeOutput(options, await WRITERS[format](jobs));
   return exitCodeOf(jobs);
+}
+
+/** The checks still run: a warning leaves them with a meaning, if perhaps not the one intended. */
+function strictly(problem: Problem): Problem {
+  return problem.severity === 'warning' ? { ...problem, severity: 'error' } : problem;
 }
 
 /** An empty table would look like an answer. */

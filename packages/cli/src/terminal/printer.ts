@@ -47,6 +47,7 @@ export class Printer {
       result.name,
       result.summary + (result.failing ? `; the part that fails is ${result.failing}` : ''),
     );
+    for (const note of result.notes ?? []) this.line(`${DETAIL_INDENT}${this.colors.cyan('note:')} ${printable(note)}`);
     const details = this.options.verbose ? verboseDetails(result) : [];
     if (result.stats) details.push(...statsLines(result.stats));
     if (explanation)

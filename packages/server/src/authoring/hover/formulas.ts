@@ -17,9 +17,10 @@ export function describeCheck(subject: Subject, check: ast.Check): Paragraphs {
     if (result === undefined) return [];
     const domain = result.domain === undefined || result.summary.includes(result.domain) ? '' : ` (for ${code(result.domain)})`;
     const failing = result.failing === undefined ? '' : `. The part that fails is ${code(result.failing)}`;
+    const notes = (result.notes ?? []).map((note) => ` · ${prose(note)}`).join('');
     const command = context.explainCommand();
     const why = command === undefined || result.status === 'unknown' ? '' : ` · ${commandLink('Why?', command, uri, name)}`;
-    return `${family ? `${code(name)} ` : ''}${VERDICTS[result.status]}: ${prose(result.summary)}${domain}${failing}${why}`;
+    return `${family ? `${code(name)} ` : ''}${VERDICTS[result.status]}: ${prose(result.summary)}${domain}${failing}${notes}${why}`;
   });
   const indices = check.binders.length > 0 ? `[${check.binders.map(textOf).join(', ')}]` : '';
   return [
