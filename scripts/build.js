@@ -1,5 +1,6 @@
 // Bundles the product into dist/. Nothing there needs node_modules.
 import { build } from 'esbuild';
+import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { writeDeclarations } from './declarations.js';
 import { licensesPlugin, thirdPartyLicenses } from './licenses.js';
@@ -15,12 +16,30 @@ const common = {
 
 /** Programs that Node runs. They share chunks, and each loads only those that it uses. */
 const programs = {
-  cli: 'packages/cli/src/main.ts',
+  main: 'packages/cli/src/main.ts',
   library: 'packages/api/src/library.ts',
   'z3/process': 'packages/solver/src/z3-process.ts',
   'server/host': 'packages/server/src/workers/host.ts',
   'server/thread': 'packages/server/src/workers/thread.ts',
   graphviz: 'packages/report/src/graphviz-thread.ts',
+};
+
+/**
+ * Leaves out what `check` need not load: the other commands, the large XML writer, and the Language Server Protocol, from
+ * which Langium's document builder takes only the class and code of an error.
+ */
+const onlyCheckPlugin = {
+  name: 'only-check',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/commands\// }, ({ kind }) => (kind === 'dynamic-import' ? { external: true } : undefined));
+    build.onResolve({ filter: /^#report\/junit$/ }, () => ({ path: './junit.cjs', external: true }));
+    build.onResolve({ filter: /^vscode-languageserver-protocol$/ }, ({ path }) => ({ path, namespace: 'protocol' }));
+    build.onLoad({ filter: /./, namespace: 'protocol' }, () => ({
+      contents: `export { ResponseError } from 'vscode-jsonrpc/lib/common/messages.js';
+        export const LSPErrorCodes = { ServerCancelled: -32802, RequestFailed: -32803 };`,
+      resolveDir: '.',
+    }));
+  },
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -34,6 +53,25 @@ await build({
   // Bundled CommonJS libraries ask for Node's own modules through `require`.
   banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
 });
+
+// The command, and `hdmas check` as one script that it can load from bytecode.
+await build({ ...common, entryPoints: { cli: 'packages/cli/src/launcher.ts' }, outdir: 'dist', format: 'esm' });
+await build({
+  ...common,
+  entryPoints: [programs.main],
+  outfile: 'dist/check.cjs',
+  format: 'cjs',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  supported: { 'dynamic-import': false },
+  lineLimit: 160,
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "(function (require, moduleUrl) { 'use strict';" },
+  footer: { js: '})' },
+  plugins: [...common.plugins, onlyCheckPlugin],
+});
+
+await build({ ...common, entryPoints: ['packages/report/src/junit.ts'], outfile: 'dist/junit.cjs', format: 'cjs' });
 
 // The model view's script and styles, which run in a webview.
 await build({
@@ -64,6 +102,13 @@ for (const file of ['z3-built.js', 'z3-built.wasm']) {
 writeFileSync('dist/z3/wasm/package.json', '{ "type": "commonjs" }\n');
 
 writeDeclarations('dist/types');
+
+// Without bytecode the command is only slower, so a rehearsal that fails does not fail the build.
+const rehearsal = await build({ ...common, entryPoints: ['packages/cli/src/rehearsal.ts'], format: 'cjs', write: false });
+spawnSync(process.execPath, ['--input-type=commonjs', '-', 'check', 'examples/fortress.hdmas', 'examples/bft-fork.hdmas'], {
+  input: rehearsal.outputFiles[0].text,
+  timeout: 60_000,
+});
 
 // Last, when every bundle has been seen.
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicenses());

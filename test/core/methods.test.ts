@@ -97,6 +97,18 @@ describe('enumeration by effects', () => {
       assert.equal(won, canForce(g.test, [[0, 1]], [c.place === undefined ? c : 34], [n.place === undefined ? n : 34], 2));
     }));
 
+  it('finds a win for an unlimited team, and never takes a vast one for it', async () => {
+    // Action 0 only helps. It needs more than the opponent can put on action 1, or than any team that could stand in.
+    const outcome = (least) => {
+      const g = { condition: a.atMost(a.add(only(1).term, a.constant(least)), only(0).term) };
+      const { reduced, move } = problemOf(question(g, [[0], [1]], [{ place: 0 }, 0], [0, 3]));
+      const asked = { ...reduced, ours: reduced.ours.slice(0, 1) };
+      return new Enumeration(asked).win(asked.ours, move, 'any', context());
+    };
+    assert.ok([...(await outcome(1000n)).values()][0] >= 1003n);
+    assert.equal(await outcome(10n ** 30n), GAVE_UP);
+  });
+
   const ofOneForm = fc
     .tuple(between(-3, 3), between(1, 3), between(2, 7), between(0, 20))
     .map(([x, y, m, n]) =>

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { NEEDS_Z3 } from '../cli/support/models.js';
 import { door, example, hard, tower } from '../server/support/models.js';
 import { descendantsOf, hasProc } from '../server/support/processes.js';
 import { useVsCode } from './support/launch.js';
@@ -12,6 +13,7 @@ describe('checks in VS Code', () => {
       'door.hdmas': door,
       'fortress.hdmas': example('fortress'),
       'hard.hdmas': hard,
+      'coprime.hdmas': NEEDS_Z3,
       'tower.hdmas': tower,
     },
     settings: { 'hdmas.timeout': 3600, 'testing.saveBeforeTest': false, 'testing.automaticallyOpenTestResults': 'neverOpen' },
@@ -201,5 +203,12 @@ describe('checks in VS Code', () => {
     await vscode().status('8 passed');
     await button.waitFor();
     await vscode().screenshot('walkthrough-and-example');
+  });
+
+  it('starts Z3 for a check that needs it', async () => {
+    await vscode().open('coprime.hdmas');
+    await vscode().command('HDMAS: Check All');
+    await vscode().status('HDMAS: 1 passed');
+    if (hasProc) assert.ok(descendantsOf(process.pid).some(({ command }) => /z3.process/.test(command)));
   });
 });

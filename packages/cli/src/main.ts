@@ -1,8 +1,7 @@
-#!/usr/bin/env node
-/** The command line's grammar. A command's code is loaded only when it runs, which keeps start-up short. */
+/** The command line's grammar. A command other than `check` is loaded only when it runs, which keeps start-up short. */
 import { Command, CommanderError, Option } from 'commander';
 import { collect, parseSetting, parseTimeout } from './arguments.js';
-import type { CheckOptions } from './commands/check.js';
+import { check as runCheck, type CheckOptions } from './commands/check.js';
 import type { FmtOptions } from './commands/fmt.js';
 import type { GraphOptions } from './commands/graph.js';
 import type { OutputOptions } from './files.js';
@@ -32,7 +31,7 @@ const check = modelCommand('check', 'verify the checks of each file')
   .option('-v, --verbose', "show each check's normal form and the states where it holds")
   .option('--stats', "show each check's questions, the methods that answered them, and the time")
   .option('-w, --watch', 'verify again whenever a file changes')
-  .action(async (paths: string[], options: CheckOptions) => finish((await import('./commands/check.js')).check(paths, options)));
+  .action(async (paths: string[], options: CheckOptions) => finish(runCheck(paths, options)));
 for (const [format, description] of Object.entries(FORMATS)) {
   const others = Object.keys(FORMATS).filter((other) => other !== format);
   check.addOption(new Option(`--${format}`, `write ${description}`).conflicts(others).implies({ format }));

@@ -38,6 +38,8 @@ export const TUNING = {
   quantifiers: {
     /** Our own elimination usually ends well within this, and then the solver need not start. */
     firstTurn: 1000,
+    /** Most guards hold near the origin if they hold anywhere, and a few points cost less than this. */
+    probing: 5,
     /** Up to this many rows, a step of a projection may multiply them. */
     fewRows: 24,
   },

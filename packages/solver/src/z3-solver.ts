@@ -1,5 +1,5 @@
 /** Z3 in a child process, which starts when it is first needed, and is killed and replaced when it does not obey. */
-import { fork, type ChildProcess } from 'node:child_process';
+import type * as Processes from 'node:child_process';
 import { createRequire } from 'node:module';
 import type { Solver, SolverAnswer, SolverRequest } from '#core';
 import type { Order, Report } from './messages.js';
@@ -15,7 +15,7 @@ const POLL_MILLISECONDS = 25;
 const LEAST_GRACE_MILLISECONDS = 500;
 
 export class Z3Solver implements Solver {
-  private child: ChildProcess | undefined;
+  private child: Processes.ChildProcess | undefined;
   private ready = false;
   /** Z3 runs one task at a time. */
   private queue: Promise<unknown> = Promise.resolve();
@@ -89,9 +89,12 @@ export class Z3Solver implements Solver {
     });
   }
 
-  private start(): ChildProcess {
+  private start(): Processes.ChildProcess {
     const started = performance.now();
-    const child = fork(createRequire(import.meta.url).resolve('#dist/z3/process.js'), [], {
+    // Most runs never get here, and need not load what it takes to start a process.
+    const require = createRequire(import.meta.url);
+    const { fork } = require('node:child_process') as typeof Processes;
+    const child = fork(require.resolve('#dist/z3/process.js'), [], {
       execArgv: [],
       // Inside VS Code the executable is Electron, which acts as Node only when told to.
       env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '' },

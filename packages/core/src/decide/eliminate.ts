@@ -16,20 +16,33 @@ import {
 } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
 import { TUNING } from '../tuning.js';
-import { takeTurns } from './budget.js';
+import { attempt, takeTurns } from './budget.js';
 import { linearise } from './linearise.js';
 import { project } from './projection.js';
 import { satisfy } from './satisfy.js';
 import { askSolver, type Context } from './solver.js';
 
 /** A solution of a condition that may have quantifiers, or undefined if there is none. */
-export function decide(condition: Condition, context: Context): Promise<Valuation | undefined> {
+export async function decide(condition: Condition, context: Context): Promise<Valuation | undefined> {
   if (!hasQuantifier(condition)) return satisfy(condition, context);
+  const probed = await attempt(context.budget, TUNING.quantifiers.probing, (budget) => probe(condition, { ...context, budget }));
+  if (probed?.value !== undefined) return probed.value;
   return takeTurns(context.budget, TUNING.quantifiers.firstTurn, [
     async (budget) => satisfy(await withoutQuantifiers(condition, { ...context, budget }), { ...context, budget }),
     (budget) => askSolver(condition, 'qsat', { ...context, budget }),
     (budget) => askSolver(condition, 'smt', { ...context, budget }),
   ]);
+}
+
+/** A solution at the origin or next to it. With its variables fixed, a condition's quantifiers are far easier to remove. */
+async function probe(condition: Condition, context: Context): Promise<Valuation | undefined> {
+  const variables = [...variablesOf(condition)];
+  for (const raised of variables.length === 0 ? [] : [undefined, ...variables]) {
+    await context.budget.pause(condition.size * TUNING.budget.stepsPerNodeBuilt);
+    const point = new Map(variables.map((id) => [id, id === raised ? 1n : 0n]));
+    if (await isTrueAt(condition, point, context)) return point;
+  }
+  return undefined;
 }
 
 export async function isSatisfiable(condition: Condition, context: Context): Promise<boolean> {

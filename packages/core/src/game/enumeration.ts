@@ -26,6 +26,7 @@ const { mostMoves } = TUNING.enumeration;
 const { stepsPerNodeBuilt } = TUNING.budget;
 /** Reading the clock costs as much as a short evaluation. */
 const BETWEEN_CHECKS = 64;
+const VAST = 2 ** 50;
 
 /** How far the search through our moves has come. */
 interface Cursor {
@@ -104,7 +105,10 @@ export class Enumeration {
       budget.check(stepsPerEffect);
     }
     const limit = ours.length === 1 ? limitOf(ours[0]) : Infinity;
-    const cursor = this.cursorFor(ours, wanted === 'any' && Number.isSafeInteger(limit) ? this.harmless : undefined, limit);
+    // Where there is no end in sight, a vast team stands in for an unlimited one. Only its wins mean anything.
+    const standsIn = limit === Infinity && this.effects.most(ours) > mostMoves;
+    const size = standsIn ? VAST : limit;
+    const cursor = this.cursorFor(ours, wanted === 'any' && Number.isSafeInteger(size) ? this.harmless : undefined, size);
     let found: Valuation | undefined;
     while (cursor.move !== undefined && cursor.move.agents <= limit) {
       if (cursor.tried > mostMoves) return GAVE_UP;
@@ -118,6 +122,7 @@ export class Enumeration {
       budget.spend(stepsPerEffect);
       if (++cursor.tried % BETWEEN_CHECKS === 0) await budget.pause();
     }
+    if (found === undefined && standsIn && cursor.spare !== undefined) return GAVE_UP;
     this.hasAnswered = true;
     return found;
   }

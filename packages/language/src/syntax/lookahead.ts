@@ -36,7 +36,7 @@ const ONLY_IN_ARITHMETIC = words('INT - abs all any count sum');
 
 export class HdmasLookahead extends LLkLookaheadStrategy {
   override buildLookaheadForAlternation(options: Parameters<ForAlternation>[0]): ReturnType<ForAlternation> {
-    const byOneToken = super.buildLookaheadForAlternation({ ...options, maxLookahead: 1 });
+    const byOneToken = lazily(() => super.buildLookaheadForAlternation({ ...options, maxLookahead: 1 }));
     const outermost = options.rule.definition.find((part) => part instanceof Alternation);
     const isLast = LAST_ALTERNATIVE[ruleName(options.rule.name)];
     if (isLast === undefined || options.prodOccurrence !== outermost?.idx) return byOneToken;
@@ -51,12 +51,22 @@ export class HdmasLookahead extends LLkLookaheadStrategy {
   override buildLookaheadForOptional(options: Parameters<ForOptional>[0]): ReturnType<ForOptional> {
     const first = options.rule.definition.find((part) => part instanceof Option);
     if (ruleName(options.rule.name) !== 'Check' || options.prodType !== 'Option' || options.prodOccurrence !== first?.idx) {
-      return super.buildLookaheadForOptional({ ...options, maxLookahead: 1 });
+      return lazily(() => super.buildLookaheadForOptional({ ...options, maxLookahead: 1 }));
     }
     return function (this: BaseParser) {
       return namesCheck(peekOf(this));
     };
   }
+}
+
+/** A file meets few of the grammar's choices, and working out all of them is much of the command's start-up. */
+function lazily<Arguments extends unknown[], Choice>(
+  build: () => (this: BaseParser, ...given: Arguments) => Choice,
+): (this: BaseParser, ...given: Arguments) => Choice {
+  let choose: ReturnType<typeof build> | undefined;
+  return function (...given) {
+    return (choose ??= build()).apply(this, given);
+  };
 }
 
 /** Langium marks its rules' names with an invisible suffix. */
