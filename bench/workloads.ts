@@ -1,5 +1,5 @@
 /** The workloads in `workloads/`, and the sizes at which they are measured. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 
 export type Settings = Record<string, number>;
 
@@ -11,8 +11,6 @@ export interface Workload {
   readonly tenth?: Settings;
   /** The constant that scales the number of agents. It is 100 in the file. */
   readonly agents?: string;
-  /** A size with about 1,000 states, and a change to one state's guard. */
-  readonly edit?: { readonly at: Settings; readonly from: string; readonly to: string };
   /** Checks with no derived expectation. Only the baseline can confirm their answers. */
   readonly open?: readonly string[];
 }
@@ -23,7 +21,6 @@ export const WORKLOADS: readonly Workload[] = [
     name: 'siege',
     large: { D: 100, W: 100 },
     tenth: { D: 31, W: 31 },
-    edit: { at: { D: 31, W: 31 }, from: '3 * shoot + w - d', to: '3 * shoot + w - d + (d == 15 && w == 1 ? 1 : 0)' },
   },
   { name: 'gates', large: { K: 40 } },
   { name: 'blotto', large: { K: 15 }, agents: 'N' },
@@ -33,7 +30,6 @@ export const WORKLOADS: readonly Workload[] = [
     large: { S: 1000 },
     tenth: { S: 100 },
     agents: 'N',
-    edit: { at: { S: 1000 }, from: 'scramble(i, 4) % 40', to: 'scramble(i, 4) % 40 + (i == 501 ? 1 : 0)' },
     open: ['reaches', 'avoids', 'scales'],
   },
   { name: 'electors', large: { K: 13 }, agents: 'N', open: ['close'] },
@@ -48,6 +44,18 @@ export const FORMULA_MODELS: readonly string[] = [
   'bench/workloads/fortress-formula.hdmas',
   'bench/workloads/blotto-formula.hdmas',
 ];
+
+/** Small, natural models that strain the arithmetic. Each says why its expectations are right. */
+export const HARD_MODELS: readonly string[] = modelsIn('bench/hard');
+
+export const EXAMPLES: readonly string[] = modelsIn('examples');
+
+function modelsIn(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => name.endsWith('.hdmas'))
+    .sort()
+    .map((name) => `${folder}/${name}`);
+}
 
 export function pathOf({ name }: Workload): string {
   return `bench/workloads/${name}.hdmas`;

@@ -80,7 +80,7 @@ export class Baseline {
   }
 }
 
-function guardInto({ transitions }: State, target: readonly boolean[]): Condition {
+export function guardInto({ transitions }: State, target: readonly boolean[]): Condition {
   const otherwise = not(or(transitions.flatMap(({ guard }) => (guard === 'otherwise' ? [] : [guard]))));
   return or(
     transitions

@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { Budget, Engine, verify } from '#core';
 import { expand, parse } from '#language';
 import { HARD_MODELS } from '../../bench/workloads.js';
+import { check } from '../../packages/api/src/library.js';
+import { VOTE } from '../cli/support/models.js';
 
 /** Whether each check passes, and the steps that all took. Starting Z3 would cost more than any of them does. */
 async function run(path) {
@@ -29,4 +31,15 @@ describe('the hard models', () => {
       delete performance.now;
     }
   });
+});
+
+describe('a law that rests on a question being lost', () => {
+  // 2 * f outvote f + 3 from f = 4 on, and tie f + 4 from there too.
+  const WINS = '<<2 * f, f + 3>> X passed';
+  for (const body of [`!${WINS}`, `(${WINS} <=> passed)`, `<<0, 0>> (X passed <=> ${WINS})`, '[[f + 4, 2 * f]] X passed']) {
+    it(`fails where that question is first won: ${body}`, async () => {
+      const { checks } = await check(`${VOTE}check forall f ${body}`, { set: { NEED: 1 } });
+      assert.deepEqual(checks[0].counterexample, { f: 4 });
+    });
+  }
 });

@@ -2,7 +2,7 @@
 import type { Context } from '../decide/solver.js';
 import { valuesOf, type Values } from '../logic/assign.js';
 import { linkedBlock } from '../logic/binding.js';
-import { negatesChild, partsOf, remembered, type Formula, type Quantifier } from '../logic/formula.js';
+import { partsOf, polarityOfChild, remembered, type Formula, type Quantifier } from '../logic/formula.js';
 import type { DeterministicModel } from '../model/deterministic-model.js';
 import { casesOf, type Trial } from './cases.js';
 import type { StateSet } from './state-set.js';
@@ -45,13 +45,17 @@ export async function decideLaw(
   return { states: Uint8Array.from(witnesses, (witness) => (witness === undefined ? 1 - decisive : decisive)), witnesses };
 }
 
-/** Has 1 if some strategic operator occurs positively, and -1 if some occurs negatively. */
+/**
+ * Has 1 if winning some operator's questions can help the formula, and -1 if it can harm it. Where we move second, the
+ * questions are the opponent's.
+ */
 const signsIn: (formula: Formula) => ReadonlySet<number> = remembered((formula) => {
-  const signs = new Set(formula.kind === 'strategic' ? [1] : []);
+  const signs = new Set(formula.kind === 'strategic' ? [formula.second ? -1 : 1] : []);
   partsOf(formula).forEach((part, place) => {
+    const polarity = polarityOfChild(formula, place);
     for (const sign of signsIn(part)) {
-      signs.add(negatesChild(formula, place) ? -sign : sign);
-      if (formula.kind === 'iff') signs.add(-sign);
+      if (polarity !== 'negative') signs.add(sign);
+      if (polarity !== 'positive') signs.add(-sign);
     }
   });
   return signs;
