@@ -43,6 +43,7 @@ describe('a habit from another language', () => {
       ['safe <<1, 1>> G p', 'write `check safe: …`', 'safe: <<1, 1>> G p'],
       ['safe\n  forall m <<1, m>> G p', 'followed by a colon', 'safe:\n  forall m <<1, m>> G p'],
       ['least min c <<c, 1>> G p', 'followed by a colon', 'least: min c <<c, 1>> G p'],
+      ['safe [[1, 1]] G p', 'followed by a colon', 'safe: [[1, 1]] G p'],
       ['safe !p', 'followed by a colon', 'safe: !p'],
       ['safe p', 'followed by a colon', 'safe: p'],
       ['safe = <<1, 1>> G p', 'followed by a colon', 'safe: <<1, 1>> G p'],

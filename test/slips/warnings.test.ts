@@ -108,6 +108,7 @@ describe('a proposition outside the objective', () => {
     ['<<0, 1>> p U q && (p || q)', '`U` binds tighter', '<<0, 1>> p U (q && (p || q))'],
     ['forall m <<n, m>> X p && q', '`X` binds', 'forall m <<n, m>> X (p && q)', '(forall m <<n, m>> X p) && q'],
     ['!<<1, 0>> G <<1, 0>> F p && q', '`F` binds', '!<<1, 0>> G <<1, 0>> F (p && q)'],
+    ['[[0, 1]] G F<=2 p && q', 'Write `F<=2 (p && q)`', '[[0, 1]] G F<=2 (p && q)'],
     ['<<0, 1>> G p && n > 1 && q', 'is outside', '<<0, 1>> G (p && n > 1 && q)'],
   ]);
   innocent(inCheck, [

@@ -8,8 +8,8 @@ import {
   isOptimum,
   isSatisfiable,
   mapChildren,
-  negatesChild,
   piecewise,
+  polarityOfChild,
 } from '#core';
 import type { Answer, Check, Checker, Condition, Context, Formula, Query } from '#core';
 import type { Signal } from './types.js';
@@ -74,9 +74,11 @@ function withoutOurs(query: Query): Query | undefined {
     return known.get(formula) as Formula;
   };
   const rebuild = (formula: Formula, wanted: boolean): Formula => {
-    if (formula.kind === 'iff') return formula;
     if (formula.kind === 'check') return { ...formula, formula: visit(formula.formula, wanted) };
-    const inner = mapChildren(formula, (child, place) => visit(child, wanted !== negatesChild(formula, place)));
+    const inner = mapChildren(formula, (child, place) => {
+      const polarity = polarityOfChild(formula, place);
+      return polarity === 'both' ? child : visit(child, wanted === (polarity === 'positive'));
+    });
     if (inner.kind !== 'strategic' || !wanted) return inner;
     for (const { term, variables } of inner.ours) {
       removed ||= term.summands.length > 0 || term.constant > 0n;

@@ -184,6 +184,11 @@ function typedDeclaration({ tokens, at, expected, before, found, after }: Scene)
 export function missingColon({ tokens, at, expected, before, found }: Scene): Wording | undefined {
   if (kindOf(tokens[0]) !== 'check' || kindOf(tokens[1]) !== 'ID' || before === undefined || found === undefined)
     return undefined;
+  // `check safe [[1, 1]] G p` reads as a name with an index.
+  if (at === 3 && kindOf(before) === '[' && kindOf(found) === '[') {
+    const name = rangeOfToken(tokens[1]);
+    return unnamed(tokens[1].image, name, { start: name.end, end: name.end });
+  }
   const equals = (expected === '`:`' && kindOf(found) === '=') || (at === 3 && kindOf(before) === '=');
   const ownLine = NAME.has(kindOf(found)) && found.startLine !== before.startLine && found.startColumn === tokens[0].startColumn;
   if (!equals && ((at !== 2 && expected !== '`:`') || !startsOperand(found) || ownLine || STATE_ITEM.has(kindOf(found))))

@@ -16,6 +16,10 @@ export function checkPrecedence({ operands, operators }: ast.Connective, report:
     const [whole, outside] = [operands[place], operands[end]];
     const within = isTemporal(whole);
     const wider = `(${writtenFrom(inside, outside)})`;
+    // The operator, with its bound if it has one.
+    const lead = writtenFrom(objective)
+      .slice(objective.$type === 'Until' ? writtenFrom(objective.left).length : 0, -writtenFrom(inside).length)
+      .trim();
     const alone = replacement(rangeOf(whole), `(${writtenFrom(whole)})`, 'Keep the meaning, and show it with parentheses');
     const range = spanning(rangeOf(operands[place + 1]), rangeOf(outside));
     const oneLine = (text: string): string => quoted(text.replace(/\s+/g, ' '));
@@ -25,7 +29,7 @@ export function checkPrecedence({ operands, operators }: ast.Connective, report:
       message:
         `${quoted(operator)} binds tighter than ${quoted(operators[place])}, so ` +
         `${oneLine(writtenFrom(operands[place + 1], outside))} is outside ${within ? 'it' : 'the objective and speaks only of where the play starts'}. ` +
-        `Write ${oneLine(`${operator} ${wider}`)} to take it in, or put ${within ? oneLine(writtenFrom(whole)) : 'the strategic formula'} in parentheses.`,
+        `Write ${oneLine(`${lead} ${wider}`)} to take it in, or put ${within ? oneLine(writtenFrom(whole)) : 'the strategic formula'} in parentheses.`,
       range,
       data: {
         ...replacement(spanning(rangeOf(inside), rangeOf(outside)), wider, `Take it into the objective of ${quoted(operator)}`),
