@@ -10,7 +10,8 @@ import { median } from './measure.js';
 import { ratio, table, time, type Row } from './table.js';
 import { HARD_MODELS } from './workloads.js';
 
-const LIMIT_MILLISECONDS = 2000;
+/** A solver is stopped after this long, or after our own time if that is longer. By then it is not the quicker. */
+const LEAST_LIMIT_MILLISECONDS = 500;
 /** The difference between two processes' times means nothing below this. */
 const RESOLUTION_MILLISECONDS = 1;
 
@@ -38,11 +39,16 @@ export async function nativeSolvers(): Promise<void> {
     const { model, checks } = expansion;
     if (model === undefined || !hasOneRound(model)) continue;
     const scripts = checks.map(({ check }) => scriptOf(arithmetic.not(claimOf(check, model))).script);
+    const own = await median(() => timeChecks(expansion));
+    const limit = Math.max(LEAST_LIMIT_MILLISECONDS, own);
     const theirs = natives.map((native, i) =>
-      scripts.reduce((sum, script) => sum + Math.max(quickest(native, script) - startUps[i], RESOLUTION_MILLISECONDS), 0),
+      scripts.reduce(
+        (sum, script) => sum + Math.max(quickest(native, script, limit + startUps[i]) - startUps[i], RESOLUTION_MILLISECONDS),
+        0,
+      ),
     );
-    const [own, best] = [await median(() => timeChecks(expansion)), Math.min(...theirs)];
-    const cells = theirs.map((each) => (each === Infinity ? `no answer in ${time(LIMIT_MILLISECONDS)}` : time(each)));
+    const best = Math.min(...theirs);
+    const cells = theirs.map((each) => (each === Infinity ? `over ${time(limit)}` : time(each)));
     rows.push([basename(path, '.hdmas'), time(own), ...cells, best === Infinity ? '' : ratio(own / best), own <= 2 * best]);
   }
   const head = ['Model', 'HDMAS', ...natives.map(({ command }) => command), 'Against the better'];
@@ -61,22 +67,22 @@ async function timeChecks({ model, checks }: Expansion): Promise<number> {
   return performance.now() - start;
 }
 
-function quickest(native: Native, script: string): number {
+function quickest(native: Native, script: string, limit: number): number {
   const times = native.questions.map((question) => {
-    const run = (): number => refute(native, `${script}\n${question}`);
+    const run = (): number => refute(native, `${script}\n${question}`, limit);
     const first = run();
-    return first > LIMIT_MILLISECONDS / 10 ? first : [first, run(), run(), run(), run()].sort((a, b) => a - b)[2];
+    return first > limit / 4 ? first : [first, run(), run(), run(), run()].sort((a, b) => a - b)[2];
   });
   return Math.min(...times);
 }
 
 /** The time that a process takes to answer `unsat`, or `Infinity`. */
-function refute({ command, args }: Native, script: string): number {
+function refute({ command, args }: Native, script: string, limit = 60_000): number {
   const start = performance.now();
   const options = {
     input: `(set-logic LIA)\n${script}\n`,
     encoding: 'utf8',
-    timeout: LIMIT_MILLISECONDS,
+    timeout: Math.ceil(limit),
     killSignal: 'SIGKILL',
   } as const;
   const answer = spawnSync(command, args, options).stdout.trim();
