@@ -10,7 +10,8 @@ import { byResidues } from '../../packages/core/src/decide/residues.js';
 import { satisfy } from '../../packages/core/src/decide/satisfy.js';
 import { Enumeration } from '../../packages/core/src/game/enumeration.js';
 import { problemOf } from '../../packages/core/src/game/problem.js';
-import { winningRegion } from '../../packages/core/src/game/region.js';
+import { whereNoWorse, winningRegion } from '../../packages/core/src/game/region.js';
+import { Staircase } from '../../packages/core/src/game/staircase.js';
 import { winsThroughout } from '../../packages/core/src/game/strategy.js';
 import { canForce, distributions, moves, plus } from './support/enumerate.js';
 import {
@@ -191,6 +192,56 @@ describe('elimination', () => {
           a.holds(shadow, pointOf(x)),
           distributions([2, 3], 6, 4).some((y) => g.test(plus(x, y))),
         );
+    }));
+});
+
+describe('a staircase', () => {
+  const [c, n] = ['c', 'n'].map(a.parameter);
+  // Buy goods of two kinds, at these prices, until their worth reaches a multiple of n. One kind may be in short supply.
+  const good = fc.tuple(between(1, 7), between(1, 5));
+  it('is the least price, also far beyond its samples', () =>
+    forAll(25, good, good, between(1, 3), fc.constantFrom(3, 9, 25), async ([price, worth], [cost, value], times, supply) => {
+      const wins = a.and([
+        a.atMost(linear([price, cost]).term, a.variable(c)),
+        a.atMost(a.scale(BigInt(times), a.variable(n)), linear([worth, value]).term),
+        comparison(only(0), '<=', number(supply)).condition,
+      ]);
+      const region = await Staircase.of(wins).region(context());
+      for (const size of [0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 1000, 1001, 1002]) {
+        const prices = Array.from(
+          { length: supply + 1 },
+          (_, x) => price * x + cost * Math.max(0, Math.ceil((times * size - worth * x) / value)),
+        );
+        const holdsAt = (budget) =>
+          a.holds(
+            region,
+            new Map([
+              [c, BigInt(budget)],
+              [n, BigInt(size)],
+            ]),
+          );
+        const least = Math.min(...prices);
+        assert.deepEqual([least > 0 && holdsAt(least - 1), holdsAt(least)], [false, true]);
+      }
+    }));
+});
+
+describe('the neighbourhood of an answer', () => {
+  it('has that answer throughout', () =>
+    forAll(60, guards([0, 1], { depth: 1 }), between(0, 4), between(0, 3), async (g, c, n) => {
+      const pointAt = (ours, theirs) =>
+        new Map([
+          [a.parameter('c'), BigInt(ours)],
+          [a.parameter('n'), BigInt(theirs)],
+        ]);
+      const wins = (ours, theirs) => canForce(g.test, [[0, 1]], [ours], [theirs], 2);
+      const region = whereNoWorse(
+        question(g, [[0, 1]], [count('c')], [count('n')]),
+        wins(c, n) ? 'ours' : 'theirs',
+        pointAt(c, n),
+      );
+      assert.ok(a.holds(region, pointAt(c, n)));
+      for (const [x, y] of distributions([0, 1], 6, 2)) if (a.holds(region, pointAt(x, y))) assert.equal(wins(x, y), wins(c, n));
     }));
 });
 

@@ -41,8 +41,9 @@ export class OpenCheck {
   async solve(context: Context): Promise<Solved> {
     if (this.solved !== undefined) return this.solved;
     const verdict = await verify(this.checker, this.check, context);
-    const answer = await shortAnswer(verdict.answers[this.checker.model.source.initial], this.domain, context);
-    const domain = await shortCondition(this.domain, arithmetic.TRUE, context);
+    const { shortForms } = this.checker.oracle;
+    const answer = await shortAnswer(verdict.answers[this.checker.model.source.initial], this.domain, context, shortForms);
+    const { holds: domain } = await shortAnswer({ holds: this.domain }, arithmetic.TRUE, context, shortForms);
     const broken = arithmetic.pinned(valuationOf(verdict.counterexample ?? new Map()));
     const instance = await illustration(answer, this.parameters, arithmetic.and([domain, broken]), context);
     return (this.solved = { verdict, answer, domain, instance });

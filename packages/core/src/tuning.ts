@@ -34,6 +34,14 @@ export const TUNING = {
     firstCubeStep: 1,
     stepsBetweenCubes: 16,
     stepsBetweenCuts: 4,
+    /** Each case of a relaxed disjunction adds a column to the tableau. */
+    relaxedCases: 8,
+    /** Narrowing can go on for ever in tiny steps, and stopping early only leaves the intervals wider. */
+    narrowingRounds: 3,
+    /** A larger part is not worth negating just to look for it elsewhere. */
+    largestFact: 200,
+    /** Cuts build on cuts, and their coefficients grow. */
+    largestCutNorm: 1n << 40n,
   },
   quantifiers: {
     /** Our own elimination usually ends well within this, and then the solver need not start. */
@@ -50,17 +58,35 @@ export const TUNING = {
     solverTurn: 2000,
     /** Past this, a region keeps its quantifiers and is left to the solver. */
     elimination: 5000,
+    /** Every question is compared with the whole frontier of known answers, and a bisection needs only its last few. */
+    longestFrontier: 64,
+    /** Each corner of the opponent's moves copies the atom, and past this a duel needs fewer rounds. */
+    mostCorners: 256,
+    /** With fewer actions, there are too few orders for sorting to repay the search for it. */
+    fewestToSort: 4,
   },
   /** `firstTurn` is for working out a case. `points` is what single points then get, against the turn that was lost. */
   cases: {
     /** Any point may refute a law. A lost turn is spent twice, on elimination and on a strategy, so this is an even share. */
     law: { firstTurn: 20, points: 2 },
     /** Points finish a formula only if its domain is small, and each makes the exact answer longer. */
-    formula: { firstTurn: 600, points: 0.1 },
+    formula: { firstTurn: 400, points: 0.1 },
+    /** A case by monotonicity is read off the questions, so this only guards against a fact that is dear. */
+    nearby: 20,
   },
   strategy: {
     /** Splitting a team into halves, thirds or fifths takes that many pieces. More are rare, and each costs a search. */
     mostPieces: 6n,
+    /** Each move with every type all on one action costs a query. */
+    mostCorners: 16,
+  },
+  staircase: {
+    /** Elimination gives the shorter region, and nearly always within this. */
+    firstTurn: 40,
+    /** A longer period would make a formula that nobody could read. */
+    mostSamples: 400,
+    /** Samples beyond two periods, so that a chance repetition seldom costs a proof. */
+    margin: 4,
   },
   enumeration: {
     /** A duel rewrites its guard a few times, and each rewriting costs tens of evaluations. Up to this many go first. */
@@ -85,6 +111,24 @@ export const TUNING = {
     effort: 5000,
     /** A greedy cover passes over each word of each mask some tens of times. */
     stepsPerWord: 2,
+    /** Up to this period, every way of splitting a slope into a whole part and a quotient is tried. */
+    longestPeriod: 12n,
+    /** Each remainder is another candidate to evaluate at every sample. */
+    mostRemainders: 40,
+    /** Small values show the special cases, and scattered large ones the slopes. */
+    gridPoints: 400,
+    longestGridSide: 48,
+    scatteredPoints: 120,
+    /** Pairs of neighbours that lie on the two sides of a boundary. They fix its constant. */
+    boundaryPairs: 40,
+    /** Only this many terms, those that are right most often, are combined two deep. */
+    mostCombined: 12,
+    /** Up to this divisor, every remainder is a candidate. */
+    largestModulus: 16n,
+    /** How many unfinished cubes are followed at once. */
+    beam: 5,
+    /** Only this many of the cheapest literals are tried in every pair. */
+    mostPaired: 120,
   },
   determinism: {
     /** One mistake in a family is repeated by its members, and a witness costs many questions. */

@@ -21,6 +21,7 @@ import { smallestSolution } from '../decide/minimise.js';
 import { simplify } from '../decide/simplify.js';
 import type { Context } from '../decide/solver.js';
 import type { Question } from '../game/question.js';
+import { whereNoWorse } from '../game/region.js';
 import { winsThroughout } from '../game/strategy.js';
 import { TUNING } from '../tuning.js';
 import { Progress, type Subject } from './progress.js';
@@ -107,10 +108,20 @@ async function cover(coverage: Coverage, progress: Progress, context: Context): 
         turn *= TUNING.budget.growth;
       }
     }
+    region ??= (await attempt(budget, TUNING.cases.nearby, (own) => nearby(relevant, point, { ...context, budget: own })))?.value;
     region ??= pinned(point);
     cases.push({ region, states });
     uncovered = simplify(and([uncovered, not(region)]));
   }
+}
+
+/** A case that needs no elimination: each question keeps its answer where the side that won it is no weaker. */
+async function nearby(facts: readonly Fact[], point: Valuation, context: Context): Promise<Condition> {
+  const plain = facts.map(({ question, ...fact }): Fact => {
+    if (question === undefined) return fact;
+    return { ...fact, truth: true, region: () => whereNoWorse(question(), fact.truth ? 'ours' : 'theirs', point) };
+  });
+  return givingSameAnswers(plain, point, undefined, context);
 }
 
 /** A win is first sought throughout `strategies`, if that is given, by a strategy that is linear in the variables. */

@@ -1,6 +1,6 @@
 /** Quantifier elimination, and with it satisfiability of any Presburger condition. */
 import { excess, notPositive } from '../arithmetic/comparison.js';
-import { and, not, or, quantified } from '../arithmetic/condition.js';
+import { TRUE, and, not, or, quantified } from '../arithmetic/condition.js';
 import { holds } from '../arithmetic/evaluate.js';
 import type { Condition, Quantified, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ofFactor } from '../arithmetic/term.js';
@@ -71,11 +71,19 @@ export async function withoutQuantifiers(condition: Condition, context: Context)
   return condition;
 }
 
-/** A condition equivalent to `exists variables (body)`, where the body has no quantifier: the union of its projections. */
-export async function eliminate(variables: Iterable<Variable>, body: Condition, context: Context): Promise<Condition> {
+/**
+ * A condition equivalent to `exists variables (body)`, where the body has no quantifier: the union of its projections.
+ * Wherever the body has a witness, it has one that meets `enough`, so no other is sought.
+ */
+export async function eliminate(
+  variables: Iterable<Variable>,
+  body: Condition,
+  context: Context,
+  enough: Condition = TRUE,
+): Promise<Condition> {
   const { condition, dropped } = exposing(variables, body);
   const found: Condition[] = [];
-  for (let rest = condition; ;) {
+  for (let rest = and([condition, enough]); ;) {
     await context.budget.pause();
     const solution = await satisfy(rest, context);
     if (solution === undefined) return or(found);

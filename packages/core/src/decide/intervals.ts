@@ -2,6 +2,7 @@
 import { excess } from '../arithmetic/comparison.js';
 import { floorDivide } from '../arithmetic/integers.js';
 import type { Atom, Summand, Term, Variable } from '../arithmetic/syntax.js';
+import { TUNING } from '../tuning.js';
 
 interface Interval {
   readonly lower?: bigint;
@@ -12,15 +13,12 @@ export type Intervals = (variable: Variable) => Interval;
 
 export const DOMAINS: Intervals = (variable) => (variable.natural ? { lower: 0n } : {});
 
-/** Narrowing can go on for ever in tiny steps, and stopping early only leaves the intervals wider. */
-const ROUNDS = 3;
-
 /** The intervals narrowed by the atoms, or undefined if that shows them to have no solution. */
 export function narrow(given: Intervals, atoms: readonly Atom[]): Intervals | undefined {
   const narrowed = new Map<Variable, Interval>();
   const intervals: Intervals = (variable) => narrowed.get(variable) ?? given(variable);
   const terms = atoms.map(excess);
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < TUNING.search.narrowingRounds; round++) {
     for (const term of terms) {
       const least = term.summands.map((summand) => extreme(summand, intervals, false));
       const unbounded = least.filter((value) => value === undefined).length;

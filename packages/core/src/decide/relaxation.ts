@@ -11,9 +11,8 @@ import type { Atom, Condition, Threshold } from '../arithmetic/syntax.js';
 import { ONE, ZERO, constant, scale, subtract, sum, variable } from '../arithmetic/term.js';
 import { variablesOf } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
+import { TUNING } from '../tuning.js';
 import { DOMAINS, greatest, narrow, type Intervals } from './intervals.js';
-
-const MOST_CASES = 8;
 
 /** A linear condition with the same solutions as this linear one, once its new variables are left out. */
 export function withRelaxations(condition: Condition): Condition {
@@ -77,7 +76,7 @@ function casesOf(condition: Condition): Atom[][] | undefined {
     if (more === undefined) return undefined;
     cases =
       condition.kind === 'and' ? cases.flatMap((atoms) => more.map((others) => [...atoms, ...others])) : [...cases, ...more];
-    if (cases.length > MOST_CASES) return undefined;
+    if (cases.length > TUNING.search.relaxedCases) return undefined;
   }
   return cases;
 }

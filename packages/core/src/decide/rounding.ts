@@ -1,11 +1,9 @@
 /** What the search can do about a point that is not an integer, short of splitting on it. */
 import { floorDivide, gcd } from '../arithmetic/integers.js';
 import type { Atom, Valuation } from '../arithmetic/syntax.js';
+import { TUNING } from '../tuning.js';
 import type { Simplex } from './simplex.js';
 import { isFractional, type Quantity, type Reasons, type Row } from './tableau.js';
-
-/** Cuts build on cuts, and their coefficients grow. */
-const LARGEST_CUT_NORM = 1n << 40n;
 
 /** The reasons why some row has no integer solution: its fixed columns leave a remainder that the rest cannot make up. */
 export function indivisible(simplex: Simplex): Reasons | undefined {
@@ -75,6 +73,6 @@ export function cutFrom(simplex: Simplex, row: Row): Cut | undefined {
     bound -= rounded * column.value;
     norm += column.norm;
   }
-  if (norm > LARGEST_CUT_NORM) return undefined;
+  if (norm > TUNING.search.largestCutNorm) return undefined;
   return { quantity: parts.length === 1 ? row.subject : simplex.define(parts, coefficients), bound, reasons };
 }

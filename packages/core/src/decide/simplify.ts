@@ -5,10 +5,8 @@
 import { junction, not, truth } from '../arithmetic/condition.js';
 import type { Atom, Condition } from '../arithmetic/syntax.js';
 import { mapParts } from '../arithmetic/traverse.js';
+import { TUNING } from '../tuning.js';
 import { joinRanges } from './ranges.js';
-
-/** A larger part is not worth negating just to look for it elsewhere. */
-const LARGEST_FACT = 200;
 
 /** What may be assumed: the tightest bound on each side of a form, and the truth of whole conditions, by key. */
 interface Facts {
@@ -32,7 +30,8 @@ export function simplify(given: Condition, outer?: Facts): Condition {
     .toSorted((a, b) => Number(b.kind === 'atom') - Number(a.kind === 'atom') || a.size - b.size)
     .map((original) => {
       const part = simplify(original, facts);
-      if (part.size <= LARGEST_FACT || part.kind === 'atom') learn(condition.kind === 'and' ? part : not(part), facts);
+      if (part.size <= TUNING.search.largestFact || part.kind === 'atom')
+        learn(condition.kind === 'and' ? part : not(part), facts);
       return part;
     });
   return junction(condition.kind, parts);

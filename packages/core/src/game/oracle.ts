@@ -6,8 +6,10 @@
  */
 import type { Condition } from '../arithmetic/syntax.js';
 import { termKey } from '../arithmetic/term.js';
+import type { Answer } from '../checking/answer.js';
 import { Memory } from '../decide/memory.js';
 import type { Context } from '../decide/solver.js';
+import { TUNING } from '../tuning.js';
 import { answer, winningMove } from './answer.js';
 import { Experience } from './experience.js';
 import type { Group, Move, Question } from './question.js';
@@ -22,12 +24,12 @@ interface Frontier {
   lost: Strength[];
 }
 
-const LONGEST_FRONTIER = 64;
-
 /** Only definite answers are stored: a question that is not decided throws before it gets here. */
 export class Oracle {
   /** How many questions have been put, for progress reports. */
   asked = 0;
+  /** The short forms of answers, which outlast an edit as the answers do. */
+  readonly shortForms = new Memory<Answer>();
   private readonly frontiers = new Memory<Frontier>();
   private readonly moves = new Memory<{ move: Move | undefined }>();
   private readonly regions = new Memory<Condition>();
@@ -35,7 +37,7 @@ export class Oracle {
   constructor(private readonly experience = new Experience()) {}
 
   startRun(): void {
-    for (const memory of [this.frontiers, this.moves, this.regions, this.experience.lessons]) memory.startRun();
+    for (const memory of [this.frontiers, this.moves, this.regions, this.shortForms, this.experience.lessons]) memory.startRun();
   }
 
   async wins(question: Question, context: Context): Promise<boolean> {
@@ -50,8 +52,16 @@ export class Oracle {
     }
 
     const won = await answer(question, context, this.experience);
-    if (won) frontier.won = [...frontier.won.filter((known) => !dominates(known, strength)).slice(-LONGEST_FRONTIER), strength];
-    else frontier.lost = [...frontier.lost.filter((known) => !dominates(strength, known)).slice(-LONGEST_FRONTIER), strength];
+    if (won)
+      frontier.won = [
+        ...frontier.won.filter((known) => !dominates(known, strength)).slice(-TUNING.question.longestFrontier),
+        strength,
+      ];
+    else
+      frontier.lost = [
+        ...frontier.lost.filter((known) => !dominates(strength, known)).slice(-TUNING.question.longestFrontier),
+        strength,
+      ];
     return won;
   }
 

@@ -32,9 +32,14 @@ export function raysOf(given: Condition, { ours, growing }: Reduced, move: MoveV
       moving.filter((id) => !chosen.has(id)).map((id) => [id, variable(id.natural ? fresh.natural() : fresh.integer())]),
     );
   });
-  const along = mapAtoms(linear, (atom) => {
+  const along = alongDirections(linear, directions);
+  return { condition: and([along, ...growing.map((id, place) => atMost(ONE, directions[place].get(id) ?? ZERO))]), directions };
+}
+
+/** A linear condition holds by atoms that no step along these directions can break. */
+export function alongDirections(linear: Condition, directions: Rays['directions']): Condition {
+  return mapAtoms(linear, (atom) => {
     const slope: Term = { summands: excess(atom).summands, constant: 0n };
     return and([atom, ...directions.map((direction) => notPositive(substituteTerm(slope, (id) => direction.get(id) ?? ZERO)))]);
   });
-  return { condition: and([along, ...growing.map((id, place) => atMost(ONE, directions[place].get(id) ?? ZERO))]), directions };
 }

@@ -1,18 +1,21 @@
 /**
  * Shows that a question is won at all values of its parameters, by a move that is linear in them, or in a few pieces.
  *
- * `linearMove` returns only a move that a quantifier-free query has shown to be legal and to beat every reply. It takes a
+ * A move counts only if a query finds no values at which it is illegal or some reply beats it. That takes a
  * quantified count of theirs as unlimited, which is at least as hard as any order of quantifiers. For pieces, each value of
  * a parameter is `p * y + r` for one `r` below `p`, so a move for each `r` that is linear in `y` covers them all.
  */
+import { and, not } from '../arithmetic/condition.js';
 import type { Condition, Variable } from '../arithmetic/syntax.js';
 import { scale, shift, variable } from '../arithmetic/term.js';
 import { substitute, substituteTerm, variablesOf, termVariables, type Substitution } from '../arithmetic/traverse.js';
-import { isParameter } from '../arithmetic/variables.js';
+import { Fresh, isParameter } from '../arithmetic/variables.js';
 import { attempt } from '../decide/budget.js';
+import { isSatisfiable } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
-import { linearMove } from './linear-move.js';
+import { isLegal, limitOf, linearMove, type LinearMove } from './linear-move.js';
+import { countsOf, guardAfter, moveVariables } from './moves.js';
 import { relevant } from './problem.js';
 import type { Group, Question } from './question.js';
 import { bySigns } from './reductions/signs.js';
@@ -20,10 +23,21 @@ import { bySigns } from './reductions/signs.js';
 /** False if it finds no such strategy, which says nothing about who wins. Each way to cut gets a part of the turn. */
 export async function winsThroughout(given: Question, domain: Condition, context: Context): Promise<boolean> {
   const asked = performance.now();
-  const question = bySigns(relevant(given));
+  const found = await hasStrategy(bySigns(relevant(given)), domain, context);
+  if (found) context.budget.tally.answered('strategy', asked);
+  return found;
+}
+
+async function hasStrategy(question: Question, domain: Condition, context: Context): Promise<boolean> {
   const read = variablesOf(question.guard);
   for (const { size } of [...question.ours, ...question.theirs]) if (typeof size !== 'number') termVariables(size, read);
   const parameters = [...read].filter(isParameter);
+  for (const move of cornersOf(question)) {
+    const outcome = await attempt(context.budget, context.budget.effortLeft / 3, (budget) =>
+      isUnbeaten(move, question, domain, { ...context, budget }),
+    );
+    if (outcome?.value) return true;
+  }
   const cuts: { id?: Variable; pieces: bigint }[] = [{ pieces: 1n }];
   for (let pieces = 2n; pieces <= TUNING.strategy.mostPieces; pieces++) for (const id of parameters) cuts.push({ id, pieces });
 
@@ -36,11 +50,40 @@ export async function winsThroughout(given: Question, domain: Condition, context
       }
       return true;
     });
-    if (outcome?.value !== true) continue;
-    context.budget.tally.answered('strategy', asked);
-    return true;
+    if (outcome?.value) return true;
   }
   return false;
+}
+
+/** The moves in which each type with a limited size puts all its agents on one action. They are often best, and cost no search. */
+function cornersOf({ ours }: Question): LinearMove[] {
+  let moves: LinearMove[] = [[]];
+  for (const { actions, size } of ours) {
+    const own =
+      typeof size === 'number' || actions.length === 0 ? [new Map()] : actions.map((action) => new Map([[action, size]]));
+    moves = moves.flatMap((move) => own.map((taken) => [...move, taken])).slice(0, TUNING.strategy.mostCorners);
+  }
+  return moves;
+}
+
+async function isUnbeaten(
+  move: LinearMove,
+  { guard, ours, theirs }: Question,
+  domain: Condition,
+  context: Context,
+): Promise<boolean> {
+  const reply = moveVariables(
+    theirs.map(({ actions, size }) => ({ actions, size: limitOf(size) })),
+    new Fresh(),
+  );
+  const wins = and([
+    isLegal(
+      move,
+      ours.map(({ size }) => limitOf(size)),
+    ),
+    guardAfter(guard, countsOf(move), reply.counts),
+  ]);
+  return !(await isSatisfiable(and([domain, reply.legal, not(wins)]), context));
 }
 
 function rewritten({ guard, ours, theirs }: Question, put: Substitution): Question {

@@ -2,15 +2,31 @@
 import { LATEX } from '../arithmetic/notation.js';
 import { printCondition, type PrintOptions } from '../arithmetic/print.js';
 import type { Condition } from '../arithmetic/syntax.js';
+import { termKey } from '../arithmetic/term.js';
 import { answerOf, type Answer } from '../checking/answer.js';
+import { Memory } from '../decide/memory.js';
 import type { Context } from '../decide/solver.js';
 import { printPieces } from '../logic/piecewise.js';
 import { shortCondition, shortPieces } from './shorten.js';
 
-/** It is proved equal to the given one throughout the domain. */
-export async function shortAnswer({ holds, amount }: Answer, domain: Condition, context: Context): Promise<Answer> {
-  if (amount === undefined) return { holds: await shortCondition(holds, domain, context) };
-  return answerOf(await shortPieces(amount, domain, context));
+/** It is proved equal to the given one throughout the domain. `memory` has the short forms that were found before. */
+export async function shortAnswer(
+  given: Answer,
+  domain: Condition,
+  context: Context,
+  memory = new Memory<Answer>(),
+): Promise<Answer> {
+  const { holds, amount } = given;
+  const pieces = amount?.map(({ when, value }) => `${when.key}:${typeof value === 'string' ? value : termKey(value)}`);
+  const key = [domain.key, holds.key, ...(pieces ?? [])].join(';');
+  const known = memory.get(key);
+  if (known !== undefined) return known;
+  const { millisecondsLeft } = context.budget;
+  const short = amount
+    ? answerOf(await shortPieces(amount, domain, context))
+    : { holds: await shortCondition(holds, domain, context) };
+  // Shortening stops when half of the time is gone, and a later run may have more.
+  return context.budget.millisecondsLeft >= millisecondsLeft / 2 ? memory.set(key, short) : short;
 }
 
 /** Text that is valid after `expect`. `order` is that of the parameters' declarations. */

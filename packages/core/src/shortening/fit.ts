@@ -23,8 +23,6 @@ interface Candidate {
   readonly below: Mask;
 }
 
-/** Only this many terms, those that are right most often, are combined two deep. */
-const MOST_COMBINED = 12;
 /** Cases must be this much shorter than `min` and `max` to be preferred. */
 const CASES_PENALTY = 12;
 
@@ -76,7 +74,7 @@ export class Fitter {
     const terms = this.candidates.filter(({ value, mask }) => typeof value !== 'string' && meet(mask, wanted));
     const likely = distinctOn(terms, wanted)
       .sort((a, b) => shared(b.mask, wanted) - shared(a.mask, wanted))
-      .slice(0, MOST_COMBINED);
+      .slice(0, TUNING.shortening.mostCombined);
     const bases = [...new Set([...(this.cover(terms, wanted) ?? []), ...likely])];
     const found = (['above', 'below'] as const).flatMap((wrong) => {
       const [outer, inner] = wrong === 'above' ? [maximum, minimum] : [minimum, maximum];

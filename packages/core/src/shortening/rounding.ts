@@ -3,11 +3,9 @@ import { floorDivide } from '../arithmetic/integers.js';
 import type { Atom, Factor, Term } from '../arithmetic/syntax.js';
 import { addMultiple, constant, ofFactor, quotient, scale, shift, subtract, termKey } from '../arithmetic/term.js';
 import { factorsOf, mapFactors } from '../arithmetic/traverse.js';
+import { TUNING } from '../tuning.js';
 
 type Quotient = Factor & { kind: 'quotient' };
-
-/** Up to this divisor, every remainder is a candidate. */
-const LARGEST_MODULUS = 16n;
 
 /** The term, and equal ones. */
 export function respellings(term: Term): Term[] {
@@ -20,7 +18,7 @@ export function respellings(term: Term): Term[] {
 export function moduliIn(atoms: readonly Atom[], others: readonly Term[]): { dividend: Term; divisor: bigint }[] {
   const found = new Map<string, { dividend: Term; divisor: bigint }>();
   for (const factor of atoms.flatMap(({ form }) => factorsOf(form))) {
-    if (factor.kind !== 'quotient' || factor.divisor > LARGEST_MODULUS) continue;
+    if (factor.kind !== 'quotient' || factor.divisor > TUNING.shortening.largestModulus) continue;
     const own = [factor.dividend, scale(-1n, factor.dividend)].map((each) => residues({ ...each, constant: 0n }, factor.divisor));
     for (const dividend of [...own, ...others])
       found.set(`${termKey(dividend)}%${factor.divisor}`, { dividend, divisor: factor.divisor });

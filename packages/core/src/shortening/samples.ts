@@ -3,14 +3,8 @@ import { holds, valueAt } from '../arithmetic/evaluate.js';
 import { abs, larger } from '../arithmetic/integers.js';
 import type { Atom, Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { termKey } from '../arithmetic/term.js';
+import { TUNING } from '../tuning.js';
 import { maskOf, type Mask } from './masks.js';
-
-/** Small values show the special cases, and scattered large ones the slopes. */
-const GRID_POINTS = 400;
-const LONGEST_GRID_SIDE = 48;
-const SCATTERED_POINTS = 120;
-/** Pairs of neighbours that lie on the two sides of a boundary. They fix its constant. */
-const BOUNDARY_PAIRS = 40;
 
 type Coordinates = readonly bigint[];
 
@@ -27,7 +21,10 @@ export class Samples {
     atoms: readonly Atom[],
     side: (point: Valuation) => unknown,
   ) {
-    const length = Math.max(1, Math.min(LONGEST_GRID_SIDE, Math.floor(GRID_POINTS ** (1 / variables.length))));
+    const length = Math.max(
+      1,
+      Math.min(TUNING.shortening.longestGridSide, Math.floor(TUNING.shortening.gridPoints ** (1 / variables.length))),
+    );
     const grid = variables.reduce<Coordinates[]>(
       (points) => points.flatMap((point) => Array.from({ length }, (_, value) => [...point, BigInt(value)])),
       [[]],
@@ -36,12 +33,16 @@ export class Samples {
 
     const reach = 2n * atoms.reduce((most, { bound }) => larger(most, abs(bound)), 30n);
     const scattered: Coordinates[] = [];
-    for (let tries = 0; tries < 10 * SCATTERED_POINTS && scattered.length < SCATTERED_POINTS; tries++) {
+    for (
+      let tries = 0;
+      tries < 10 * TUNING.shortening.scatteredPoints && scattered.length < TUNING.shortening.scatteredPoints;
+      tries++
+    ) {
       const point = variables.map(() => this.random(tries % 3 === 0 ? 16n : tries % 3 === 1 ? reach : 1n + this.random(reach)));
       if (this.add(point)) scattered.push(point);
     }
     const sideOf = (point: Coordinates): unknown => side(this.valuation(point));
-    for (let place = 1, pairs = 0; place < scattered.length && pairs < BOUNDARY_PAIRS; place++) {
+    for (let place = 1, pairs = 0; place < scattered.length && pairs < TUNING.shortening.boundaryPairs; place++) {
       let [near, far] = [scattered[place - 1], scattered[place]];
       const own = sideOf(near);
       if (own === sideOf(far)) continue;

@@ -10,10 +10,6 @@ import { costOf } from './cost.js';
 import type { Literal } from './literals.js';
 import { both, distinctOn, includes, isEmpty, isSubset, meet, placesIn, shared, without, type Mask } from './masks.js';
 
-/** How many unfinished cubes are followed at once. */
-const BEAM = 5;
-/** Only this many of the cheapest literals are tried in every pair. */
-const MOST_PAIRED = 120;
 /** The length of ` && `. */
 const JOINT = 4;
 
@@ -66,7 +62,7 @@ function cheapestCube(literals: readonly Literal[], inside: Mask, outside: Mask)
   for (const [place, first] of useful.entries()) {
     const left = both(outside, first.mask);
     if (isEmpty(left) && cubeCost([first]) <= cubeCost(best)) return [first];
-    if (place >= MOST_PAIRED) continue;
+    if (place >= TUNING.shortening.mostPaired) continue;
     const second = useful.find((other) => cubeCost([first, other]) < cubeCost(best) && !meet(left, other.mask));
     if (second !== undefined) best = [first, second];
   }
@@ -101,7 +97,7 @@ function largeCube(literals: readonly Literal[], inside: Mask, outside: Mask): C
     }
     beam = next
       .sort((a, b) => b.gain - a.gain)
-      .slice(0, BEAM)
+      .slice(0, TUNING.shortening.beam)
       .map(({ cube }) => cube);
   }
   return best && irredundant(best.cube, outside);

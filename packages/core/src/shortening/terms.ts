@@ -4,12 +4,9 @@ import { relaxed } from '../arithmetic/slopes.js';
 import type { Atom, Term } from '../arithmetic/syntax.js';
 import { ZERO, addMultiple, ofFactor, quotient, remainder, shift, termKey, variable } from '../arithmetic/term.js';
 import type { Amount } from '../logic/formula.js';
+import { TUNING } from '../tuning.js';
 import { moduliIn, respellings } from './rounding.js';
 import type { Samples } from './samples.js';
-
-/** Up to this period, every way of splitting a slope into a whole part and a quotient is tried. */
-const LONGEST_PERIOD = 12n;
-const MOST_REMAINDERS = 40;
 
 /** `pieces` has each exact term with the places of the samples at which it applies. `atoms` say where that is. */
 export function candidateTerms(
@@ -32,7 +29,7 @@ export function candidateTerms(
       shift(shape, (amounts[place] as bigint) - samples.valuesOf(shape)[place]);
     const spread = [places[0], places[places.length >> 1], places[places.length - 1]];
     for (const shape of [ZERO, ...shapesOf(slopes, period)]) for (const place of spread) keep(fitted(shape, place));
-    if (period === 1n && remainders.length <= MOST_REMAINDERS)
+    if (period === 1n && remainders.length <= TUNING.shortening.mostRemainders)
       for (const left of remainders) for (const sign of [1n, -1n]) keep(fitted(addMultiple(slopes, sign, left), spread[1]));
     // The least constant for which the one quotient reaches every sample.
     const values = samples.valuesOf(slopes);
@@ -54,7 +51,7 @@ function slopesOf(term: Term, samples: Samples, place: number): { slopes: Term; 
 /** Each `whole + times * ((rest + offset) / period)` with these slopes, such as `n + 2 * (n / 3)` for five thirds. */
 function shapesOf(slopes: Term, period: bigint): Term[] {
   if (period === 1n) return [slopes];
-  if (period > LONGEST_PERIOD) return [];
+  if (period > TUNING.shortening.longestPeriod) return [];
   const shapes: Term[] = [];
   const residues = Array.from({ length: Number(period) }, (_, residue) => BigInt(residue));
   for (const offset of residues) shapes.push(quotient(shift(slopes, offset), period));

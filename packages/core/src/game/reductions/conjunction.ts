@@ -11,10 +11,9 @@ import type { Atom, Condition, Term } from '../../arithmetic/syntax.js';
 import { ZERO, add, addMultiple, ofFactor } from '../../arithmetic/term.js';
 import { termVariables } from '../../arithmetic/traverse.js';
 import { isCounter } from '../../arithmetic/variables.js';
+import { TUNING } from '../../tuning.js';
 import { guardAfter, termAfter } from '../moves.js';
 import type { Squad } from '../question.js';
-
-const MOST_CORNERS = 256;
 
 /** When a linear atom survives every reply to a move that puts `counts` on the actions. */
 export function linearAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>, theirs: readonly Squad[]): Condition {
@@ -43,7 +42,7 @@ export function convexAtomSurvives(
   if (!isConvex(excess(atom), new Set(theirs.flatMap(({ actions }) => actions)))) return undefined;
   let corners = [new Map<number, Term>()];
   for (const { actions, size } of theirs) {
-    if (size === undefined || corners.length * (actions.length + 1) > MOST_CORNERS) return undefined;
+    if (size === undefined || corners.length * (actions.length + 1) > TUNING.question.mostCorners) return undefined;
     corners = corners.flatMap((corner) => [
       corner,
       ...actions.map((action) => new Map(corner).set(action, add(corner.get(action) ?? ZERO, size))),

@@ -11,18 +11,16 @@ import { ZERO, sum, variable } from '../../arithmetic/term.js';
 import { mapAtoms, substitute, variablesOf } from '../../arithmetic/traverse.js';
 import { isCounter, type Counter } from '../../arithmetic/variables.js';
 import type { Budget } from '../../decide/budget.js';
+import { TUNING } from '../../tuning.js';
 import type { MoveVariables } from '../moves.js';
 import type { Reduced } from '../question.js';
-
-/** With fewer, there are too few orders for sorting to repay the search for it. */
-const FEWEST_ACTIONS = 4;
 
 type Block = readonly Counter[];
 
 /** A condition on our move that some winning move meets, if there is any. */
 export function sortedMove(question: Reduced, { counts }: MoveVariables, budget: Budget): Condition {
   // A squad that moves before some `forall` could not be sorted by what a later one does.
-  if (question.growing.length > 0 || counts.size < FEWEST_ACTIONS) return TRUE;
+  if (question.growing.length > 0 || counts.size < TUNING.question.fewestToSort) return TRUE;
   const rows: Block[][] = [];
   for (const block of blocksOf(question.guard)) {
     budget.check();
