@@ -1,16 +1,29 @@
 /** What answering one question leaves behind for the next, which in a search for a threshold differs only in a size. */
+import type { Condition } from '../arithmetic/syntax.js';
 import { Memory } from '../decide/memory.js';
 import type { Lessons } from './duel.js';
 import { Enumeration } from './enumeration.js';
 import type { Reduced } from './question.js';
+import { Staircase } from './staircase.js';
 
 export class Experience {
   readonly lessons: Lessons = new Memory();
+  private readonly staircases = new Memory<{ staircase: Staircase | undefined }>();
   /** An enumeration keeps its moves, so only the last is kept. */
   private last: { key: string; enumeration: Enumeration } | undefined;
 
   /** Tests turn enumeration off, since it would answer their small questions before any other method could. */
   constructor(readonly enumerates = true) {}
+
+  startRun(): void {
+    this.lessons.startRun();
+    this.staircases.startRun();
+  }
+
+  /** The one that an earlier turn began, if any did. */
+  staircaseOf(wins: Condition): Staircase | undefined {
+    return (this.staircases.get(wins.key) ?? this.staircases.set(wins.key, { staircase: Staircase.of(wins) })).staircase;
+  }
 
   enumerationOf(question: Reduced): Enumeration {
     const key = Enumeration.keyOf(question);

@@ -37,7 +37,7 @@ export class Oracle {
   constructor(private readonly experience = new Experience()) {}
 
   startRun(): void {
-    for (const memory of [this.frontiers, this.moves, this.regions, this.shortForms, this.experience.lessons]) memory.startRun();
+    for (const memory of [this.frontiers, this.moves, this.regions, this.shortForms, this.experience]) memory.startRun();
   }
 
   async wins(question: Question, context: Context): Promise<boolean> {
@@ -72,7 +72,7 @@ export class Oracle {
 
   async region(question: Question, context: Context): Promise<Condition> {
     const key = keyOf(question, termKey);
-    return this.regions.get(key) ?? this.regions.set(key, await winningRegion(question, context));
+    return this.regions.get(key) ?? this.regions.set(key, await winningRegion(question, context, this.experience));
   }
 }
 

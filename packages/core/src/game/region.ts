@@ -11,15 +11,15 @@ import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import type { MethodName } from '../decide/tally.js';
 import { TUNING } from '../tuning.js';
+import { Experience } from './experience.js';
 import { reduce, relevant } from './problem.js';
 import type { Question } from './question.js';
 import { raysOf } from './rays.js';
 import { sortedMove } from './reductions/symmetry.js';
 import { sentenceOf } from './sentence.js';
-import { Staircase } from './staircase.js';
 import { Survival } from './survival.js';
 
-export async function winningRegion(question: Question, context: Context): Promise<Condition> {
+export async function winningRegion(question: Question, context: Context, experience = new Experience()): Promise<Condition> {
   const asked = performance.now();
   const { reduced, move, fresh } = reduce(relevant(question));
   const others = (condition: Condition): Variable[] => [...variablesOf(condition)].filter((id) => !isParameter(id));
@@ -31,12 +31,10 @@ export async function winningRegion(question: Question, context: Context): Promi
     );
     const { condition } = raysOf(and([move.legal, survives]), reduced, move, fresh);
     const order = sortedMove(reduced, move, budget);
-    let staircase: Staircase | undefined;
     return takeTurns<[Condition, MethodName]>(budget, TUNING.staircase.firstTurn, [
       async (own) => [await eliminate(others(condition), condition, { ...context, budget: own }, order), 'elimination'],
       async (own) => {
-        const found =
-          (await (staircase ??= Staircase.of(and([condition, order])))?.region({ ...context, budget: own })) ?? GAVE_UP;
+        const found = (await experience.staircaseOf(and([condition, order]))?.region({ ...context, budget: own })) ?? GAVE_UP;
         return found === GAVE_UP ? found : [found, 'strategy'];
       },
     ]);

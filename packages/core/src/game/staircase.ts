@@ -8,6 +8,7 @@
  */
 import { atMost, compare } from '../arithmetic/comparison.js';
 import { and, or } from '../arithmetic/condition.js';
+import { valueAt } from '../arithmetic/evaluate.js';
 import { signsOf } from '../arithmetic/monotone.js';
 import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
 import { ZERO, addMultiple, constant, quotient, remainder, variable } from '../arithmetic/term.js';
@@ -27,11 +28,13 @@ interface Guess {
   readonly rise: bigint;
 }
 
-/** It keeps its samples when a turn ends. */
+/** It keeps its samples and proofs when a turn ends. */
 export class Staircase {
   /** The least `c` for each `n` from 0. */
   private readonly least: bigint[] = [];
   private readonly refuted = new Set<string>();
+  /** The first values, with their periods and rises, from which both queries have come out right. */
+  private readonly proved = new Set<string>();
 
   private constructor(
     private readonly wins: Condition,
@@ -97,12 +100,22 @@ export class Staircase {
     const direction = new Map([...variablesOf(wins)].map((id) => [id, variable(id.natural ? fresh.natural() : fresh.integer())]));
     const ray = alongDirections(wins, [direction.set(c, constant(rise)).set(n, constant(BigInt(period)))]);
     const periods = variable(fresh.natural());
+    const offsets = [...direction.keys()].map((id) => [id, variable(fresh.integer())] as const);
     for (let first = start; first < start + period; first++) {
+      const key = `${first},${period},${rise}`;
+      if (this.proved.has(key)) continue;
       await context.budget.pause();
-      if ((await satisfy(this.at(constant(least[first]), constant(BigInt(first)), ray), context)) === undefined) return false;
-      const below = addMultiple(constant(least[first] - 1n), rise, periods);
-      const later = addMultiple(constant(BigInt(first)), BigInt(period), periods);
-      if ((await satisfy(and([atMost(ZERO, below), this.at(below, later)]), context)) !== undefined) return false;
+      const found = await satisfy(this.at(constant(least[first]), constant(BigInt(first)), ray), context);
+      if (found === undefined) return false;
+      // Measured from the ray, the solutions that come closest lie in a bounded set, where splitting on fractions ends.
+      const moved = new Map(
+        offsets.map(([id, offset]) => [id, addMultiple(offset, valueAt(direction.get(id) ?? ZERO, found), periods)]),
+      );
+      moved.set(c, addMultiple(constant(least[first] - 1n), rise, periods));
+      moved.set(n, addMultiple(constant(BigInt(first)), BigInt(period), periods));
+      const naturals = [...moved].flatMap(([id, term]) => (id.natural ? [atMost(ZERO, term)] : []));
+      if ((await satisfy(and([...naturals, substitute(wins, (id) => moved.get(id))]), context)) !== undefined) return false;
+      this.proved.add(key);
     }
     return true;
   }
