@@ -11,7 +11,7 @@ import { search } from '../../packages/core/src/decide/search.js';
 import { simplify } from '../../packages/core/src/decide/simplify.js';
 import { distributions } from './support/enumerate.js';
 import { all, any, comparison, guards, linear, negation } from './support/guards.js';
-import { context, forAll, z3Says } from './support/setting.js';
+import { Comparisons, context, forAll, z3Says } from './support/setting.js';
 
 const OVER = [0, 1, 2];
 const POINTS = distributions(OVER, 8, 3);
@@ -95,14 +95,13 @@ describe('the search', () => {
   }
 
   it('agrees with Z3 where nothing is bounded and coefficients are large', async () => {
-    let compared = 0;
-    await forAll(200, conjunctions({ size: 1000 }), async (g) => {
-      const [solution, expected] = [search(g.condition, context().budget, 1e6), await z3Says(g.condition, 'smt')];
-      if (solution === GAVE_UP || expected === undefined) return;
-      compared++;
-      assert.equal(solution !== undefined, expected);
+    const comparisons = new Comparisons();
+    await forAll(200, conjunctions({ size: 1000 }), (g) => {
+      const solution = search(g.condition, context().budget, 1e6);
+      fc.pre(solution !== GAVE_UP);
+      return comparisons.add(async (milliseconds) => [solution !== undefined, await z3Says(g.condition, milliseconds, 'smt')]);
     });
-    assert.ok(compared > 150);
+    await comparisons.finish();
   });
 });
 

@@ -20,8 +20,8 @@ export function forAll(runs, ...args) {
 }
 
 /** Whether Z3 finds a condition satisfiable, or undefined if it stalls. */
-export async function z3Says(condition, milliseconds) {
-  const { kind } = await solver.solve({ condition, method: 'qsat', milliseconds, abandoned: () => false });
+export async function z3Says(condition, milliseconds, method = 'qsat') {
+  const { kind } = await solver.solve({ condition, method, milliseconds, abandoned: () => false });
   return kind === 'sat' ? true : kind === 'unsat' ? false : undefined;
 }
 
