@@ -197,33 +197,44 @@ describe('elimination', () => {
 
 describe('a staircase', () => {
   const [c, n] = ['c', 'n'].map(a.parameter);
-  // Buy goods of two kinds, at these prices, until their worth reaches a multiple of n. One kind may be in short supply.
+  // Buy goods of two kinds, at these prices, until their worth reaches a multiple of n. One kind is in short supply, and a
+  // flat price buys any amount. So the first samples promise too little in one way, and too much in the other.
   const good = fc.tuple(between(1, 7), between(1, 5));
   it('is the least price, also far beyond its samples', () =>
-    forAll(25, good, good, between(1, 3), fc.constantFrom(3, 9, 25), async ([price, worth], [cost, value], times, supply) => {
-      const wins = a.and([
-        a.atMost(linear([price, cost]).term, a.variable(c)),
-        a.atMost(a.scale(BigInt(times), a.variable(n)), linear([worth, value]).term),
-        comparison(only(0), '<=', number(supply)).condition,
-      ]);
-      const region = await Staircase.of(wins).region(context());
-      for (const size of [0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 1000, 1001, 1002]) {
-        const prices = Array.from(
-          { length: supply + 1 },
-          (_, x) => price * x + cost * Math.max(0, Math.ceil((times * size - worth * x) / value)),
+    forAll(
+      25,
+      good,
+      good,
+      between(1, 3),
+      fc.constantFrom(3, 9, 25),
+      fc.constantFrom(12, undefined),
+      async ([price, worth], [cost, value], times, supply, flat) => {
+        const wins = a.and([
+          a.atMost(linear([price, cost]).term, a.variable(c)),
+          a.atMost(a.scale(BigInt(times), a.variable(n)), linear([worth, value]).term),
+          comparison(only(0), '<=', number(supply)).condition,
+        ]);
+        const region = await Staircase.of(flat ? a.or([wins, a.atMost(number(flat).term, a.variable(c))]) : wins).region(
+          context(),
         );
-        const holdsAt = (budget) =>
-          a.holds(
-            region,
-            new Map([
-              [c, BigInt(budget)],
-              [n, BigInt(size)],
-            ]),
+        for (const size of [0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 1000, 1001, 1002]) {
+          const prices = Array.from(
+            { length: supply + 1 },
+            (_, x) => price * x + cost * Math.max(0, Math.ceil((times * size - worth * x) / value)),
           );
-        const least = Math.min(...prices);
-        assert.deepEqual([least > 0 && holdsAt(least - 1), holdsAt(least)], [false, true]);
-      }
-    }));
+          const holdsAt = (budget) =>
+            a.holds(
+              region,
+              new Map([
+                [c, BigInt(budget)],
+                [n, BigInt(size)],
+              ]),
+            );
+          const least = Math.min(...prices, flat ?? Infinity);
+          assert.deepEqual([least > 0 && holdsAt(least - 1), holdsAt(least)], [false, true]);
+        }
+      },
+    ));
 });
 
 describe('the neighbourhood of an answer', () => {
