@@ -32,6 +32,8 @@ grammar.patterns = [
   words('storage.type', 'actions check const def initial param props state type'),
   // `assume` is a name too, so it is coloured only at the start of a line, before an operand.
   symbols('storage.type', '^\\s*assume\\b(?=\\s+(?!(?:in|if|by|and|or|expect|U)\\b)[\\p{L}\\d_(!¬∃∀])'),
+  naming('^\\s*var\\b(?=\\s)', 'storage.type', 'variable.other', '(?=\\s*[=\\[])'),
+  symbols('keyword.control', `\\bwith\\b(?=\\s*$|\\s+${NAME}\\s*(?:\\[|=(?![=>])))`),
   // Elsewhere these four letters are ordinary names.
   symbols(
     'keyword.control.temporal',
@@ -51,7 +53,7 @@ grammar.repository.expression = {
     symbols('constant.language', '[⊤⊥]'),
     { name: scope('support.function'), match: '\\b(abs|all|any|count|max|min|sum)(?=\\s*\\()' },
     words('keyword.operator.word', 'and or not'),
-    { ...keywords, match: keywords.match.replace('F|G|U|X|', '').replace('assume|', '') },
+    { ...keywords, match: keywords.match.replace('F|G|U|X|', '').replace(/assume\||\|var\b|\|with\b/g, '') },
     { name: scope('entity.name.function'), match: `${NAME}(?=\\()` },
     { name: scope('variable.other'), match: NAME },
     symbols('constant.numeric', '[0-9]+'),

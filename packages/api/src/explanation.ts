@@ -8,14 +8,24 @@ import type { Explanation, GuardReading, Round, StrategyStep } from './types.js'
 /** A longer play has the values in its guards worked out only near its two ends, which are all that is read. */
 const READ_AT_EACH_END = 50;
 
+/** Of a step's successors, this many have their variables spelt out. */
+const MOST_DESCRIBED = 3;
+
 export class Explainer {
+  private readonly mentioned = new Set<number>();
+
   constructor(
     private readonly names: Names,
     private readonly reader: () => GuardReader,
     private readonly context: Context,
   ) {}
 
-  async explanation({ claim, strategy, rule, attack, because, moves }: CheckExplanation): Promise<Explanation> {
+  async whole(reason: CheckExplanation): Promise<Explanation> {
+    const explanation = await this.explanation(reason);
+    return { ...explanation, ...this.names.valuations(this.mentioned) };
+  }
+
+  private async explanation({ claim, strategy, rule, attack, because, moves }: CheckExplanation): Promise<Explanation> {
     const { names } = this;
     const steps = await inTurn(strategy ?? [], async (step) => ({
       ...this.step(step, names.moveInWords(step.move)),
@@ -43,6 +53,7 @@ export class Explainer {
 
   async round({ state, first, ours, theirs, edge, decisive }: CoreRound): Promise<Round> {
     const { names } = this;
+    this.mentioned.add(state).add(edge.target);
     let reading = decisive && (await this.reading(state, decisive));
     // The guard that was needed only gave way to the one that fired.
     if (decisive && reading?.parts.length === 0 && !edge.otherwise)
@@ -62,6 +73,7 @@ export class Explainer {
   }
 
   private step({ state, next, memory }: Step<unknown>, text: string): StrategyStep {
+    for (const each of [state, ...next.slice(0, MOST_DESCRIBED)]) this.mentioned.add(each);
     return {
       state: this.names.state(state),
       ...(memory !== undefined && { memory }),
@@ -71,8 +83,10 @@ export class Explainer {
   }
 
   private async reading(state: number, { edge: { site, text, target }, neededBy, at }: Decisive): Promise<GuardReading> {
+    const { member = state, values } = this.names.model.states[state].valuation ?? {};
     const parts = await this.reader().read({
-      state,
+      member,
+      values,
       site,
       text,
       fired: neededBy === undefined,

@@ -53,7 +53,7 @@ export class File implements api.LoadedFile {
     private readonly set: ReadonlyMap<string, bigint>,
   ) {
     if (checker !== undefined) {
-      const names = new Names(checker.model.source);
+      const names = new Names(checker.model.source, expansion.variables);
       for (const entry of expansion.checks) {
         const { check } = entry;
         const open = check.open && new OpenCheck(check, check.open, checker);
@@ -110,7 +110,7 @@ export class File implements api.LoadedFile {
         region && !isOptimum(written.query)
           ? await new Reasons(checker, context).rules(written.query, region, checker.model.source.initial)
           : [];
-      const explanation = await this.explainer(names, context).explanation({ ...reason, because: [...reason.because, ...rules] });
+      const explanation = await this.explainer(names, context).whole({ ...reason, because: [...reason.because, ...rules] });
       const used = new Map([...values].filter(([parameter]) => freeVariables(written.query).has(parameter)));
       return used.size === 0 ? explanation : { ...explanation, claim: `For ${valuesInWords(used)}: ${explanation.claim}` };
     });

@@ -1,8 +1,9 @@
 /** Between the numbers that `core` uses and the names and JSON values that users see. */
 import { arithmetic, type Term } from '#core';
 import type { Amount, LinearMove, Model, Move as CoreMove, Values } from '#core';
+import { valueTexts, type Expansion } from '#language';
 import { InputError } from './errors.js';
-import type { Exact, Move, ParameterValues, Value } from './types.js';
+import type { Exact, Move, ParameterValues, Valuation, Valuations, Value } from './types.js';
 
 export function exact(value: bigint): Exact {
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
@@ -25,7 +26,27 @@ export function agentsOf(value: Exact, what: string): bigint {
 export class Names {
   private stateNumbers: Map<string, number> | undefined;
 
-  constructor(private readonly model: Model) {}
+  constructor(
+    readonly model: Model,
+    private readonly variables: Expansion['variables'],
+  ) {}
+
+  /** Undefined in a model without variables. */
+  valuation(state: number): Valuation | undefined {
+    const { valuation } = this.model.states[state];
+    const { members, layouts } = this.variables;
+    return (
+      valuation && { declared: members[valuation.member], variables: Object.fromEntries(valueTexts(layouts, valuation.values)) }
+    );
+  }
+
+  /** As a field to spread, which is left out in a model without variables. */
+  valuations(states: Iterable<number>): { valuations?: Valuations } {
+    const entries = [...states].flatMap((state) =>
+      this.model.states[state].valuation ? [[this.state(state), this.valuation(state)]] : [],
+    );
+    return entries.length === 0 ? {} : { valuations: Object.fromEntries(entries) };
+  }
 
   state(state: number): string {
     return this.model.states[state].name;

@@ -1,6 +1,7 @@
 /** The expanded model as plain data: its names, and its graph. */
 import type { Checker, Model } from '#core';
 import type { Expansion } from '#language';
+import { Names } from './names.js';
 import type { GraphState, ModelGraph, ModelOutline } from './types.js';
 
 export function outlineOf(
@@ -18,11 +19,13 @@ export function outlineOf(
   };
 }
 
-export function graphOf({ model: { source, edges } }: Checker, { declarations, sites }: Expansion): ModelGraph {
+export function graphOf({ model: { source, edges } }: Checker, { declarations, sites, variables }: Expansion): ModelGraph {
+  const names = new Names(source, variables);
   const states = declarations.flatMap(({ first, count }, declaration) =>
     source.states.slice(first, first + count).map(({ name, labels, available }, member): GraphState => ({
       name,
       declaration,
+      ...(variables.layouts.length > 0 && { valuation: names.valuation(first + member) }),
       labels: labels.map((label) => source.propositions[label]),
       actions: [...new Set(available.flat())].sort((a, b) => a - b).map((action) => source.actions[action]),
       edges: edges[first + member].map(({ target, text, site }) => ({ target, guard: text, site })),

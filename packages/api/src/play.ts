@@ -55,7 +55,12 @@ export class Table {
     const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => request[side] && this.read(request[side], side, state));
     const round = await game.play(this.positionOf(request), { ours, theirs }, venue.context);
     const position = await this.arriving(round.next);
-    return { ...(await venue.explainer.round(round)), outcome: position.outcome, position };
+    return {
+      ...(await venue.explainer.round(round)),
+      ...this.names.valuations([round.state, round.edge.target]),
+      outcome: position.outcome,
+      position,
+    };
   }
 
   /** A play that meets its objective, or breaks it, only by a nested operator goes on in that operator's game. */
@@ -66,11 +71,12 @@ export class Table {
       outcome === 'open' ? undefined : await new Parts(venue.checker, venue.context).nestedOperator(goalOf(written), state);
     if (nested !== undefined) return (await Table.on(venue, nested, [...entered, state])).position({ state: names.state(state) });
     const move = await game.bestMove(position, venue.context);
-    const { memory } = game.guide;
+    const [{ memory }, valuation] = [game.guide, names.valuation(state)];
     const stage = entered.map((each) => names.state(each)).join(' ') + (memory ? `@${memory.save(position)}` : '');
     const owed = memory?.describe(position).slice(0, 2).filter(Boolean).join('; ');
     return {
       state: names.state(state),
+      ...(valuation && { valuation }),
       ...(stage !== '' && { stage }),
       teams: {
         ours: written.ours.map(({ term }) => exact(term.constant)),

@@ -45,7 +45,7 @@ export type FixData =
   | {
       kind: 'unknown-name';
       name: string;
-      expected: 'state' | 'type' | 'proposition' | 'action' | 'value';
+      expected: 'state' | 'type' | 'proposition' | 'action' | 'variable' | 'value';
       /** How many indices the name was given. */
       indices: number;
       /** A declared name that is close to it. */
@@ -237,9 +237,22 @@ export interface Explanation {
   rule?: Rule;
   attack?: Attack;
   because: Explanation[];
+  /** At the root only, in a model with variables: the states that it names. */
+  valuations?: Valuations;
   /** At the root only, for a check that is one strategic operator with fixed counts: each needed move, by state. */
   moves?: Record<string, Move>;
 }
+
+/** A state of a model with variables, in its parts. */
+export interface Valuation {
+  /** The declared state, such as `war` or `day[3]`. */
+  declared: string;
+  /** Each variable's value as the state's name has it, such as `true` or `[3,3,2]`. */
+  variables: Record<string, string>;
+}
+
+/** By the state's name. */
+export type Valuations = Record<string, Valuation>;
 
 export interface StrategyStep {
   state: string;
@@ -311,6 +324,7 @@ export interface GraphState {
   name: string;
   /** Its place in `ModelOutline.declarations`. */
   declaration: number;
+  valuation?: Valuation;
   labels: string[];
   /** The actions that some agent may take here. */
   actions: string[];
@@ -343,6 +357,7 @@ export interface PositionRequest {
 /** The game of a check is that of its first strategic operator, and then of those nested in it. One side commits to a move, and the other replies. */
 export interface GamePosition {
   state: string;
+  valuation?: Valuation;
   /** Present if the game depends on the play so far, as in a nested operator or an objective with memory. Pass it back as it is. */
   stage?: string;
   teams: Teams;
@@ -376,6 +391,8 @@ export interface PlayRequest extends PositionRequest {
 export interface PlayedRound extends Round {
   /** For our side. */
   outcome: 'open' | 'won' | 'lost';
+  /** For `state` and `next`, in a model with variables. */
+  valuations?: Valuations;
   /** The position at `next`. */
   position: GamePosition;
 }

@@ -1,17 +1,19 @@
 /** The pipeline that the command line, the editor and the library share: text, syntax tree, model, determinism. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Engine, type Checker, type Context, type Model, type ModelFindings } from '#core';
+import { Engine, Undecided, type Checker, type Context, type Model, type ModelFindings } from '#core';
 import { decode, describeAssumptions, describeFindings, expandInSteps, parse, withoutValues, type Expansion } from '#language';
 import { Z3Solver } from '#solver';
 import { InputError } from './errors.js';
 import { File } from './file.js';
 import { Runner } from './run.js';
-import type { Diagnostic, LoadedFile, LoadOptions, Signal } from './types.js';
+import type { Diagnostic, LoadedFile, LoadOptions } from './types.js';
 
 export interface VerifierOptions {
   /** Told the id of each solver process as it starts, and undefined when it is gone. */
   readonly onSolverProcess?: (pid: number | undefined) => void;
 }
+
+const MILLISECONDS_BETWEEN_PAUSES = 50;
 
 interface Opened {
   /** Without the checks that have no values to speak of. */
@@ -34,7 +36,7 @@ export class Verifier {
   async load(source: string | Uint8Array, options: LoadOptions = {}): Promise<LoadedFile> {
     const text = textOf(source);
     const set = settingsOf(options.set ?? {});
-    const expansion = await expanded(text, set, options.signal);
+    const expansion = await this.expanded(text, set, options);
     const { model } = expansion;
     // A file that does not parse may well declare the name, and its own errors say more.
     const unknown = [...set.keys()].filter((name) => !expansion.settable.includes(name));
@@ -59,6 +61,27 @@ export class Verifier {
     return new File(text, diagnostics, opened?.expansion ?? expansion, opened?.checker, this.runner, set);
   }
 
+  /** Lets the event loop run now and then, since an `AbortSignal` cannot change while it is held up. */
+  private async expanded(text: string, set: ReadonlyMap<string, bigint>, options: LoadOptions): Promise<Expansion> {
+    const { signal } = options;
+    const work = expandInSteps(parse(text), { set, signal });
+    let [step, paused] = [work.next(), performance.now()];
+    const proceed = async (context?: Context): Promise<void> => {
+      for (; !step.done && (context !== undefined || step.value === undefined); step = work.next()) {
+        if (context !== undefined) await step.value?.(context);
+        if (signal === undefined || performance.now() - paused < MILLISECONDS_BETWEEN_PAUSES) continue;
+        await sleep();
+        paused = performance.now();
+      }
+    };
+    // The time limit starts with the first piece of arithmetic, which most files do not need.
+    await proceed();
+    const failure = step.done ? undefined : await this.runner.run(options, proceed);
+    if (failure) step = work.throw(new Undecided(failure.unknown));
+    if (!step.done || step.value === undefined) throw new Error(failure?.unknown);
+    return step.value;
+  }
+
   /** All that needs arithmetic before a check can run: the side conditions can hold, and the model is deterministic. */
   private async open(expansion: Expansion, model: Model, context: Context): Promise<Opened> {
     const contradiction = await describeAssumptions(expansion.assumptions, context);
@@ -76,21 +99,6 @@ export class Verifier {
   /** Ends the solver's process at once. An idle one does not keep Node alive, so this is optional. */
   dispose(): void {
     this.solver.dispose();
-  }
-}
-
-const MILLISECONDS_BETWEEN_PAUSES = 50;
-
-/** Lets the event loop run now and then, since an `AbortSignal` cannot change while it is held up. */
-async function expanded(text: string, set: ReadonlyMap<string, bigint>, signal: Signal | undefined): Promise<Expansion> {
-  let paused = performance.now();
-  const work = expandInSteps(parse(text), { set, signal });
-  for (;;) {
-    const { done, value } = work.next();
-    if (done) return value;
-    if (signal === undefined || performance.now() - paused < MILLISECONDS_BETWEEN_PAUSES) continue;
-    await sleep();
-    paused = performance.now();
   }
 }
 

@@ -19,6 +19,8 @@ export { readingOf } from './logic/reading.js';
 export { SideConditions, type SideCondition } from './logic/side-conditions.js';
 export { contradictionAmong } from './model/contradiction.js';
 export type * from './model/model.js';
+export { forEachLeaf, leadingTo, leavesOf, type Split } from './model/split.js';
+export { Splitter, type Outcomes, type Unknown } from './model/splitter.js';
 export { answersOf, type Answer } from './checking/answer.js';
 export type { Checker } from './checking/checker.js';
 export { illustration } from './checking/illustration.js';

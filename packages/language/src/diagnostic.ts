@@ -65,7 +65,7 @@ export type FixData =
   | {
       kind: 'unknown-name';
       name: string;
-      expected: 'state' | 'type' | 'proposition' | 'action' | 'value';
+      expected: 'state' | 'type' | 'proposition' | 'action' | 'variable' | 'value';
       indices: number;
       suggestion?: string;
     }

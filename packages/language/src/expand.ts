@@ -1,5 +1,5 @@
 /** From a parsed file to the core's model and checks, with every diagnostic that needs no solver. */
-import type { Check, Model, State, Transition } from '#core';
+import { Undecided, type Check, type Model, type Transition } from '#core';
 import { Analysis } from './analysis/analysis.js';
 import { explainMisreadings } from './analysis/misreadings.js';
 import type { Diagnostic, Range } from './diagnostic.js';
@@ -7,11 +7,13 @@ import { Budget, Cancelled, LimitExceeded } from './expansion/budget.js';
 import { CheckBuilder, checkNames } from './expansion/checks.js';
 import { isSettable } from './expansion/constants.js';
 import { Environment } from './expansion/environment.js';
-import { forecastChecks, forecastStates } from './expansion/forecast.js';
+import { forecastChecks } from './expansion/forecast.js';
+import type { Paced } from './expansion/forks.js';
 import { OpenParameters } from './expansion/parameters.js';
 import { assumptionPremises, checkPremises } from './expansion/premises.js';
-import { StateBuilder, locatorOf } from './expansion/states.js';
+import { stateSpaceOf } from './expansion/state-space.js';
 import { Fault, fault } from './expansion/value.js';
+import type { Layout } from './expansion/variables.js';
 import type * as ast from './generated/ast.js';
 import { LIMITS } from './limits.js';
 import type { ParsedFile } from './parse.js';
@@ -39,6 +41,8 @@ export interface Expansion {
   /** With the `set` values in place. Whether they can hold is for the solver to say. */
   assumptions: Premise[];
   declarations: StateDeclaration[];
+  /** The state variables, and the declared states by `State.valuation.member`. Both are empty if there are no variables. */
+  variables: { layouts: readonly Layout[]; members: readonly string[] };
   /** The written transitions, by `Transition.site`. */
   sites: Range[];
   /** The names that `set` may give a value. */
@@ -69,17 +73,15 @@ export interface StateDeclaration {
   nameRange: Range;
 }
 
-/** The result holds nothing of the syntax tree. */
+/** The result holds nothing of the syntax tree. It is for a file whose targets need no arithmetic: else use `expandInSteps`. */
 export function expand(parsed: ParsedFile, options: ExpandOptions = {}): Expansion {
   const work = expandInSteps(parsed, options);
   for (;;) {
     const { done, value } = work.next();
     if (done) return value;
+    if (value !== undefined) throw new Error('The states of this file cannot be found without arithmetic.');
   }
 }
-
-/** Work that stops now and then, so that its caller can let a cancellation in. */
-type Paced<T> = Generator<undefined, T, undefined>;
 
 export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOptions = {}): Paced<Expansion> {
   yield;
@@ -96,6 +98,7 @@ export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOption
     withheld: [...checkNames(analysis.file).values()],
     assumptions: [],
     declarations: [],
+    variables: { layouts: [], members: [] },
     sites: [],
     strays: new Map(),
   };
@@ -106,7 +109,10 @@ export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOption
     const runnable = yield* expandChecks(environment, parameters);
     if (!analysis.modelFails && !environment.modelFails && !signal?.aborted) result = { ...built, ...runnable };
   } catch (error) {
-    if (!(error instanceof Cancelled)) reportLimit(environment, error);
+    if (error instanceof Undecided) {
+      const message = `The successors of some state could not be found: ${error.message.replace(/\.$/, '')}.`;
+      environment.report.add({ code: 'undecided', message, range: FILE_START });
+    } else if (!(error instanceof Cancelled)) reportLimit(environment, error);
   }
   const { report } = analysis;
   for (const diagnostic of environment.report.diagnostics) report.add(diagnostic);
@@ -123,54 +129,43 @@ export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOption
 function* expandModel(
   environment: Environment,
   parameters: OpenParameters,
-): Paced<Pick<Expansion, 'model' | 'declarations' | 'sites' | 'strays'>> {
+): Paced<Pick<Expansion, 'model' | 'declarations' | 'variables' | 'sites' | 'strays'>> {
   const actions = environment.catalogue('Action').names;
   const propositions = environment.catalogue('Proposition').names;
-  const { names, families } = environment.catalogue('State');
-  yield;
-  forecastStates(environment);
-  const builder = new StateBuilder(environment, locatorOf(environment));
-  const states: State[] = [];
-  const declarations: StateDeclaration[] = [];
-  for (const [declared, family] of families) {
-    const node = declared as ast.State;
-    const build = environment.expanding(node, () => builder.compile(node));
-    for (let member = family.first; family.has(member); member++) {
-      states.push(environment.expanding(node, () => build(names[member], family.indicesOf(member))));
-      if (environment.budget.isPauseDue()) yield;
-    }
-    const { name, first, count } = family;
-    declarations.push({
-      name,
-      family: node.binders.length > 0,
-      first,
-      count,
-      range: rangeOf(node),
-      nameRange: nameRangeOf(node),
-    });
-  }
+  const { builder, states, initial } = yield* stateSpaceOf(environment, parameters.assumption);
+  let first = 0;
+  const declarations = [...environment.catalogue('State').families].map(([node, { name }], place): StateDeclaration => {
+    const from = first;
+    while (states[first]?.declaration === place) first++;
+    const family = (node as ast.State).binders.length > 0 || first - from > 1;
+    return { name, family, first: from, count: first - from, range: rangeOf(node), nameRange: nameRangeOf(node) };
+  });
   const sites = builder.sites.map(rangeOf);
   if (hasImplicitState(environment.analysis.file)) {
     const transitions = [{ guard: 'otherwise', target: 0, text: 'otherwise', site: sites.push(FILE_START) - 1 } as const];
-    states.push({ name: IMPLICIT_STATE, labels: [], available: builder.offerings.everything.available, transitions });
+    const valuation = environment.variables.declared.length > 0 && {
+      valuation: { member: 0, values: environment.variables.start },
+    };
+    states.push({
+      name: IMPLICIT_STATE,
+      ...valuation,
+      labels: [],
+      available: builder.offerings.everything.available,
+      transitions,
+    });
     declarations.push({ name: IMPLICIT_STATE, family: false, first: 0, count: 1, range: FILE_START, nameRange: FILE_START });
   }
-  const initial = initialState(environment);
   if (states.length === 0 && !environment.modelFails && !environment.analysis.modelFails)
     environment.fail(noStates(declarations));
+  const { layouts } = environment.variables;
   const types = builder.offerings.types.map(({ name }) => name);
   return {
     model: { actions, types, propositions, parameters: parameters.names, states, initial, assumption: parameters.assumption },
     declarations,
+    variables: { layouts, members: layouts.length === 0 ? [] : [...environment.catalogue('State').names, IMPLICIT_STATE] },
     sites,
     strays: builder.strays,
   };
-}
-
-function initialState(environment: Environment): number {
-  const node = environment.analysis.intact.find((declaration) => declaration.$type === 'Initial');
-  const state = node === undefined ? 0 : environment.expanding(node, () => locatorOf(environment)(node.state)());
-  return state instanceof Fault ? (environment.fail(state) ?? 0) : state;
 }
 
 function noStates(declarations: readonly StateDeclaration[]): Fault {

@@ -32,7 +32,7 @@ export function describeFindings(expansion: Expansion, { faults, liveSites, unre
   // A family is often a grid of which plays reach only a part, and that is no mistake.
   const lost = new Set(unreachable);
   for (const { name, family, first, count, nameRange } of declarations) {
-    let reached = count === 0;
+    let reached = count === 0 && expansion.variables.layouts.length === 0;
     for (let state = first; state < first + count && !reached; state++) reached = !lost.has(state);
     const message =
       `No play from ${quoted(model.states[model.initial].name)} reaches ` + `${family ? 'any member of ' : ''}${quoted(name)}.`;
@@ -70,7 +70,9 @@ function describeFault(fault: Fault, model: Model, { sites, strays }: Expansion,
         message: `${when}, no guard holds, so no state follows. Cover that case, or add \`otherwise -> …\`.`,
       };
     case 'overlap': {
-      const pair = fault.transitions.toSorted((a, b) => a - b).map((transition) => transitions[transition]);
+      const pair = fault.transitions
+        .map((place, i) => ({ ...transitions[place], place, target: fault.targets[i] }))
+        .sort((a, b) => a.place - b.place);
       const targetOf = ({ target }: Transition): string =>
         target === undefined ? 'a state outside its family' : model.states[target].name;
       return {
@@ -94,7 +96,7 @@ function describeFault(fault: Fault, model: Model, { sites, strays }: Expansion,
         ...(problem?.related && { related: problem.related }),
         message:
           `${problem?.describe(state) ?? 'The target is outside its family.'} ${when}, this transition fires. ` +
-          `Narrow its guard, or bound the index with \`min\` or \`max\`.`,
+          `Narrow its guard, or bound the value with \`min\` or \`max\`.`,
       };
     }
   }

@@ -1,22 +1,22 @@
 grammar Hdmas
 
 // One token of lookahead decides everything but a few choices in a check: see syntax/lookahead.ts.
-// `assume` is a keyword only where no name can stand: see syntax/soft-keywords.ts.
+// `assume`, `var` and `with` are keywords only where no name can stand: see syntax/soft-keywords.ts.
 // A run of infix operators is one flat node, so that its length costs no stack: syntax/operators.ts applies precedence.
 
 entry SourceFile:
     declarations+=Declaration*;
 
 Declaration:
-    Constant | Parameters | Assumption | Actions | Propositions | Definition | AgentType | Initial | State | Check;
+    Constant | Parameters | Assumption | Actions | Propositions | Definition | AgentType | StateVariable | Initial | State | Check;
 
 /** What a name in an expression can stand for. */
-type Value = Constant | Parameter | Definition | Action | Binder | Variable;
+type Value = Constant | Parameter | Definition | Action | StateVariable | Binder | Variable;
 
 type Claim = Proposition | Check;
 
 /** What a bare name in a formula can stand for. */
-type Assertable = Claim | Definition;
+type Assertable = Claim | Definition | StateVariable;
 
 Constant:
     'const' name=Name Indices? '=' value=Entry;
@@ -50,7 +50,11 @@ Definition:
     'def' name=Name ('(' parameters+=Variable (',' parameters+=Variable)* ')')? '=' body=Expression;
 
 AgentType:
-    'type' name=Name '{' (actions+=ActionUse (',' actions+=ActionUse)*)? '}';
+    'type' name=Name ('[' Binders ']')? '{' (actions+=ActionUse (',' actions+=ActionUse)*)? '}';
+
+/** Without a range it is a condition. */
+StateVariable:
+    'var' name=Name Indices? '=' value=Entry ('in' from=Expression '..' to=Expression)?;
 
 Initial:
     'initial' state=StateUse;
@@ -68,11 +72,18 @@ Labels:
 
 Offer:
     'actions' (none?='none' | actions+=ActionUse (',' actions+=ActionUse)*)
-    ('by' types+=[AgentType:Name] (',' types+=[AgentType:Name])*)?
+    ('by' types+=TypeUse (',' types+=TypeUse)*)?
     ('if' condition=Expression)?;
 
 Transition:
-    ('when' guard=Expression | otherwise?='otherwise' ('when' guard=Expression)?) '->' target=StateUse;
+    ('when' guard=Expression | otherwise?='otherwise' ('when' guard=Expression)?) '->' target=StateUse
+    ('with' updates+=Update (',' updates+=Update)*)?;
+
+Update:
+    target=[StateVariable:Name] ('[' Slot (',' Slot)* ']')? '=' value=Expression;
+
+fragment Slot:
+    binders+=Binder | indices+=Index;
 
 Repetition:
     'for' Binders item=StateItem;
@@ -87,6 +98,9 @@ PropositionUse:
 
 StateUse:
     target=[State:Name] Indices?;
+
+TypeUse:
+    target=[AgentType:Name] Indices?;
 
 fragment Indices:
     '[' indices+=Index (',' indices+=Index)* ']';
@@ -182,7 +196,7 @@ Side:
     Expression | {infer Team} '{' (members+=TeamMember (',' members+=TeamMember)*)? '}';
 
 TeamMember:
-    type=[AgentType:Name] ':' count=Expression;
+    type=TypeUse ':' count=Expression;
 
 terminal INT returns bigint: /[0-9]+/;
 terminal ID: /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_\u2080-\u2089\u200C\u200D]*/u;

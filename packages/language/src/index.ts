@@ -28,6 +28,7 @@ export {
   type Expansion,
   type StateDeclaration,
 } from './expand.js';
+export { valueTexts } from './expansion/variables.js';
 export { describeFindings } from './findings.js';
 export { describeAssumptions, withoutValues } from './premises.js';
 export { normalFormOf, preview, type Preview, type StatePreview } from './preview.js';

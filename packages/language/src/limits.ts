@@ -16,6 +16,10 @@ export const LIMITS = {
   range: 1_000_000,
   /** Members of all state families together. */
   states: 1_000_000,
+  /** States of a model with variables. Their number is known only once they are built, so this bounds the wait for a refusal. */
+  explored: 250_000,
+  /** Variables, each entry of a table counted. */
+  slots: 10_000,
   /** Transitions of all states together. */
   transitions: 5_000_000,
   /** Actions, and likewise propositions. */

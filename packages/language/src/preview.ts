@@ -7,8 +7,10 @@ import { CheckBuilder } from './expansion/checks.js';
 import { Environment } from './expansion/environment.js';
 import { forEachCombination, memberName } from './expansion/family.js';
 import { OpenParameters } from './expansion/parameters.js';
-import { StateBuilder, type Locator } from './expansion/states.js';
+import { StateBuilder } from './expansion/states.js';
+import { compileSuccessor, type Assignment, type Locator } from './expansion/successors.js';
 import { Fault, SILENT } from './expansion/value.js';
+import { stateName } from './expansion/variables.js';
 import * as ast from './generated/ast.js';
 import { LIMITS } from './limits.js';
 import type { ParsedFile } from './parse.js';
@@ -25,7 +27,7 @@ export interface Preview {
    * no `normal` form if it breaks a rule on variables, or if the members of its family have different ones.
    */
   written(node: ast.Query): { query: Query; normal: Query | undefined } | undefined;
-  /** A declaration's first member, or the member that a use names when its own indices have their first values. */
+  /** With the variables as they start. A declaration's first member, or the member that a use names when its own indices have their first values. */
   state(node: ast.State | ast.StateUse): StatePreview | undefined;
   /** What is left for an `otherwise`, in the first member of its state's family. */
   otherwise(node: ast.Transition): { state: string; condition: string } | undefined;
@@ -140,20 +142,33 @@ function memberOf(
   });
   if (failure !== undefined || indices === undefined) return undefined;
   const targets: string[] = [];
-  const state = new StateBuilder(environment, namingLocator(environment, targets)).compile(node)(
-    memberName(node.name, indices),
+  const { layouts, start } = environment.variables;
+  const name = memberName(node.name, indices);
+  const { state } = new StateBuilder(environment, namingLocator(environment, targets)).compile(node)(
+    layouts.length > 0 ? stateName(name, layouts, start) : name,
     indices,
   );
   return environment.modelFails ? undefined : { state, members, targets };
 }
 
 /** Numbers the targets by their place in `names`, so that no family has to be expanded. */
-function namingLocator({ evaluator }: Environment, names: string[]): Locator {
-  return (use) => {
-    const indices = evaluator.integers(use.indices.map(({ from }) => from));
+function namingLocator(environment: Environment, names: string[]): Locator {
+  const text = (value: Assignment['value'], isCondition = false): string => {
+    const options = { actions: environment.catalogue('Action').names };
+    if (typeof value === 'bigint') return String(isCondition ? value === 1n : value);
+    return 'summands' in value ? arithmetic.printTerm(value, options) : arithmetic.printCondition(value, options);
+  };
+  return (transition) => {
+    const successor = compileSuccessor(environment, transition);
     return () => {
-      const given = use.target.ref === undefined ? SILENT : indices();
-      return given instanceof Fault ? given : names.push(memberName(use.target.$refText, given)) - 1;
+      const found = transition.target.target.ref === undefined ? SILENT : successor();
+      if (found instanceof Fault) return found;
+      const indices = found.indices.length > 0 ? `[${found.indices.map((index) => text(index)).join()}]` : '';
+      const updates = found.assignments.map(
+        ({ layout: { name, family, isCondition }, slot, value }) =>
+          `${memberName(name, family.indicesOf(slot))} = ${text(value, isCondition)}`,
+      );
+      return names.push(`${found.use.target.$refText}${indices}${updates.length > 0 ? ` with ${updates.join(', ')}` : ''}`) - 1;
     };
   };
 }

@@ -4,10 +4,11 @@ import { AstUtils, type AstNode } from 'langium';
 import { Analysis } from './analysis/analysis.js';
 import { Budget, LimitExceeded } from './expansion/budget.js';
 import { Environment } from './expansion/environment.js';
-import { forEachCombination } from './expansion/family.js';
+import { forEachCombination, memberName } from './expansion/family.js';
 import { Offerings } from './expansion/offerings.js';
+import { compileSuccessor, slotsOf } from './expansion/successors.js';
 import { transitionsOf, transitionText } from './expansion/transitions.js';
-import { Fault } from './expansion/value.js';
+import { Fault, type Numeric } from './expansion/value.js';
 import * as ast from './generated/ast.js';
 import { LIMITS } from './limits.js';
 import type { ParsedFile } from './parse.js';
@@ -25,7 +26,9 @@ export interface PartValue {
 
 /** One transition in one round. */
 export interface Occasion {
-  readonly state: number;
+  /** The declared state, and the values of any variables. */
+  readonly member: number;
+  readonly values: readonly bigint[] | undefined;
   /** As in `Transition`. */
   readonly site: number;
   readonly text: string;
@@ -73,26 +76,58 @@ class Reading {
     const { environment, occasion } = this;
     const { evaluator, budget, analysis } = environment;
     const found = transitionsOf(analysis.file).at(occasion.site);
-    if (found?.node.guard === undefined) return [];
+    if (found === undefined) return [];
     const { state, node, binders } = found;
     const offering = new Offerings(environment).everything;
-    environment
-      .catalogue('State')
-      .families.get(state)
-      ?.forEach((indices, member) => {
-        if (member === occasion.state) state.binders.forEach((binder, i) => (evaluator.cellOf(binder).value = indices[i]));
-        return member < occasion.state;
-      });
+    const indices = environment.catalogue('State').families.get(state)?.indicesOf(occasion.member) ?? [];
+    state.binders.forEach((binder, i) => (evaluator.cellOf(binder).value = indices[i]));
+    environment.variables.current = occasion.values;
     forEachCombination(evaluator.dimensions(binders), budget, (values) => {
       binders.forEach((binder, i) => this.names.set(binder, String(values[i])));
       return transitionText(node, binders)(values) !== occasion.text;
     });
     evaluator.offering = offering;
     evaluator.remembers = false;
+    const effects = occasion.fired ? await this.effectsOf(node) : [];
     // After `otherwise`, a guard that holds may still give way to an earlier one, and then its parts explain nothing.
-    if ((await this.truthOf(found.node.guard)) !== occasion.fired) return [];
-    const parts = (await this.partsOf(found.node.guard)).slice(0, MOST_PARTS);
-    return found.node.guard.$type === 'Arithmetic' ? parts.map(({ value }) => ({ text: occasion.text, value })) : parts;
+    if (node.guard === undefined || (await this.truthOf(node.guard)) !== occasion.fired) return effects.slice(0, MOST_PARTS);
+    const parts = await this.partsOf(node.guard);
+    const own =
+      node.guard.$type === 'Arithmetic' && effects.length === 0
+        ? parts.map(({ value }) => ({ text: occasion.text, value }))
+        : parts;
+    return [...own, ...effects].slice(0, MOST_PARTS);
+  }
+
+  /** The indices and the updates that depend on the round. */
+  private async effectsOf(node: ast.Transition): Promise<PartValue[]> {
+    const { evaluator, variables } = this.environment;
+    const successor = compileSuccessor(this.environment, node)();
+    if (successor instanceof Fault) return [];
+    const found: PartValue[] = [];
+    successor.indices.forEach((index, place) => {
+      const value = typeof index === 'bigint' ? undefined : this.valueOf(index);
+      if (value !== undefined) found.push({ text: this.textOf(node.target.indices[place].from), value: String(value) });
+    });
+    for (const { layout, slot, value, node: update } of successor.assignments) {
+      const result =
+        typeof value === 'bigint' ? undefined : 'summands' in value ? this.valueOf(value) : await this.occasion.isTrue(value);
+      if (result === undefined || BigInt(result) === variables.current?.[slot]) continue;
+      const indices = layout.family.indicesOf(slot);
+      slotsOf(update).forEach(
+        (each, i) => each.$type === 'Binder' && this.names.set(each, String((evaluator.cellOf(each).value = indices[i]))),
+      );
+      found.push({ text: `${memberName(layout.name, indices)} = ${this.textOf(update.value)}`, value: String(result) });
+    }
+    return found;
+  }
+
+  /** Undefined if a quantifier keeps it from being evaluated. */
+  private valueOf(term: Numeric | Fault): bigint | undefined {
+    if (typeof term === 'bigint' || term instanceof Fault) return term instanceof Fault ? undefined : term;
+    return arithmetic.hasQuantifier(arithmetic.compare(term, '<=', arithmetic.ZERO))
+      ? undefined
+      : arithmetic.valueAt(term, this.occasion.at);
   }
 
   private async partsOf(part: Part): Promise<PartValue[]> {
@@ -147,11 +182,7 @@ class Reading {
 
   private comparison(chain: Chain<ast.Expression>, truth: boolean): PartValue {
     const sides = chain.operands.map((operand) => this.environment.evaluator.number(operand)());
-    const values = sides.flatMap((side) => {
-      if (typeof side === 'bigint') return [side];
-      const evaluable = !(side instanceof Fault) && !arithmetic.hasQuantifier(arithmetic.compare(side, '<=', arithmetic.ZERO));
-      return evaluable ? [arithmetic.valueAt(side, this.occasion.at)] : [];
-    });
+    const values = sides.flatMap((side) => this.valueOf(side) ?? []);
     const value = values.map((side, i) => (i === 0 ? side : `${chain.operators[i - 1]} ${side}`)).join(' ');
     return { text: this.textOf(chain), value: values.length === sides.length ? value : String(truth) };
   }

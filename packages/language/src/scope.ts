@@ -16,10 +16,11 @@ export interface NameSpaces {
   State: Map<string, ast.State>;
   AgentType: Map<string, ast.AgentType>;
   Claim: Map<string, ast.Claim>;
-  Value: Map<string, ast.Constant | ast.Parameter | ast.Definition | ast.Action>;
+  Value: Map<string, ast.Constant | ast.Parameter | ast.Definition | ast.Action | ast.StateVariable>;
 }
 
-export type Global = ast.State | ast.AgentType | ast.Claim | ast.Constant | ast.Parameter | ast.Definition | ast.Action;
+export type Global =
+  ast.State | ast.AgentType | ast.Claim | ast.Constant | ast.Parameter | ast.Definition | ast.Action | ast.StateVariable;
 export type Local = ast.Binder | ast.Variable;
 
 export class HdmasScopeProvider extends DefaultScopeProvider {
@@ -36,7 +37,7 @@ export class HdmasScopeProvider extends DefaultScopeProvider {
     const getElement = (name: string): AstNodeDescription | undefined => {
       const value = (): Global | Local | undefined =>
         localsAt(context.container).find((local) => local.name === name) ?? spaces.Value.get(name);
-      // A bare name in a formula is a proposition or a check if there is one, and else a definition.
+      // A bare name in a formula is a proposition or a check if there is one, and else a definition or a variable.
       const node = type === 'Value' ? value() : (globals.get(name) ?? (type === 'Assertable' ? value() : undefined));
       return node !== undefined && fits(node) ? this.describe(node) : undefined;
     };

@@ -1,5 +1,5 @@
 /** Chooses what to draw of a model. Laying out takes more than linear time, and nobody can read a thousand boxes. */
-import type { GraphState, ModelGraph, ModelOutline } from '#api/types';
+import type { GraphState, ModelGraph, ModelOutline, Valuation } from '#api/types';
 
 /** `auto` is the whole model if that is readable, and otherwise a neighbourhood. */
 export type Scope = 'auto' | 'whole' | 'neighbourhood' | 'families';
@@ -15,8 +15,11 @@ export interface Excerpt {
 /** A state, or a collapsed family. It stands for `count` consecutive states from `first`. */
 export interface ExcerptNode {
   name: string;
-  /** For one member of a family, such as `queue[3,1]`: `queue` and `3,1`. */
+  /** For one member of a family, such as `queue[3,1]`: `queue` and `3,1`. The values of any variables follow the indices. */
   member?: { family: string; indices: string };
+  valuation?: Valuation;
+  /** For a collapsed family, the name of its first member. */
+  firstName?: string;
   first: number;
   count: number;
   initial: boolean;
@@ -80,7 +83,7 @@ function families(graph: ModelGraph, outline: ModelOutline, centre: number): Exc
     const [{ labels }, ...others] = graph.states.slice(first, first + count);
     const shared = labels.filter((label) => others.every((state) => state.labels.includes(label)));
     const initial = first <= graph.initial && graph.initial < first + count;
-    return { name: `${name}[…]`, first, count, initial, labels: shared, hidden: 0 };
+    return { name: `${name}[…]`, firstName: graph.states[first].name, first, count, initial, labels: shared, hidden: 0 };
   });
   const part = nodes.length < declarations.length ? `; ${nodes.length} of ${grouped(declarations.length)} declarations` : '';
   const note = `${grouped(graph.states.length)} states, with each family as one box${part}`;
@@ -137,10 +140,21 @@ function skeleton(edges: ExcerptEdge[]): ExcerptEdge[] {
 }
 
 function stateNode(graph: ModelGraph, outline: ModelOutline, state: number): ExcerptNode {
-  const { name, labels, declaration } = graph.states[state];
+  const { name, labels, declaration, valuation } = graph.states[state];
   const declared = outline.declarations[declaration];
-  const member = declared.family ? { family: declared.name, indices: name.slice(declared.name.length + 1, -1) } : undefined;
-  return { name, member, first: state, count: 1, initial: state === graph.initial, labels, hidden: 0 };
+  const own = (valuation?.declared ?? name).slice(declared.name.length + 1, -1);
+  const indices = [...(own === '' ? [] : [own]), ...Object.values(valuation?.variables ?? {})].join(valuation ? ' ' : '');
+  const member = declared.family || valuation ? { family: declared.name, indices } : undefined;
+  return {
+    name,
+    member,
+    ...(valuation && { valuation }),
+    first: state,
+    count: 1,
+    initial: state === graph.initial,
+    labels,
+    hidden: 0,
+  };
 }
 
 function successors(state: GraphState): number[] {

@@ -1,21 +1,43 @@
-import type { Attack, Explanation, GuardReading, Round } from '#api/types';
+import type { Attack, Explanation, GuardReading, Round, Valuations } from '#api/types';
 import { type Child, type Dom, table } from './dom.js';
 import { grouped } from './excerpt.js';
 import { NEEDED, byMove, closestLead, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
+import { variablesHtml } from './states.js';
 
 export interface ExplanationStyle {
   /** Shows a state's name, for instance as a link. */
-  state: (name: string) => Child;
+  state: (name: string, label?: string) => Child;
+  /** In a model with variables. */
+  valuations?: Valuations;
   /** Likewise for a guard, which is written at a site. */
   guard: (text: string, site: number) => Child;
   /** A longer table shows its first rows and its last, and says how many lie between. */
   rows: number;
 }
 
+/** Of states that are names, and of states that are tables. */
 const MOST_NAMES = 8;
+const MOST_TABLES = 2;
 
 export function explanationHtml(dom: Dom, explanation: Explanation, style: ExplanationStyle): HTMLElement {
-  return dom.h('div', { class: 'explanation' }, dom.h('p', {}, explanation.claim), groundsHtml(dom, explanation, style));
+  return dom.h(
+    'div',
+    { class: 'explanation' },
+    dom.h('p', {}, explanation.claim),
+    groundsHtml(dom, explanation, { ...style, valuations: explanation.valuations }),
+  );
+}
+
+/** A state with variables is its declared name over a small table of them. */
+function stateHtml(dom: Dom, name: string, style: ExplanationStyle, before?: string): Child {
+  const { valuations = {} } = style;
+  if (!Object.hasOwn(valuations, name)) return style.state(name);
+  return dom.h(
+    'div',
+    { class: 'valued' },
+    style.state(name, valuations[name].declared),
+    variablesHtml(dom, valuations[name], valuations[before ?? name]),
+  );
 }
 
 /** A reason is folded if a table stands above it, or two reasons before it. */
@@ -43,9 +65,9 @@ function groundsHtml(dom: Dom, { strategy, rule, attack, because }: Explanation,
 export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, loopsTo?: number): HTMLElement {
   const rows = abridged(rounds, style.rows, (round, place) => [
     place === loopsTo ? dom.h('strong', { title: 'The loop starts here' }, `↻ ${place + 1}`) : String(place + 1),
-    style.state(round.state),
+    stateHtml(dom, round.state, style),
     ...(round.first ? [round.theirsText, round.oursText] : [round.oursText, round.theirsText]).map((text) => moveHtml(dom, text)),
-    style.state(round.next),
+    stateHtml(dom, round.next, style, round.state),
   ]);
   const element = table(
     dom,
@@ -63,14 +85,15 @@ export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, l
 }
 
 function strategyHtml(dom: Dom, groups: MoveGroup[], style: ExplanationStyle): HTMLElement {
-  const names = (states: string[]): Child => [
-    states.slice(0, MOST_NAMES).map((name, place) => [place > 0 && ', ', style.state(name)]),
-    states.length > MOST_NAMES && ` and ${grouped(states.length - MOST_NAMES)} more`,
+  const most = style.valuations ? MOST_TABLES : MOST_NAMES;
+  const names = (states: string[], before?: string): Child => [
+    states.slice(0, most).map((name, place) => [place > 0 && !style.valuations && ', ', stateHtml(dom, name, style, before)]),
+    states.length > most && ` and ${grouped(states.length - most)} more`,
   ];
   const rows = abridged(groups, style.rows, ({ states, memory, text, next }) => [
     [everywhere(groups) ?? names(states), memory && dom.h('div', { class: 'memory' }, memory)],
     moveHtml(dom, text),
-    names(next),
+    names(next, states.length === 1 ? states[0] : undefined),
   ]);
   const remarks = abridged(groups, style.rows, (group) => [
     (group.closest?.decisive || group.closest?.first) && [

@@ -83,7 +83,10 @@ function bodyOf(subject: Subject): string[] {
     case 'diagram':
     case 'ring': {
       const columns = guardsOf(look) === 'whole' ? COLUMNS.whole : COLUMNS.narrow;
-      const labels = excerpt.nodes.map((node, place) => [badged(node.name, place), ...detailLines(node, columns)]);
+      const labels = excerpt.nodes.map((node, place) => [
+        badged(node.valuation?.declared ?? node.name, place),
+        ...detailLines(node, columns),
+      ]);
       return [...boxes(subject, labels, look.form === 'ring' ? ringOf(labels) : undefined), ...arrows(subject)];
     }
     case 'table': {
@@ -96,15 +99,20 @@ function bodyOf(subject: Subject): string[] {
     }
     case 'tiles': {
       const labels = excerpt.nodes.map(({ name, member }, place) => [badged(family && member ? member.indices : name, place)]);
+      const variables = Object.keys(excerpt.nodes[0].valuation?.variables ?? {}).join(' ');
       const tiles = tilesOf(labels);
       const heading = { x: Math.max(...tiles.places.map(({ x }) => x)) / 2, y: 28 };
-      return [...(family ? [axis('family', `${family}[…]`, heading)] : []), ...boxes(subject, labels, tiles)];
+      return [
+        ...(family ? [axis('family', `${family}${variables ? `{${variables}}` : '[…]'}`, heading)] : []),
+        ...boxes(subject, labels, tiles),
+      ];
     }
   }
 }
 
-function detailLines({ count, labels, hidden }: ExcerptNode, columns: number): string[] {
+function detailLines({ count, valuation, labels, hidden }: ExcerptNode, columns: number): string[] {
   return [
+    ...Object.entries(valuation?.variables ?? {}).map(([name, value]) => `${name} = ${value}`),
     ...(count > 1 ? [`${grouped(count)} states`] : []),
     ...(labels.length > 0 ? wrap(`{${labels.join(', ')}}`, columns) : []),
     ...(hidden > 0 ? [`→ ${grouped(hidden)} more`] : []),

@@ -160,7 +160,7 @@ function familySection(dom: Dom, family: FamilyTable, checks: readonly ReportedC
 function reasonsHtml(dom: Dom, { info, result, explanation, plot }: ReportedCheck, figure?: Child): HTMLElement {
   const { h } = dom;
   const code = (text: string): Child => h('code', {}, text);
-  const style = { state: code, guard: code, rows: EXPLANATION_ROWS };
+  const style = { state: (name: string, label = name) => code(label), guard: code, rows: EXPLANATION_ROWS };
   return h(
     'div',
     { class: 'reasons' },
@@ -171,6 +171,7 @@ function reasonsHtml(dom: Dom, { info, result, explanation, plot }: ReportedChec
       LaTeX: h('code', { class: 'latex' }, result.formulaLatex ?? info.latex),
       Domain: result.domain !== undefined && h('code', {}, result.domain),
       Result: result.summary,
+      Note: result.notes?.join(' '),
       'Failing part': result.failing !== undefined && h('code', {}, result.failing),
     }),
     plot && !('unknown' in plot) && formulaHtml(dom, info, plot),

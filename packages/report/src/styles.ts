@@ -26,6 +26,11 @@ td .status { font-weight: 400; }
 .explanation p { margin: 0.5em 0; overflow-wrap: anywhere; }
 .remarked td { border-bottom: none; padding-bottom: 0; }
 .remark td { color: var(--muted); white-space: normal; }
+.valued { display: inline-block; vertical-align: top; margin: 0 0.8em 0.3em 0; }
+dl.variables { display: grid; grid-template-columns: auto auto; justify-content: start; gap: 0 0.7em; margin: 0; font: 0.88em/1.35 var(--mono); }
+dl.variables dt { color: var(--muted); }
+dl.variables dd { margin: 0; }
+dl.variables mark { color: inherit; font-weight: 700; border-radius: 2px; background: color-mix(in srgb, var(--unsure) 28%, transparent); }
 .memory { font-style: italic; }
 .remark code { color: var(--ink); }
 .remark .part { padding-left: 1.2em; }

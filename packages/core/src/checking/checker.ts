@@ -130,6 +130,11 @@ export class Checker implements PointChecker {
         const truth = await isTrueAt(formula.condition, new Map(), context);
         return setOf(size, () => truth);
       }
+      case 'state condition': {
+        if (trial !== undefined) return this.byRegions(formula, context, trial);
+        const truths = await pointwise([formula.conditions], ([condition]) => isTrueAt(condition, new Map(), context));
+        return setOf(size, (state) => truths[formula.chosen[state]]);
+      }
       case 'proposition':
         return setOf(size, (state) => source.states[state].labels.includes(formula.index));
       case 'check': {

@@ -49,6 +49,7 @@ export class RegionFinder {
     const variables = [...freeVariables(formula)];
     if (variables.length === 0) return Array.from(await checker.extension(formula, context), (member) => truth(member === 1));
     if (formula.kind === 'condition') return new Array<Condition>(checker.size).fill(formula.condition);
+    if (formula.kind === 'state condition') return Array.from(formula.chosen, (place) => formula.conditions[place]);
     if (formula.kind === 'check') return this.of(formula.formula, domain, context);
     if (formula.kind === 'not') return pointwise([await this.of(formula.operand, domain, context)], ([operand]) => not(operand));
     if (formula.kind !== 'strategic' && 'operands' in formula) return this.ofConnective(formula, domain, context);

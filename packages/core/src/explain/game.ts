@@ -96,6 +96,14 @@ export class Game {
     let attempt: Move | undefined;
     for (const hope of hopes) attempt ??= await attempts.sturdiest(towards(hope));
     for (const hope of hopes) attempt ??= await attempts.nearest(towards(hope));
+    // A parameter's value may put a hope out of reach, and the guard as written still tells which actions work towards it.
+    if (attempt?.every(({ size }) => size === 0) ?? true) {
+      const aim = { ...towards(hopes[0]), guard: checker.model.guardInto(state, hopes[0]) };
+      attempt = await attempts.full(
+        towards(() => true),
+        aim,
+      );
+    }
     if (floor === undefined || (await this.referee.successors(state, attempt ?? idle, context)).every(floor))
       return attempt ?? idle;
     return sure(await attempts.full(towards(floor)));
@@ -146,6 +154,8 @@ export class Game {
     const lost = better.length > 0 && !(guide.isWinning(position) && guide.serves(position, fired.target));
     const serving = better.filter(({ target }) => guide.serves(position, target));
     const wanted = lost ? (serving.length > 0 ? serving : better) : fired.otherwise ? others : [];
+    // Another branch of the transition that fired is explained by the values that its updates took.
+    if (wanted.some(({ site, text }) => site === fired.site && text === fired.text)) return { edge: fired, at };
     let closest: { edge: Edge; slack: number } | undefined;
     for (const edge of wanted.filter(({ otherwise }) => !otherwise).slice(0, MOST_COMPARED)) {
       const slack = await shortfall(edge.guard, at);

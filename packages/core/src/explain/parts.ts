@@ -98,5 +98,7 @@ export function limitOf(query: Optimum): Formula {
 }
 
 export function isLiteral(formula: Formula): boolean {
-  return ['truth', 'proposition', 'condition'].includes((formula.kind === 'not' ? formula.operand : formula).kind);
+  return ['truth', 'proposition', 'condition', 'state condition'].includes(
+    (formula.kind === 'not' ? formula.operand : formula).kind,
+  );
 }

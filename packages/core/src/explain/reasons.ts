@@ -84,6 +84,7 @@ export class Reasons {
     switch (formula.kind) {
       case 'truth':
       case 'condition':
+      case 'state condition':
       case 'proposition':
         return { claim: '', because: [] };
       case 'check':

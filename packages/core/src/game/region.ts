@@ -4,7 +4,7 @@ import { and, exists } from '../arithmetic/condition.js';
 import { valueAt } from '../arithmetic/evaluate.js';
 import type { Condition, Valuation, Variable } from '../arithmetic/syntax.js';
 import { constant } from '../arithmetic/term.js';
-import { variablesOf } from '../arithmetic/traverse.js';
+import { hasQuantifier, variablesOf } from '../arithmetic/traverse.js';
 import { isParameter } from '../arithmetic/variables.js';
 import { GAVE_UP, attempt, takeTurns } from '../decide/budget.js';
 import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
@@ -15,12 +15,18 @@ import { Experience } from './experience.js';
 import { reduce, relevant } from './problem.js';
 import type { Question } from './question.js';
 import { raysOf } from './rays.js';
+import { withAllIn } from './reductions/signs.js';
 import { sortedMove } from './reductions/symmetry.js';
 import { sentenceOf } from './sentence.js';
 import { Survival } from './survival.js';
 
 export async function winningRegion(question: Question, context: Context, experience = new Experience()): Promise<Condition> {
   const asked = performance.now();
+  const plain = hasQuantifier(question.guard) ? undefined : withAllIn(question);
+  if (plain !== undefined) {
+    context.budget.tally.answered('reductions', asked);
+    return plain;
+  }
   const { reduced, move, fresh } = reduce(relevant(question));
   const others = (condition: Condition): Variable[] => [...variablesOf(condition)].filter((id) => !isParameter(id));
   const region = await attempt(context.budget, TUNING.question.elimination, async (budget) => {

@@ -66,6 +66,8 @@ export function assign<Node extends Query>(query: Node, variable: string, value:
     }
     if (node.kind === 'check') return { ...node, formula: visit(node.formula) };
     if (node.kind === 'condition') return { ...node, condition: substitute(node.condition, put), wording: filled(node.wording) };
+    if (node.kind === 'state condition')
+      return { ...node, conditions: node.conditions.map((each) => substitute(each, put)), wording: filled(node.wording) };
     const inner: Formula = mapChildren(node, visit);
     if (inner.kind !== 'strategic') return inner;
     const unset = inner.reads?.has(variable) && inner.reads.get(variable) === undefined;

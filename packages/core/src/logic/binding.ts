@@ -98,9 +98,9 @@ const freeOccurrences: (query: Query) => readonly Occurrence[] = remembered((que
       polarity: own === 'both' ? own : opposite(each.polarity),
     }));
   });
-  if (query.kind === 'condition') {
+  if (query.kind === 'condition' || query.kind === 'state condition') {
     const written = query.wording.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.variable]));
-    return linking([...written, ...parametersOf(query.condition)]);
+    return linking([...written, ...(query.kind === 'condition' ? [query.condition] : query.conditions).flatMap(parametersOf)]);
   }
   if (query.kind === 'strategic') {
     const read = [...(query.reads ?? [])].flatMap(([name, value]) => (value === undefined ? [name] : []));

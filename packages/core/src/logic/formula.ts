@@ -9,6 +9,7 @@ export type Formula =
   | { readonly kind: 'check'; readonly name: string; readonly formula: Formula }
   | { readonly kind: 'not'; readonly operand: Formula }
   | ConditionFormula
+  | StateCondition
   | Connective
   | Quantifier
   | Strategic;
@@ -20,6 +21,18 @@ export type Wording = readonly (string | { readonly variable: string })[];
 export interface ConditionFormula {
   readonly kind: 'condition';
   readonly condition: Condition;
+  readonly wording: Wording;
+}
+
+/** Arithmetic that reads the state's variables, and so comes to another condition at each state. */
+export interface StateCondition {
+  readonly kind: 'state condition';
+  /** Each once. */
+  readonly conditions: readonly Condition[];
+  /** By state, a place in `conditions`. */
+  readonly chosen: Uint32Array;
+  /** Tells its `chosen` from that of any other. */
+  readonly id: number;
   readonly wording: Wording;
 }
 
@@ -161,7 +174,7 @@ export function remembered<Node extends Query, Value>(compute: (node: Node) => V
 
 /** It says nothing of any state: it is made of conditions, connectives and quantifiers. */
 export const isArithmetic: (query: Query) => boolean = remembered(
-  (query) => query.kind !== 'strategic' && query.kind !== 'proposition' && partsOf(query).every(isArithmetic),
+  (query) => !['strategic', 'proposition', 'state condition'].includes(query.kind) && partsOf(query).every(isArithmetic),
 );
 
 /** Each binder once, with those in named checks. */

@@ -26,6 +26,8 @@ function ownPart(formula: Formula): string {
       return String(formula.index);
     case 'condition':
       return formula.condition.key;
+    case 'state condition':
+      return `${formula.id} ${formula.conditions.map(({ key }) => key).join(';')}`;
     case 'exists':
     case 'forall':
       return `${formula.variable} ${formula.range?.key ?? ''}`;

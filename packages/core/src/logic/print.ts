@@ -2,14 +2,14 @@
 import * as arithmetic from '../arithmetic/notation.js';
 import { printCondition, printTerm } from '../arithmetic/print.js';
 import { freeVariables } from './binding.js';
-import type { ConditionFormula, Connective, Count, Formula, Query, Team, Wording } from './formula.js';
+import type { ConditionFormula, Connective, Count, Formula, Query, StateCondition, Team, Wording } from './formula.js';
 import { boundOf, plainKindOf, type Bound, type Objective, type PlainKind } from './objective.js';
 
 interface Notation {
   readonly symbols: Record<Connective['kind'] | 'not' | 'true' | 'false', string>;
   name(name: string): string;
   binder(kind: 'exists' | 'forall' | 'min' | 'max', variable: string): string;
-  condition(formula: ConditionFormula): string;
+  condition(formula: ConditionFormula | StateCondition): string;
   count(count: Count): string;
   team(entries: string): string;
   coalition(counts: string, second: boolean): string;
@@ -32,6 +32,7 @@ const LATEX: Notation = {
   name: arithmetic.LATEX.name,
   binder: (kind, variable) => (kind === 'min' || kind === 'max' ? `\\${kind}_{${variable}}` : `\\${kind} ${variable}\\,`),
   condition: (formula) => {
+    if (formula.kind === 'state condition') return wordsToLatex(wordingText(formula.wording));
     const text = printCondition(formula.condition, { notation: arithmetic.LATEX, order: [...freeVariables(formula)] });
     return arithmetic.bracketed(text, /\\land|\\lor/.test(text));
   },
@@ -64,6 +65,26 @@ export function wordingText(wording: Wording): string {
   return wording.map((piece) => (typeof piece === 'string' ? piece : piece.variable)).join('');
 }
 
+/** Symbol by symbol, for text that stands for no one condition. */
+function wordsToLatex(text: string): string {
+  const symbols: Record<string, string> = { ...LATEX.symbols, ...arithmetic.LATEX.symbols, '*': '\\cdot', '%': '\\bmod' };
+  const spelt = Object.entries(SOURCE.symbols).map(([key, spelling]): [string, string] => [spelling, symbols[key]]);
+  const table = new Map([
+    ...Object.entries(symbols),
+    ...spelt,
+    ['≤', '\\le'],
+    ['≥', '\\ge'],
+    ['≠', '\\ne'],
+    ['&', '\\land'],
+    ['∧', '\\land'],
+    ['∨', '\\lor'],
+    ['¬', '\\lnot'],
+  ]);
+  return text.replace(/[\p{L}_][\p{L}\p{M}\p{N}_]*|<=>|[<>=!]=|=>|&&|\|\||[^\s\d]/gu, (word) =>
+    table.has(word) ? `${table.get(word)} ` : /^[\p{L}_]/u.test(word) ? LATEX.name(word) : word,
+  );
+}
+
 const LOOSENESS: Partial<Record<Formula['kind'] | Objective['kind'], number>> = { and: 1, or: 2, implies: 3, iff: 4 };
 
 function write(query: Query, notation: Notation): string {
@@ -78,6 +99,7 @@ function write(query: Query, notation: Notation): string {
     case 'check':
       return notation.name(query.name);
     case 'condition':
+    case 'state condition':
       return notation.condition(query);
     case 'not':
       return notation.symbols.not + operand(query.operand);
@@ -133,13 +155,13 @@ function writeObjective(objective: Objective, operands: readonly Formula[], nota
 
 function isSimple(formula: Formula, orStrategic: boolean): boolean {
   if (formula.kind === 'not') return isSimple(formula.operand, false);
-  if (formula.kind === 'condition') return !isComparison(formula);
+  if ('wording' in formula) return !isComparison(formula);
   return formula.kind === 'strategic' ? orStrategic : !('operands' in formula) && !('body' in formula);
 }
 
 /** After a prefix operator it needs no parentheses, but `!n > 3` would mislead a reader. */
 function isComparison(formula: Formula): boolean {
-  if (formula.kind !== 'condition') return false;
+  if (!('wording' in formula)) return false;
   let depth = 0;
   for (const character of wordingText(formula.wording)) {
     depth += '(['.includes(character) ? 1 : ')]'.includes(character) ? -1 : 0;

@@ -20,6 +20,7 @@ function clause(query: Query): string {
     case 'check':
       return `the check ${query.name} holds`;
     case 'condition':
+    case 'state condition':
       return `\`${wordingText(query.wording)}\``;
     case 'not':
       return query.operand.kind === 'proposition'

@@ -86,7 +86,7 @@ class AssumptionScope {
   });
 
   private ownVariables(query: Query): readonly string[] {
-    if (query.kind === 'condition') return [...freeVariables(query)];
+    if (query.kind === 'condition' || query.kind === 'state condition') return [...freeVariables(query)];
     if (isBinder(query)) return parametersOf(query.range ?? TRUE);
     if (query.kind !== 'strategic') return [];
     return [...this.tied, ...[...query.ours, ...query.theirs].flatMap(({ variables }) => variables)];

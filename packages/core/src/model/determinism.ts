@@ -13,8 +13,9 @@ import type { Context } from '../decide/solver.js';
 import { valuesOf } from '../logic/assign.js';
 import { parametersOf } from '../logic/binding.js';
 import { TUNING } from '../tuning.js';
-import { DeterministicModel, type Edge } from './deterministic-model.js';
-import type { Fault, Model, ModelFindings, State, Witness } from './model.js';
+import { DeterministicModel, type Exit } from './deterministic-model.js';
+import type { Fault, Model, ModelFindings, Transition, Witness } from './model.js';
+import { leadingTo, leadingToLeaf } from './split.js';
 import { Surveyor } from './survey.js';
 
 /** What holds of a state's guards, whichever state has them. */
@@ -38,7 +39,7 @@ export async function checkDeterminism(
     return count <= TUNING.determinism.faultsAtSameSites;
   };
   const liveSites = new Set<number>();
-  const edges: Edge[][] = [];
+  const exits: Exit[][] = [];
   const { assumption = TRUE } = model;
   // The assumption can be met, so it has no bearing on a guard without parameters.
   const assuming = (condition: Condition): Condition =>
@@ -46,27 +47,47 @@ export async function checkDeterminism(
   const surveyor = new Surveyor(assuming, context);
   const witnessOf = (condition: Condition): Promise<Witness> => smallestWitness(assuming(condition), model.parameters, context);
 
-  for (const [index, state] of model.states.entries()) {
-    const { transitions } = state;
+  const factsOf = async (transitions: readonly Transition[]): Promise<GuardFacts> => {
+    const key = assumption.key + keyOf(transitions);
+    return memory.get(key) ?? memory.set(key, await examine(transitions, surveyor));
+  };
+
+  for (const [index, { transitions, declaration = index }] of model.states.entries()) {
     try {
       await context.budget.pause();
-      const key = assumption.key + keyOf(state);
-      const { live, overlaps, gap } = memory.get(key) ?? memory.set(key, await examine(state, surveyor));
+      const { live, overlaps, gap } = await factsOf(transitions);
       for (const { transitions: pair, both } of overlaps) {
-        if (!isNews('overlap', ...pair.map((i) => transitions[i].site))) continue;
-        faults.push({ kind: 'overlap', state: index, transitions: pair, witness: await witnessOf(both) });
+        const clash = await clashOf(
+          pair.map((i) => transitions[i]),
+          both,
+          surveyor,
+        );
+        if (clash === undefined || !isNews('overlap', ...pair.map((i) => transitions[i].site))) continue;
+        faults.push({
+          kind: 'overlap',
+          state: index,
+          transitions: pair,
+          targets: clash.targets,
+          witness: await witnessOf(clash.when),
+        });
       }
-      if (gap !== undefined && isNews('gap', transitions[0]?.site ?? state.name.split('[')[0])) {
+      if (gap !== undefined && isNews('gap', declaration))
         faults.push({ kind: 'gap', state: index, witness: await witnessOf(gap) });
-      }
-      edges.push([]);
-      for (const [i, { target, text, site, guard: written }] of transitions.entries()) {
-        const guard = live[i];
-        if (guard === undefined || (target === undefined && !(await isSatisfiable(assuming(guard), context)))) continue;
+      exits.push([]);
+      for (const [i, { target, fork, text, site, guard: written }] of transitions.entries()) {
+        const [guard, otherwise] = [live[i], written === 'otherwise'];
+        if (guard === undefined || (fork?.targets.length === 0 && fork.stray === undefined)) continue;
+        if (target === undefined && fork === undefined && !(await isSatisfiable(assuming(guard), context))) continue;
         liveSites.add(site);
-        if (target !== undefined) edges[index].push({ target, guard, text, site, otherwise: written === 'otherwise' });
+        if (target !== undefined) exits[index].push({ target, guard, text, site, otherwise });
+        else if (fork !== undefined && fork.stray === undefined) exits[index].push({ fork, guard, text, site, otherwise });
         else if (isNews('stray', site))
-          faults.push({ kind: 'stray-target', state: index, transition: i, witness: await witnessOf(guard) });
+          faults.push({
+            kind: 'stray-target',
+            state: index,
+            transition: i,
+            witness: await witnessOf(and([guard, fork?.stray ?? TRUE])),
+          });
       }
     } catch (error) {
       if (!(error instanceof Undecided)) throw error;
@@ -74,14 +95,40 @@ export async function checkDeterminism(
       return { findings: { faults, liveSites: undefined, unreachable: [] }, deterministic: undefined };
     }
   }
-  const deterministic = faults.length === 0 ? new DeterministicModel(model, edges) : undefined;
+  const deterministic = faults.length === 0 ? new DeterministicModel(model, exits) : undefined;
   return { findings: { faults, liveSites, unreachable: deterministic?.unreachable() ?? [] }, deterministic };
 }
 
-async function examine({ transitions }: State, surveyor: Surveyor): Promise<GuardFacts> {
+/** Two guards hold together. That is a fault only where they lead to different states, which a fork leaves open. */
+async function clashOf(
+  pair: readonly Transition[],
+  both: Condition,
+  surveyor: Surveyor,
+): Promise<{ when: Condition; targets: [number | undefined, number | undefined] } | undefined> {
+  if (pair.every(({ fork }) => fork === undefined)) return { when: both, targets: [pair[0].target, pair[1].target] };
+  const [first, second] = pair.map(
+    ({ target, fork }) => fork ?? { split: undefined, targets: target === undefined ? [] : [target] },
+  );
+  for (const [leaf, target] of first.targets.entries()) {
+    const here = and([both, leadingToLeaf(first.split, leaf)]);
+    if (!(await surveyor.possible(and([here, leadingTo(second.split, (other) => second.targets[other] !== target)])))) continue;
+    for (const [other, rival] of second.targets.entries()) {
+      const when = and([here, leadingToLeaf(second.split, other)]);
+      if (rival !== target && (await surveyor.possible(when))) return { when, targets: [target, rival] };
+    }
+  }
+  return undefined;
+}
+
+/** Transitions of one class are known to lead to the same state. */
+function classOf({ target, fork }: Transition): unknown {
+  return fork ?? target;
+}
+
+async function examine(transitions: readonly Transition[], surveyor: Surveyor): Promise<GuardFacts> {
   const fallbacks = transitions.flatMap(({ guard }, i) => (guard === 'otherwise' ? [i] : []));
   const written = transitions.map(({ guard }) => (guard === 'otherwise' ? FALSE : guard));
-  const mayMeet = (i: number, j: number): boolean => transitions[i].target === transitions[j].target;
+  const mayMeet = (i: number, j: number): boolean => classOf(transitions[i]) === classOf(transitions[j]);
   const survey = await surveyor.survey(written, mayMeet, fallbacks.length === 0);
   const uncovered = survey.hasGap ? not(joinRanges(or(written.filter((_, i) => survey.live[i])))) : undefined;
   const live = transitions.map(({ guard }, i) => (guard === 'otherwise' ? uncovered : survey.live[i] ? guard : undefined));
@@ -95,10 +142,11 @@ async function examine({ transitions }: State, surveyor: Surveyor): Promise<Guar
 }
 
 /** All that `examine` depends on: the guards, and which of them share a target. */
-function keyOf({ transitions }: State): string {
-  const classes = new Map<number | undefined, number>();
+function keyOf(transitions: readonly Transition[]): string {
+  const classes = new Map<unknown, number>();
   let key = '';
-  for (const { guard, target } of transitions) {
+  for (const transition of transitions) {
+    const [{ guard }, target] = [transition, classOf(transition)];
     if (!classes.has(target)) classes.set(target, classes.size);
     key += `;${classes.get(target)}:${guard === 'otherwise' ? '' : guard.key}`;
   }

@@ -2,7 +2,8 @@
 import { FALSE, TRUE, and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { fixing, substitute } from '../arithmetic/traverse.js';
-import type { Model } from './model.js';
+import type { Fork, Model } from './model.js';
+import { leadingTo, leadingToLeaf } from './split.js';
 
 /** A transition that can fire. */
 export interface Edge {
@@ -13,16 +14,53 @@ export interface Edge {
   readonly site: number;
 }
 
+/** A transition that can fire, and whose target depends on the round. */
+export interface Forking extends Omit<Edge, 'target'> {
+  readonly fork: Fork;
+}
+
+export type Exit = Edge | Forking;
+
+/** One leaf of a fork. Most are never asked for their guard. */
+class Branch implements Edge {
+  readonly otherwise = false;
+
+  constructor(
+    private readonly whole: Forking,
+    private readonly leaf: number,
+    readonly target: number,
+    private readonly put: (guard: Condition) => Condition,
+  ) {}
+
+  get guard(): Condition {
+    return this.put(and([this.whole.guard, leadingToLeaf(this.whole.fork.split, this.leaf)]));
+  }
+
+  get text(): string {
+    return this.whole.text;
+  }
+
+  get site(): number {
+    return this.whole.site;
+  }
+}
+
 export class DeterministicModel {
+  /** By state. */
+  readonly edges: readonly (readonly Edge[])[];
   readonly predecessors: readonly (readonly number[])[];
 
-  /** `edges` is by state. */
+  /** `exits` is by state. `put` gives parameters their values in the guard of a fork. */
   constructor(
     readonly source: Model,
-    readonly edges: readonly (readonly Edge[])[],
+    readonly exits: readonly (readonly Exit[])[],
+    private readonly put: (guard: Condition) => Condition = (guard) => guard,
   ) {
-    const predecessors = edges.map((): number[] => []);
-    edges.forEach((outgoing, state) => {
+    const edgesOf = (exit: Exit): Edge | Edge[] =>
+      'fork' in exit ? exit.fork.targets.map((target, leaf) => new Branch(exit, leaf, target, put)) : exit;
+    this.edges = exits.map((own) => (own.some((exit) => 'fork' in exit) ? own.flatMap(edgesOf) : (own as readonly Edge[])));
+    const predecessors = exits.map((): number[] => []);
+    this.edges.forEach((outgoing, state) => {
       for (const { target } of outgoing) if (predecessors[target].at(-1) !== state) predecessors[target].push(state);
     });
     this.predecessors = predecessors;
@@ -35,13 +73,13 @@ export class DeterministicModel {
   /** The ordinary model that this one stands for at some values of its parameters, which meet the assumption. */
   at(values: Valuation): DeterministicModel {
     if (values.size === 0) return this;
-    const guards = new Map<Condition, Condition>();
+    const guards = new Map<string, Condition>();
     const put = (guard: Condition): Condition =>
-      guards.get(guard) ?? (guards.set(guard, substitute(guard, fixing(values))).get(guard) as Condition);
-    const edges = this.edges.map((outgoing) =>
-      outgoing.map((edge) => ({ ...edge, guard: put(edge.guard) })).filter(({ guard }) => guard !== FALSE),
+      guards.get(guard.key) ?? (guards.set(guard.key, substitute(guard, fixing(values))).get(guard.key) as Condition);
+    const exits = this.exits.map((own) =>
+      own.map((exit) => ({ ...exit, guard: put(exit.guard) })).filter(({ guard }) => guard !== FALSE),
     );
-    return new DeterministicModel(this.source, edges);
+    return new DeterministicModel(this.source, exits, put);
   }
 
   /**
@@ -49,11 +87,20 @@ export class DeterministicModel {
    * it holds", so this takes the simpler one, which never spells out an `otherwise`.
    */
   guardInto(state: number, isTarget: (state: number) => boolean): Condition {
-    const inside: Edge[] = [];
-    const outside: Edge[] = [];
-    for (const edge of this.edges[state]) (isTarget(edge.target) ? inside : outside).push(edge);
+    const inside: Exit[] = [];
+    const outside: Exit[] = [];
+    for (const exit of this.exits[state]) {
+      if (!('fork' in exit)) {
+        (isTarget(exit.target) ? inside : outside).push(exit);
+        continue;
+      }
+      const chosen = this.put(leadingTo(exit.fork.split, (leaf) => isTarget(exit.fork.targets[leaf])));
+      if (this.exits[state].length === 1) return chosen;
+      if (chosen !== FALSE) inside.push({ ...exit, guard: and([exit.guard, chosen]) });
+      if (chosen !== TRUE) outside.push({ ...exit, guard: and([exit.guard, not(chosen)]) });
+    }
     if (inside.length === 0 || outside.length === 0) return inside.length === 0 ? FALSE : TRUE;
-    return weightOf(inside) < weightOf(outside)
+    return weightOf(inside) < weightOf(outside) || (weightOf(outside) === Infinity && inside.some((exit) => 'fork' in exit))
       ? or(inside.map(({ guard }) => guard))
       : and(outside.map(({ guard }) => not(guard)));
   }
@@ -81,7 +128,7 @@ export class DeterministicModel {
   }
 }
 
-function weightOf(edges: readonly Edge[]): number {
+function weightOf(edges: readonly Exit[]): number {
   return edges.reduce((weight, { guard, otherwise }) => weight + (otherwise ? Infinity : guard.size), 0);
 }
 

@@ -1,5 +1,6 @@
 /** An expanded model. States, actions, agent types and propositions are numbered in order of declaration. */
 import type { Condition } from '../arithmetic/syntax.js';
+import type { Split } from './split.js';
 
 export interface Model {
   readonly actions: readonly string[];
@@ -16,6 +17,10 @@ export interface Model {
 
 export interface State {
   readonly name: string;
+  /** The place of its `state` declaration. */
+  readonly declaration?: number;
+  /** In a model with variables: the declared state, by its number among those, and the value of each variable. */
+  readonly valuation?: { readonly member: number; readonly values: readonly bigint[] };
   readonly labels: readonly number[];
   /** For each agent type, the actions that it may take here, in rising order. States may share these lists. */
   readonly available: readonly (readonly number[])[];
@@ -25,12 +30,22 @@ export interface State {
 export interface Transition {
   /** A condition counts only actions that some type may take here. `otherwise` holds when none of the state's conditions does. */
   readonly guard: Condition | 'otherwise';
-  /** Undefined if the target lies outside its family, which is a fault only if the guard can hold. */
+  /** Undefined if there is a `fork`, or if the target does not exist, which is a fault only if the guard can hold. */
   readonly target: number | undefined;
+  readonly fork?: Fork;
   /** The guard as its author wrote it, on one line, followed by the values of any `for` around it. */
   readonly text: string;
   /** Which written transition this is an instance of. It means something only to whoever built the model. */
   readonly site: number;
+}
+
+/** The successors of a transition whose target depends on the round. */
+export interface Fork {
+  readonly split: Split;
+  /** By leaf. Each is reached by some distribution. There are none if the guard cannot hold, or if there is a `stray`. */
+  readonly targets: readonly number[];
+  /** When the target does not exist. It can hold together with the guard. */
+  readonly stray?: Condition;
 }
 
 /** The paper's action distribution: how many agents take each action, by its number. Zeros are left out. */
@@ -44,7 +59,12 @@ export interface Witness {
 
 /** What the determinism check finds wrong at a state. A transition is named by its place in the state's list. */
 export type Fault = { readonly state: number } & (
-  | { readonly kind: 'overlap'; readonly transitions: readonly [number, number]; readonly witness: Witness }
+  | {
+      readonly kind: 'overlap';
+      readonly transitions: readonly [number, number];
+      readonly targets: readonly (number | undefined)[];
+      readonly witness: Witness;
+    }
   | { readonly kind: 'gap'; readonly witness: Witness }
   | { readonly kind: 'stray-target'; readonly transition: number; readonly witness: Witness }
   | { readonly kind: 'undecided'; readonly reason: string }

@@ -10,6 +10,7 @@ import type {
   Subformula,
   Teams,
   Unknown,
+  Valuation,
 } from '#api/types';
 import type { Excerpt, Scope } from '#report/excerpt';
 import type { FamilyTable } from '#report/families';
@@ -94,6 +95,7 @@ export interface Drawing {
 
 export interface StateDetails {
   name: string;
+  valuation?: Valuation;
   labels: string[];
   actions: string[];
   /** What the colouring says about it. */

@@ -12,6 +12,7 @@ import { Memo } from './latest.js';
 import type { Intent, Scene, SourceTarget } from './messages.js';
 import { pageOf } from './page.js';
 import { Presenter } from './presenter.js';
+import { declarationOf } from '#report/states';
 import { serverBackend } from './server-backend.js';
 
 export const VIEW_TYPE = 'hdmas.model';
@@ -143,8 +144,8 @@ export class ModelPanel {
     const model = await this.located.get([revision, version], () => serverBackend(this.client, state.uri, revision).model());
     // A name means the same in any revision, and a site's number does not.
     if ('site' in target) return revision === drawn ? model?.graph.sites[target.site] : undefined;
-    // A collapsed family is named `queue[…]`, and its members `queue[3]`.
-    return model?.outline.declarations.find(({ name }) => name === target.state.split('[')[0])?.nameRange;
+    if (!model) return undefined;
+    return declarationOf(model.outline, target.state)?.nameRange;
   }
 }
 

@@ -61,10 +61,11 @@ export function overrideNotes({ overrides }: VerificationState): string[] {
 
 /** Of the initial state, if there is no state with this name. */
 export function detailsOf({ graph, outline }: Model, state: string | undefined, colouring: Colouring | undefined): StateDetails {
-  const { name, labels, actions, edges } = graph.states.find((each) => each.name === state) ?? graph.states[graph.initial];
+  const { name, valuation, labels, actions, edges } =
+    graph.states.find((each) => each.name === state) ?? graph.states[graph.initial];
   const listed = edges.slice(0, LISTED_TRANSITIONS);
   const transitions = listed.map(({ guard, target, site }) => ({ guard, target: outline.states[target], site }));
   const truth = colouring?.states && (colouring.states.includes(name) ? 'holds' : 'does not hold');
   const result = colouring?.values ? String(colouring.values[name]) : truth;
-  return { name, labels, actions, result, transitions, transitionCount: edges.length };
+  return { name, ...(valuation && { valuation }), labels, actions, result, transitions, transitionCount: edges.length };
 }

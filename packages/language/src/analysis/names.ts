@@ -10,7 +10,7 @@ import { quoted } from '../words.js';
 import type { Analysis, Unit } from './analysis.js';
 import { KINDS, rejectUnresolved } from './unknown-name.js';
 
-const DEPENDED_ON = new Set(['Constant', 'Parameter', 'Definition', 'Check']);
+const DEPENDED_ON = new Set(['Constant', 'Parameter', 'Definition', 'StateVariable', 'Check']);
 
 export function checkNames(analysis: Analysis): void {
   const ambiguous = rejectDuplicates(analysis);
@@ -47,10 +47,9 @@ export function checkNames(analysis: Analysis): void {
 }
 
 function referencesOf(node: AstNode): readonly Reference[] {
-  const { target, type, types } = node as { target?: Reference; type?: Reference; types?: Reference[] };
+  const { target } = node as { target?: Reference };
   // A transition's `target` is a node of its own.
-  if (target !== undefined && node.$type !== 'Transition') return [target];
-  return types ?? (type === undefined ? [] : [type]);
+  return target !== undefined && node.$type !== 'Transition' ? [target] : [];
 }
 
 /** Returns the checks whose name another check has too. It is not known which of them a formula means. */

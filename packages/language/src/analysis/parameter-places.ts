@@ -11,7 +11,13 @@ import type { Unit } from './analysis.js';
 export function misplacement(use: ast.ValueUse, parameter: ast.Parameter, unit: Unit): string | undefined {
   const open = isOpen(parameter);
   const place =
-    unit.$type === 'Constant' ? 'a constant' : unit.$type === 'Parameter' && open ? "a parameter's value" : fixedPlaceOf(use);
+    unit.$type === 'Constant'
+      ? 'a constant'
+      : unit.$type === 'StateVariable'
+        ? "a variable's start or range"
+        : unit.$type === 'Parameter' && open
+          ? "a parameter's value"
+          : fixedPlaceOf(use);
   // A check, and a definition or a parameter that serves one, has always been able to take an index from a parameter's value.
   if (place === undefined || (!open && ['Check', 'Definition', 'Parameter'].includes(unit.$type))) return undefined;
 
@@ -46,6 +52,8 @@ export function makingConstant(parameter: ast.Parameter): FixData | undefined {
 function adviceFor(place: string, name: string, unit: Unit): string {
   if (unit.$type === 'Constant' || unit.$type === 'Parameter')
     return `To name a number that depends on it, write ${quoted(`def ${unit.name} = …`)}.`;
+  if (unit.$type === 'StateVariable')
+    return `Give the variable a constant range that is wide enough, and its value in a first transition: ${quoted(`with ${unit.name} = ${name}`)}.`;
   const asConstant = `declare it with ${quoted(`const ${name} = …`)}, which \`--set\` can still change.`;
   if (place === 'an `if`') return `Test it in a guard or in the check instead, or ${asConstant}`;
   if (unit.$type === 'Check' && place === 'a range')

@@ -2,13 +2,13 @@
  * `type` and `nonlinear`, as far as they show without evaluation, so that a branch which is folded away is checked too.
  * A definition's parameters may be anything; the evaluator finds what depends on the arguments.
  */
-import type { AstNode } from 'langium';
-import type { Finding } from '../diagnostic.js';
+import { AstUtils, type AstNode } from 'langium';
+import { replacement, type Finding } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { isOpen, nameSpacesOf, type Global, type Local } from '../scope.js';
 import { chainOf, rangeOfPart, type Chain } from '../syntax/operators.js';
-import { childrenOf, nameRangeOf, rangeOf, rangeOfReference, textOf } from '../syntax/source.js';
+import { childrenOf, nameRangeOf, rangeOf, textOf } from '../syntax/source.js';
 import { TEMPORAL } from '../syntax/tokens.js';
 import { grouped, plural, quoted } from '../words.js';
 import type { Analysis, Unit } from './analysis.js';
@@ -24,7 +24,7 @@ import { checkPlace } from './objectives.js';
 import { givingValue, makingConstant, misplacement } from './parameter-places.js';
 
 type Part = ast.Expression | Chain<ast.Expression>;
-type Use = ast.ValueUse | ast.ClaimUse | ast.ActionUse | ast.PropositionUse | ast.StateUse;
+type Use = ast.ValueUse | ast.ClaimUse | ast.ActionUse | ast.PropositionUse | ast.StateUse | ast.TypeUse | ast.Update;
 
 interface Facts {
   /** Undefined if it depends on a definition's arguments, or after an error. */
@@ -77,6 +77,7 @@ class Typing {
     let depth = 0;
     for (const child of childrenOf(node)) {
       if (!ast.isExpression(child)) depth = Math.max(depth, this.visit(child));
+      else if (isValueOfVariable(child)) depth = Math.max(depth, this.requireValue(child).depth);
       else if (child.$containerProperty === 'expectation') depth = Math.max(depth, this.infer(child, child).depth);
       else
         depth = Math.max(
@@ -84,11 +85,23 @@ class Typing {
           this.require(child, /^(guard|condition)$/.test(child.$containerProperty ?? '') ? 'condition' : 'number', child).depth,
         );
     }
-    if (ast.isActionUse(node) || ast.isPropositionUse(node) || ast.isStateUse(node)) this.checkIndices(node);
+    if (ast.isActionUse(node) || ast.isPropositionUse(node) || ast.isStateUse(node) || ast.isTypeUse(node) || ast.isUpdate(node))
+      this.checkIndices(node);
     else if (ast.isClaimUse(node)) depth = Math.max(depth, this.checkClaim(node));
     else if (ast.isTemporal(node) || ast.isUntil(node)) checkPlace(this.analysis, node);
     else if (ast.isStrategic(node)) for (const side of [node.ours, node.theirs]) this.checkSide(side);
     return depth + 1;
+  }
+
+  private requireValue(value: ast.Expression): Facts {
+    const variable = variableGiven(value);
+    if (variable === undefined) return this.infer(value, value);
+    if (variable.from !== undefined || ast.isUpdate(value.$container) || this.infer(value, value).sort !== 'number')
+      return this.require(value, sortOf(variable), value);
+    const { end } = rangeOf(variable);
+    const data = replacement({ start: end, end }, ' in 0..9', 'Give it a range');
+    this.reject(variable, 'A variable that is a number needs a range, as in `var x = 0 in 0..9`.', { data });
+    return UNKNOWN;
   }
 
   /** `owner` is the node to reject, since a chain is not one. */
@@ -191,6 +204,7 @@ class Typing {
       // An argument can end up at the bottom of the body.
       return { ...body, depth: body.depth + depth };
     }
+    if (target.$type === 'StateVariable') return { sort: sortOf(target), depth };
     if (isOpen(target)) return { sort: 'number', varies: true, open: target, depth };
     if (target.$type !== 'Variable') return { sort: 'number', varies: target.$type === 'Action', depth };
     return ast.isDefinition(target.$container) ? UNKNOWN : { sort: 'number', varies: true, depth };
@@ -218,7 +232,8 @@ class Typing {
       use.$type === 'StateUse' && use.$containerProperty !== 'states'
         ? use.indices.find(({ to }) => to !== undefined)
         : undefined;
-    if (indices !== use.indices.length && indices > 0) {
+    const written = use.indices.length + (use.$type === 'Update' ? use.binders.length : 0);
+    if (indices !== written && indices > 0) {
       const example = `${use.target.$refText}[${Array<string>(Math.min(indices, 9)).fill('…').join(', ')}]`;
       this.reject(use, `${name} takes ${plural(indices, 'index', 'indices')}: write ${quoted(example)}.`);
     } else if (parameters !== given && parameters > 0) {
@@ -226,7 +241,7 @@ class Typing {
         use,
         `${name} takes ${plural(parameters, 'argument')} in parentheses, but has ${given === 0 ? 'none' : given}.`,
       );
-    } else if (indices !== use.indices.length || parameters !== given) {
+    } else if (indices !== written || parameters !== given) {
       this.reject(use, given > 0 ? `${name} takes no arguments. To multiply, write \`*\`.` : `${name} takes no index.`);
     } else if (range !== undefined) {
       this.reject(use, 'This must be one state, so its index cannot be a range.', { range: rangeOf(range) });
@@ -238,7 +253,9 @@ class Typing {
   private checkClaim(use: ast.ClaimUse): number {
     const target = use.target.ref;
     if (!this.checkIndices(use) || target === undefined) return 0;
-    if (target.$type === 'Definition' && this.known.get(target)?.sort === 'number') this.reject(use, wrongSort('condition', use));
+    const sort =
+      target.$type === 'StateVariable' ? sortOf(target) : target.$type === 'Definition' && this.known.get(target)?.sort;
+    if (sort === 'number') this.reject(use, wrongSort('condition', use));
     if (target.$type === 'Check' && target.query.$type === 'Optimum') {
       this.reject(
         use,
@@ -261,20 +278,26 @@ class Typing {
     } else if (someType === undefined && side.members.length === 0) {
       if (!this.analysis.damage.inModel)
         this.reject(side, 'This file declares no agent types, so a count is a plain number: write `0`.');
-    } else {
-      const seen = new Set<string>();
-      for (const { type } of side.members) {
-        const message =
-          `This team already has a count for ${quoted(type.$refText)}. ` + `Name each type once, with the sum of its counts.`;
-        if (seen.has(type.$refText)) this.reject(side, message, { code: 'duplicate-name', range: rangeOfReference(type) });
-        seen.add(type.$refText);
-      }
     }
   }
 
   private reject(node: AstNode, message: string, more?: Partial<Finding>): void {
     this.analysis.reject(node, { code: 'type', message, range: rangeOf(node), ...more });
   }
+}
+
+function sortOf({ from }: ast.StateVariable): Sort {
+  return from === undefined ? 'condition' : 'number';
+}
+
+/** It is what a variable starts at, or what an update gives it. */
+function isValueOfVariable({ $container, $containerProperty }: AstNode): boolean {
+  if ($containerProperty === 'entries') return isValueOfVariable($container as AstNode);
+  return $containerProperty === 'value' && (ast.isStateVariable($container) || ast.isUpdate($container));
+}
+
+function variableGiven(value: ast.Expression): ast.StateVariable | undefined {
+  return ast.isUpdate(value.$container) ? value.$container.target.ref : AstUtils.getContainerOfType(value, ast.isStateVariable);
 }
 
 /** It is a check's expectation, or a branch of that. */

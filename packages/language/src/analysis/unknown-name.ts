@@ -18,6 +18,7 @@ export const KINDS: Record<(Global | Local)['$type'], string> = {
   Parameter: 'a parameter',
   Proposition: 'a proposition',
   State: 'a state',
+  StateVariable: 'a state variable',
   Variable: 'a variable',
 };
 
@@ -29,8 +30,6 @@ interface Wanted {
   readonly only?: Global['$type'];
   readonly declare: (name: string) => string;
 }
-
-const TYPE: Wanted = { space: 'AgentType', expected: 'type', noun: 'agent type', declare: (name) => `\`type ${name} { … }\`` };
 
 /** By the type of the node that holds the reference. */
 const WANTED: Record<string, Wanted> = {
@@ -50,8 +49,14 @@ const WANTED: Record<string, Wanted> = {
     declare: (name) => `\`props ${name}\``,
   },
   StateUse: { space: 'State', expected: 'state', noun: 'state', declare: (name) => `\`state ${name} { … }\`` },
-  Offer: TYPE,
-  TeamMember: TYPE,
+  TypeUse: { space: 'AgentType', expected: 'type', noun: 'agent type', declare: (name) => `\`type ${name} { … }\`` },
+  Update: {
+    space: 'Value',
+    expected: 'variable',
+    noun: 'state variable',
+    only: 'StateVariable',
+    declare: (name) => `\`var ${name} = 0 in 0..9\``,
+  },
 };
 
 /** Adds to `used` what the author probably meant, which is then not reported as unused too. */
@@ -128,7 +133,7 @@ function describe(file: ast.SourceFile, node: AstNode, reference: Reference, use
         : isInFormula(node)
           ? `Declare it with \`param\`, or bind it with \`exists ${name}\` or \`forall ${name}\`.`
           : `Declare it with ${wanted.declare(name)}.`;
-  const indices = (node as { indices?: unknown[] }).indices?.length ?? 0;
+  const indices = ((node as { indices?: unknown[] }).indices?.length ?? 0) + (ast.isUpdate(node) ? node.binders.length : 0);
   return unknown(
     `There is no ${isInFormula(node) ? 'constant, parameter or variable' : wanted.noun} named ${quoted(name)}. ${advice}`,
     { data: { kind: 'unknown-name', name, expected: wanted.expected, indices, ...(suggestion !== undefined && { suggestion }) } },

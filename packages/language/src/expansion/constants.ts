@@ -57,7 +57,8 @@ export class Constants {
     const family = Family.of(node.name, dimensions, 0, { most: LIMITS.range, what: 'entries' }, budget);
     if (family instanceof Fault) return family;
     const given = isSettable(node) ? this.set.get(node.name) : undefined;
-    const written = (): (bigint | Fault)[] => (node.value === undefined ? [] : this.entries(node, node.value, dimensions));
+    const written = (): (bigint | Fault)[] =>
+      node.value === undefined ? [] : this.entries(node, node.value, dimensions, (entry) => evaluator.integer(entry)());
     const values = sound(given === undefined ? written() : [budget.integer(given)]);
     if (values instanceof Fault) return values;
     if (node.$type === 'Parameter' && values[0] < 0n) {
@@ -71,12 +72,20 @@ export class Constants {
     return { family, values };
   }
 
-  private entries(node: Named, entry: ast.Entry, dimensions: readonly Dimension[]): (bigint | Fault)[] {
+  /** The values of a table, or of a single entry, in order. */
+  entries(
+    node: Named | ast.StateVariable,
+    entry: ast.Entry,
+    dimensions: readonly Dimension[],
+    valueOf: (entry: ast.Expression) => bigint | Fault,
+  ): (bigint | Fault)[] {
     const name = quoted(node.name);
     if (dimensions.length === 0) {
-      if (entry.$type !== 'Table') return [this.environment.evaluator.integer(entry)()];
+      if (entry.$type !== 'Table') return [valueOf(entry)];
       const advice =
-        entry === node.value ? ` To make it a table, write ${quoted(`const ${node.name}[1..${entry.entries.length}]`)}.` : '';
+        entry === node.value
+          ? ` To make it a table, write ${quoted(`${node.$type === 'StateVariable' ? 'var' : 'const'} ${node.name}[1..${entry.entries.length}]`)}.`
+          : '';
       return [fault('type', rangeOf(entry), `${name} needs a number here, not a list.${advice}`)];
     }
     if (entry.$type !== 'Table')
@@ -95,7 +104,7 @@ export class Constants {
         ),
       ];
     }
-    return entry.entries.flatMap((inner) => this.entries(node, inner, dimensions.slice(1)));
+    return entry.entries.flatMap((inner) => this.entries(node, inner, dimensions.slice(1), valueOf));
   }
 }
 

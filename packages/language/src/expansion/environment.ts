@@ -1,5 +1,5 @@
 /** What the file's names stand for. Each is worked out when it is first needed, so that the editor can ask for one. */
-import { arithmetic, type Term } from '#core';
+import { arithmetic, type State, type Term } from '#core';
 import type { AstNode } from 'langium';
 import type { Analysis } from '../analysis/analysis.js';
 import { Report } from '../diagnostic.js';
@@ -16,18 +16,21 @@ import { Constants } from './constants.js';
 import { Evaluator, type Code } from './evaluator.js';
 import { Family, forEachCombination, memberName } from './family.js';
 import { Fault, SILENT, fault, sound } from './value.js';
+import { StateVariables } from './variables.js';
 
 /** The actions at a state. States that offer the same share one. */
 export interface Offering {
-  /** Those that a guard may count. */
   readonly offered: ReadonlySet<number>;
+  /** Those that the state's declaration offers elsewhere. A guard may count these too. */
+  readonly named: ReadonlySet<number>;
   /** Those that some agent may take. The others are always 0. */
   readonly taken: ReadonlySet<number>;
   /** By agent type. */
   readonly available: readonly (readonly number[])[];
 }
 
-type Numbered = ast.Action | ast.Proposition | ast.State;
+type Numbered = ast.Action | ast.Proposition | ast.State | ast.AgentType;
+type Use = ast.ActionUse | ast.PropositionUse | ast.StateUse | ast.TypeUse;
 
 /** All the members of one kind, numbered in order of declaration. A declaration with an error has no family. */
 export interface Catalogue {
@@ -38,6 +41,7 @@ export interface Catalogue {
 const CATALOGUE_LIMITS = {
   Action: { most: LIMITS.names, what: 'actions' },
   Proposition: { most: LIMITS.names, what: 'propositions' },
+  AgentType: { most: LIMITS.slots, what: 'agent types' },
   State: { most: LIMITS.states, what: 'states' },
 };
 
@@ -48,6 +52,9 @@ export class Environment {
   readonly propositionUses = new PropositionUses();
   readonly evaluator: Evaluator;
   readonly constants: Constants;
+  readonly variables: StateVariables;
+  /** In a model with variables, its states once they are known. */
+  explored: readonly State[] | undefined;
   /** Evaluation has met an error outside the checks. */
   modelFails = false;
   private readonly catalogues = new Map<Numbered['$type'], Catalogue>();
@@ -60,6 +67,7 @@ export class Environment {
   ) {
     this.evaluator = new Evaluator(this);
     this.constants = new Constants(this, set);
+    this.variables = new StateVariables(this);
   }
 
   /** Another for the same file and values, whose findings and costs count for nothing here. */
@@ -79,7 +87,7 @@ export class Environment {
     for (const node of globalsOf(this.analysis.file)) {
       if (node.$type !== kind || !this.analysis.isUsable(node)) continue;
       this.expanding(node, () => {
-        const dimensions = this.evaluator.dimensions(node.$type === 'State' ? node.binders : node.indices);
+        const dimensions = this.evaluator.dimensions('binders' in node ? node.binders : node.indices);
         const family = Family.of(node.name, dimensions, names.length, CATALOGUE_LIMITS[kind], this.budget);
         if (family instanceof Fault) return this.fail(family);
         families.set(node, family);
@@ -99,7 +107,7 @@ export class Environment {
     this.evaluator.offering = undefined;
     this.budget.nextPiece();
     try {
-      return work();
+      return this.variables.at(undefined, work);
     } catch (error) {
       throw error instanceof LimitExceeded && error.range === undefined
         ? new LimitExceeded(error.message, nameRangeOf(node))
@@ -113,14 +121,14 @@ export class Environment {
   counter(action: ast.Action, indices: readonly bigint[], use: ast.ValueUse): Term | Fault {
     const { offering } = this.evaluator;
     if (offering === undefined) {
-      const message = `${quoted(action.name)} is the number of agents taking an action, which only a guard can use.`;
+      const message = `${quoted(action.name)} is the number of agents taking an action, which only a transition can use.`;
       return fault('type', rangeOf(use), message, { contextual: true });
     }
     const { families, names } = this.catalogue('Action');
     const id = families.get(action)?.find(indices, () => rangeOf(use)) ?? SILENT;
     if (id instanceof Fault) return id;
     if (offering.taken.has(id)) return (this.counters[id] ??= arithmetic.variable(arithmetic.counter(id)));
-    if (offering.offered.has(id)) return arithmetic.ZERO;
+    if (offering.offered.has(id) || offering.named.has(id)) return arithmetic.ZERO;
     const describe = (state: string): string =>
       `This guard counts ${quoted(names[id])}, which ${quoted(state)} does not offer. ` +
       `Add it to the state's \`actions\`, or leave it out of the guard.`;
@@ -131,14 +139,14 @@ export class Environment {
   }
 
   /** Undefined after an error. */
-  familyOf(use: ast.ActionUse | ast.PropositionUse | ast.StateUse): Family | undefined {
+  familyOf(use: Use): Family | undefined {
     if (namesImplicitState(use)) return Family.single(IMPLICIT_STATE);
     const target = this.analysis.rejected.has(use) ? undefined : use.target.ref;
     return target && this.catalogue(target.$type).families.get(target);
   }
 
   /** The numbers of the members that a list names, in its order. */
-  members(uses: readonly (ast.ActionUse | ast.PropositionUse | ast.StateUse)[]): Code<readonly number[]> {
+  members(uses: readonly Use[]): Code<readonly number[]> {
     const entries = uses.map((use) => {
       return { family: this.familyOf(use), dimensions: this.evaluator.dimensions(use.indices), range: () => rangeOf(use) };
     });

@@ -15,7 +15,7 @@ import { Fault, SILENT, fault, isNumeric, merge, sound, type Logical, type Numer
 type Part = ast.Expression | Chain<ast.Expression>;
 export type Code<T> = () => T | Fault;
 
-/** The level of a variable that is bound outside the expression: an index of a family, or a definition's parameter. */
+/** The level of a variable that is bound outside the expression: an index of a family, a state variable, or a definition's parameter. */
 const OUTSIDE = -1;
 
 export class Evaluator {
@@ -174,6 +174,7 @@ export class Evaluator {
     const target = use.target.ref;
     if (target === undefined || !environment.analysis.isUsable(target)) return () => SILENT;
     if (target.$type === 'Definition') return this.call(use, target);
+    if (target.$type === 'StateVariable') return this.variable(use, target);
     if (isOpen(target)) {
       const term = arithmetic.variable(arithmetic.parameter(use.target.$refText));
       return () => term;
@@ -191,7 +192,18 @@ export class Evaluator {
     });
   }
 
+  variable(use: ast.ValueUse | ast.ClaimUse, node: ast.StateVariable): Code<Value> {
+    const indices = this.integers(use.indices);
+    this.outermost = OUTSIDE;
+    return this.paying(1, () => {
+      const given = indices();
+      return given instanceof Fault ? given : this.environment.variables.read(node, given, use);
+    });
+  }
+
   call(use: ast.ValueUse | ast.ClaimUse, definition: ast.Definition): Code<Value> {
+    const readsState = this.environment.variables.isReadBy(definition);
+    if (readsState) this.outermost = OUTSIDE;
     const operands = ('arguments' in use ? use.arguments : []).map((argument) => this.compile(argument));
     const cells = definition.parameters.map((parameter) => this.cellOf(parameter));
     const evaluate: Code<Value> = () => {
@@ -205,7 +217,8 @@ export class Evaluator {
       // An argument may call the same definition, so no cell is set until all are known.
       const given = operands.map((operand) => operand());
       given.forEach((value, i) => (cells[i].value = value));
-      // A definition reads only its arguments and the offering, and inside a `for` the arguments often stay the same.
+      if (readsState) return evaluate();
+      // Any other reads only its arguments and the offering, and inside a `for` the arguments often stay the same.
       if (last === undefined || last.given.some((value, i) => value !== given[i] || typeof value === 'object')) {
         last = { given, code: this.remembered(evaluate) };
       }

@@ -21,7 +21,11 @@ export function compileExpectation(environment: Environment, node: ast.Expectati
       const states = members();
       if (states instanceof Fault) return states;
       environment.budget.keep(states.length >> 4);
-      return { kind: 'states', states: [...new Set(states)].sort((a, b) => a - b) };
+      const listed = new Set(states);
+      const valued = environment.explored?.flatMap(({ valuation }, state) =>
+        listed.has(valuation?.member ?? -1) ? [state] : [],
+      );
+      return { kind: 'states', states: valued ?? [...listed].sort((a, b) => a - b) };
     };
   }
   if (query.$type === 'Optimum') {

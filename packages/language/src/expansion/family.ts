@@ -28,6 +28,8 @@ type Grid = number | { readonly from: bigint; readonly first: number; readonly r
 const MOST_DIMENSIONS = LIMITS.brackets;
 
 export class Family {
+  private bounds: [bigint, bigint][] | undefined;
+
   /** `first` is the number of its first member, and the others follow in order. */
   private constructor(
     readonly name: string,
@@ -106,6 +108,25 @@ export class Family {
       grid = grid.rows[low];
     }
     return indices;
+  }
+
+  /** Its members' texts as nested lists, such as `[[1,2],[3,4]]`. With no indices, the one text. */
+  nested(textOf: (member: number) => string, grid = this.grid): string {
+    return typeof grid === 'number' ? textOf(grid) : `[${grid.rows.map((row) => this.nested(textOf, row)).join()}]`;
+  }
+
+  /** The least and the greatest value that each index has in any member. */
+  get hull(): readonly (readonly [bigint, bigint])[] {
+    if (this.bounds === undefined) {
+      const bounds: [bigint, bigint][] = (this.bounds = []);
+      this.forEach((indices) =>
+        indices.forEach((value, i) => {
+          const [least, most] = bounds.at(i) ?? [value, value];
+          bounds[i] = [value < least ? value : least, value > most ? value : most];
+        }),
+      );
+    }
+    return this.bounds;
   }
 
   has(member: number): boolean {

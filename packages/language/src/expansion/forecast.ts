@@ -11,7 +11,8 @@ import type { Environment } from './environment.js';
 import type { Family } from './family.js';
 import { OpenParameters } from './parameters.js';
 import { FEWEST_SAMPLES, outlookOfDistinct, outlookOfSum, shuffled, type Outlook } from './sampling.js';
-import { StateBuilder, type Locator } from './states.js';
+import { StateBuilder } from './states.js';
+import { compileSuccessor, type Locator } from './successors.js';
 import { Fault } from './value.js';
 
 /** The sample is at most this share of the members, so that a sound file pays little for it. */
@@ -33,7 +34,7 @@ export function forecastStates(environment: Environment): void {
         compiled.set(node, build);
         const [indices, { budget }] = [family.indicesOf(place), scratch];
         let transitions = 0;
-        const cost = (): number => budget.costOf(() => (transitions = build(names[place], indices).transitions.length));
+        const cost = (): number => budget.costOf(() => (transitions = build(names[place], indices).state.transitions.length));
         // What is remembered from one member to the next costs nothing the second time.
         const first = cost();
         return { node, transitions, steps: first * names.length > LIMITS.steps ? cost() : first };
@@ -84,12 +85,12 @@ function forecast(environment: Environment, count: number, prepare: (scratch: En
 }
 
 /** Pays for a target's indices, without numbering the states again. */
-function nowhere({ evaluator }: Environment): Locator {
-  return (use) => {
-    const indices = evaluator.integers(use.indices.map(({ from }) => from));
+function nowhere(environment: Environment): Locator {
+  return (transition) => {
+    const successor = compileSuccessor(environment, transition);
     return () => {
-      const given = indices();
-      return given instanceof Fault ? given : 0;
+      const found = successor();
+      return found instanceof Fault ? found : 0;
     };
   };
 }

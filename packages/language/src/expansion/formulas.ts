@@ -2,6 +2,7 @@
 import {
   arithmetic,
   type Binder,
+  type Condition,
   type Count,
   type Formula,
   type Objective,
@@ -13,10 +14,11 @@ import {
 import { AstUtils, type AstNode } from 'langium';
 import { wrongSort } from '../analysis/messages.js';
 import * as ast from '../generated/ast.js';
-import { localsAt, nameSpacesOf, parameterBoundBy } from '../scope.js';
+import { localsAt, parameterBoundBy } from '../scope.js';
 import { chainOf, plain, type Chain } from '../syntax/operators.js';
 import { contains, rangeOf, textOf } from '../syntax/source.js';
-import { shortened } from '../words.js';
+import { quoted, shortened } from '../words.js';
+import { compileByState } from './by-state.js';
 import type { Environment } from './environment.js';
 import type { Code } from './evaluator.js';
 import { compileObjective } from './objectives.js';
@@ -121,13 +123,17 @@ export class FormulaBuilder {
 
   private condition(node: ast.Expression | ast.ClaimUse, code: Code<Value>): Code<Formula> {
     const template = templateOf(node);
-    return () => {
+    const evaluate = (): Condition | Fault => {
       const value = code();
       if (value instanceof Fault) return value;
-      if (isNumeric(value)) return fault('type', rangeOf(node), wrongSort('condition', node));
-      const condition = asCondition(value);
-      this.pay(condition.size);
-      return { kind: 'condition', condition, wording: filledIn(template, (index) => this.indexText(index)) };
+      return isNumeric(value) ? fault('type', rangeOf(node), wrongSort('condition', node)) : asCondition(value);
+    };
+    const byState = compileByState(this.environment, node, evaluate);
+    return () => {
+      const [found, wording] = [(byState ?? evaluate)(), filledIn(template, (index) => this.indexText(index))];
+      if (found instanceof Fault) return found;
+      this.pay('size' in found ? found.size : 1);
+      return 'size' in found ? { kind: 'condition', condition: found, wording } : { kind: 'state condition', ...found, wording };
     };
   }
 
@@ -141,6 +147,7 @@ export class FormulaBuilder {
       return this.environment.analysis.isUsable(target)
         ? this.condition(use, this.environment.evaluator.call(use, target))
         : () => SILENT;
+    if (target?.$type === 'StateVariable') return this.condition(use, this.environment.evaluator.variable(use, target));
     const indices = this.environment.evaluator.integers(use.indices);
     const written = this.asWritten && { name: textOf(use) };
     return () => {
@@ -185,22 +192,38 @@ export class FormulaBuilder {
   }
 
   private team(side: ast.Side): Code<Team> {
-    const { rejected, file } = this.environment.analysis;
-    if (rejected.has(side) || (side.$type === 'Team' && side.members.some((member) => rejected.has(member)))) return () => SILENT;
-    const counts =
-      side.$type !== 'Team'
-        ? [this.count(side)]
-        : [...nameSpacesOf(file).AgentType.keys()].map((type): Code<Count> => {
-            const member = side.members.find((candidate) => candidate.type.$refText === type);
-            return member === undefined ? () => ({ type, term: arithmetic.ZERO, variables: [] }) : this.count(member.count, type);
-          });
+    const { rejected } = this.environment.analysis;
+    if (rejected.has(side)) return () => SILENT;
+    if (side.$type !== 'Team') {
+      const count = this.count(side);
+      return () => {
+        this.pay(1);
+        return sound([count()]);
+      };
+    }
+    const members = side.members.map((member) => ({
+      member,
+      types: this.environment.members([member.type]),
+      count: this.count(member.count),
+    }));
     return () => {
-      this.pay(counts.length);
-      return sound(counts.map((count) => count()));
+      const { names } = this.environment.catalogue('AgentType');
+      const counts = new Map<number, Count | Fault>();
+      this.pay(names.length);
+      for (const { member, types, count } of members) {
+        const found = types();
+        if (found instanceof Fault) return found;
+        for (const type of found) {
+          const message = `This team already has a count for ${quoted(names[type])}. Name each type once, with the sum of its counts.`;
+          if (counts.has(type)) return fault('duplicate-name', rangeOf(member.type), message);
+          counts.set(type, count(names[type]));
+        }
+      }
+      return sound(names.map((type, place) => counts.get(place) ?? { type, term: arithmetic.ZERO, variables: [] }));
     };
   }
 
-  private count(node: ast.Expression, type?: string): Code<Count> {
+  private count(node: ast.Expression): (type?: string) => Count | Fault {
     const code = this.environment.evaluator.number(node);
     const summands = summandsOf(node).map(templateOf);
     const written = summands.flatMap(variablesIn);
@@ -208,7 +231,7 @@ export class FormulaBuilder {
     const namesGlobal = AstUtils.streamAst(node).some(
       (use) => ast.isValueUse(use) && use.target.ref !== undefined && !contains(rangeOf(node), rangeOf(use.target.ref)),
     );
-    return () => {
+    return (type) => {
       const value = code();
       if (value instanceof Fault) return value;
       if (typeof value === 'bigint' && value < 0n)

@@ -1,7 +1,7 @@
 /** Which actions each type of agent may take at a state. */
 import type * as ast from '../generated/ast.js';
-import { nameSpacesOf } from '../scope.js';
 import type { Environment, Offering } from './environment.js';
+import type { Family } from './family.js';
 import { Fault } from './value.js';
 
 /** What one `actions` line offers, and to which types if not to all. */
@@ -11,25 +11,35 @@ export interface Offer {
   readonly line?: ast.Offer;
 }
 
+export interface AgentType {
+  /** Such as `crew[2]`. */
+  readonly name: string;
+  readonly node: ast.AgentType;
+}
+
+const NONE: ReadonlySet<number> = new Set();
+
 export class Offerings {
-  readonly types: readonly ast.AgentType[];
+  readonly types: AgentType[] = [];
   /** For each type, the actions that it may ever take. Without types, the one kind of agent may take any. */
-  private readonly abilities: readonly (ReadonlySet<number> | undefined)[];
-  private readonly known = new Map<string, Offering>();
+  private readonly abilities: (ReadonlySet<number> | undefined)[] = [];
+  private readonly known = new Map<ReadonlySet<number>, Map<string, Offering>>();
   private complete: Offering | undefined;
 
   constructor(private readonly environment: Environment) {
-    this.types = [...nameSpacesOf(environment.analysis.file).AgentType.values()];
-    this.abilities = this.types.length === 0 ? [undefined] : this.types.map((type) => this.abilityOf(type));
-  }
-
-  private abilityOf(type: ast.AgentType): ReadonlySet<number> | undefined {
-    const { environment } = this;
-    if (!environment.analysis.isUsable(type)) return undefined;
-    const actions = environment.expanding(type, () => environment.members(type.actions)());
-    if (actions instanceof Fault) return environment.fail(actions);
-    environment.budget.keep(actions.length);
-    return new Set(actions);
+    const { names, families } = environment.catalogue('AgentType');
+    for (const [node, family] of families as ReadonlyMap<ast.AgentType, Family>) {
+      const members = environment.expanding(node, () => environment.members(node.actions));
+      family.forEach((indices, type) => {
+        node.binders.forEach((binder, i) => (environment.evaluator.cellOf(binder).value = indices[i]));
+        const actions = environment.expanding(node, members);
+        if (actions instanceof Fault) environment.fail(actions, { declaration: node.name, member: names[type] });
+        else environment.budget.keep(actions.length);
+        this.types.push({ name: names[type], node });
+        this.abilities.push(actions instanceof Fault ? undefined : new Set(actions));
+      });
+    }
+    if (this.types.length === 0) this.abilities.push(undefined);
   }
 
   canTake(type: number, action: number): boolean {
@@ -43,21 +53,22 @@ export class Offerings {
     ]));
   }
 
-  of(offers: readonly Offer[]): Offering {
+  /** `named` are the actions that the state's declaration offers anywhere. */
+  of(offers: readonly Offer[], named = NONE): Offering {
     let key = '';
     for (const { actions, types } of offers) key += `${actions.join()}:${types?.join() ?? ''};`;
-    let offering = this.known.get(key);
-    if (offering === undefined) this.known.set(key, (offering = this.build(offers)));
-    return offering;
+    const known = this.known.get(named) ?? new Map<string, Offering>();
+    if (!known.has(key)) this.known.set(named, known.set(key, this.build(offers, named)));
+    return known.get(key) as Offering;
   }
 
-  private build(offers: readonly Offer[]): Offering {
+  private build(offers: readonly Offer[], named = NONE): Offering {
     const offered = new Set(offers.flatMap(({ actions }) => actions));
     this.environment.budget.keep((1 + offered.size) * this.abilities.length);
     const available = this.abilities.map((ability, type) => {
       const mine = offers.flatMap(({ actions, types }) => (types === undefined || types.includes(type) ? actions : []));
       return [...new Set(mine)].filter((action) => ability?.has(action) ?? true).sort((a, b) => a - b);
     });
-    return { offered, taken: this.types.length === 0 ? offered : new Set(available.flat()), available };
+    return { offered, named, taken: this.types.length === 0 ? offered : new Set(available.flat()), available };
   }
 }

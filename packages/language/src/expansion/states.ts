@@ -6,15 +6,24 @@ import { rangeOf } from '../syntax/source.js';
 import { UntakenActions } from '../warnings/untaken-actions.js';
 import { LimitExceeded, tooMany } from './budget.js';
 import type { Environment } from './environment.js';
-import type { Code } from './evaluator.js';
 import { forEachCombination } from './family.js';
+import { namedActions } from './named-actions.js';
 import { Offerings, type Offer } from './offerings.js';
 import { asCondition } from './operations.js';
+import type { Locator, Successor } from './successors.js';
 import { transitionText } from './transitions.js';
 import { Fault, SILENT, fault } from './value.js';
 
-/** Finds the state that a name and its indices stand for. */
-export type Locator = (use: ast.StateUse) => Code<number>;
+/** A transition that is given its target or its fork once the arithmetic is done. */
+export interface Unresolved {
+  readonly transition: { -readonly [Field in keyof Transition]: Transition[Field] };
+  readonly successor: Successor;
+}
+
+export interface Built {
+  readonly state: State;
+  readonly unresolved: readonly Unresolved[];
+}
 
 /** One state, while its lines are being read. */
 interface Draft {
@@ -23,6 +32,7 @@ interface Draft {
   readonly transitions: Transition[];
   /** The guards so far, as they were written after `when`. */
   readonly guards: Condition[];
+  readonly unresolved: Unresolved[];
   readonly faults: Fault[];
 }
 
@@ -42,22 +52,24 @@ export class StateBuilder {
   constructor(
     private readonly environment: Environment,
     private readonly locate: Locator,
+    /** Every member will be built. */
+    private readonly whole = false,
   ) {
     this.offerings = new Offerings(environment);
     this.untaken = new UntakenActions(environment, this.offerings);
   }
 
-  /** Gives a function that builds one member, and reports its faults. */
-  compile(node: ast.State): (name: string, indices: readonly bigint[]) => State {
-    const {
-      environment,
-      environment: { evaluator },
-    } = this;
+  /** Gives a function that builds one member, with the variables at some values, and reports its faults. */
+  compile(node: ast.State, declaration = 0): (name: string, indices: readonly bigint[], values?: readonly bigint[]) => Built {
+    const { environment } = this;
+    const { evaluator, variables } = environment;
+    const named = namedActions(environment, node, this.whole);
     const cells = node.binders.map((binder) => evaluator.cellOf(binder));
     const stepsOf = (kind: ast.StateItem['$type']): Step[] =>
       node.items.filter((item) => lineOf(item).$type === kind).map((item) => this.step(item));
     const [offers, labels, transitions] = [stepsOf('Offer'), stepsOf('Labels'), stepsOf('Transition')];
-    return (name, indices) => {
+    return (name, indices, values = variables.start) => {
+      variables.current = values;
       environment.budget.nextPiece();
       environment.budget.spend(1 + node.items.length);
       cells.forEach((cell, i) => (cell.value = indices[i]));
@@ -65,15 +77,22 @@ export class StateBuilder {
       for (const step of offers) step(draft);
       // After a fault in an `actions` line, no guard is blamed for counting what the line may have meant.
       const offering =
-        offers.length === 0 || draft.faults.length > 0 ? this.offerings.everything : this.offerings.of(draft.offers);
+        offers.length === 0 || draft.faults.length > 0 ? this.offerings.everything : this.offerings.of(draft.offers, named);
       if (draft.faults.length === 0) this.untaken.check(offering, offers.length === 0 ? undefined : draft.offers);
       for (const step of labels) step(draft);
       evaluator.offering = offering;
       for (const step of transitions) step(draft);
-      evaluator.offering = undefined;
+      evaluator.offering = variables.current = undefined;
       for (const failure of draft.faults) environment.fail(failure, { declaration: node.name, member: name });
       // A copy has no spare capacity, which counts over many states.
-      return { name, labels: this.shared(draft.labels), available: offering.available, transitions: draft.transitions.slice() };
+      const state = {
+        name,
+        declaration,
+        labels: this.shared(draft.labels),
+        available: offering.available,
+        transitions: draft.transitions.slice(),
+      };
+      return { state, unresolved: draft.unresolved };
     };
   }
 
@@ -85,11 +104,12 @@ export class StateBuilder {
       case 'Labels':
         return this.conditionalList(item, item.labels, (draft, labels) => labels.forEach((label) => draft.labels.push(label)));
       case 'Offer': {
-        const types =
-          item.types.length === 0
-            ? undefined
-            : item.types.map(({ ref }) => this.offerings.types.findIndex((type) => type === ref));
-        return this.conditionalList(item, item.actions, (draft, actions) => draft.offers.push({ actions, types, line: item }));
+        const by = this.environment.members(item.types);
+        return this.conditionalList(item, item.actions, (draft, actions) => {
+          const types = item.types.length === 0 ? undefined : by();
+          if (types instanceof Fault) draft.faults.push(types);
+          else draft.offers.push({ actions, types, line: item });
+        });
       }
       case 'Transition':
         return this.transition(item, binders);
@@ -144,7 +164,7 @@ export class StateBuilder {
     const textAt = transitionText(node, binders);
     const cells = binders.map((binder) => this.environment.evaluator.cellOf(binder));
     const condition = node.guard && this.environment.evaluator.condition(node.guard);
-    const locate = this.locate(node.target);
+    const locate = this.locate(node);
     return (draft) => {
       const value = condition?.();
       if (value === false || value === arithmetic.FALSE) return;
@@ -154,9 +174,10 @@ export class StateBuilder {
       if (++this.transitions > LIMITS.transitions) throw new LimitExceeded(tooMany('transitions'));
       const target = locate();
       const text = textAt(cells.map((cell) => cell.value));
-      const transition: Transition = { guard, target: target instanceof Fault ? undefined : target, text, site };
+      const transition: Transition = { guard, target: typeof target === 'number' ? target : undefined, text, site };
       draft.transitions.push(transition);
-      if (!(target instanceof Fault)) return;
+      if (typeof target === 'number') return;
+      if (!(target instanceof Fault)) return void draft.unresolved.push({ transition, successor: target });
       if (target.problems.length > 0 && target.problems.every(({ code }) => code === 'out-of-range')) {
         this.environment.budget.keep(STRAY_SIZE);
         this.strays.set(transition, target);
@@ -194,26 +215,11 @@ export class StateBuilder {
 }
 
 function emptyDraft(): Draft {
-  return { labels: [], offers: [], transitions: [], guards: [], faults: [] };
+  return { labels: [], offers: [], transitions: [], guards: [], unresolved: [], faults: [] };
 }
 
 /** The memory that a stray target's fault takes, in nodes of a guard. */
 const STRAY_SIZE = 4;
-
-/** The locator of a whole model. */
-export function locatorOf(environment: Environment): Locator {
-  return (use) => {
-    const family = environment.familyOf(use);
-    if (family === undefined) return () => SILENT;
-    if (use.indices.length === 0) return () => family.first;
-    const indices = environment.evaluator.integers(use.indices.map(({ from }) => from));
-    const range = (): ReturnType<typeof rangeOf> => rangeOf(use);
-    return () => {
-      const given = indices();
-      return given instanceof Fault ? given : family.find(given, range);
-    };
-  };
-}
 
 /** The line that an item repeats. */
 function lineOf(item: ast.StateItem): ast.StateItem {

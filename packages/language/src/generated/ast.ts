@@ -82,7 +82,9 @@ export type HdmasKeywordNames =
     | "true"
     | "type"
     | "unbounded"
+    | "var"
     | "when"
+    | "with"
     | "{"
     | "|"
     | "||"
@@ -159,12 +161,14 @@ export interface AgentType extends langium.AstNode {
     readonly $container: SourceFile;
     readonly $type: 'AgentType';
     actions: Array<ActionUse>;
+    binders: Array<Binder>;
     name: Name;
 }
 
 export const AgentType = {
     $type: 'AgentType',
     actions: 'actions',
+    binders: 'binders',
     name: 'name'
 } as const;
 
@@ -173,7 +177,7 @@ export function isAgentType(item: unknown): item is AgentType {
 }
 
 export interface Aggregate extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Aggregate';
     binders: Array<Binder>;
     body: Expression;
@@ -193,7 +197,7 @@ export function isAggregate(item: unknown): item is Aggregate {
 
 /** The last alternative of `Clause`, which does not call this, since each rule on the way costs stack. */
 export interface Arithmetic extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Arithmetic';
     operands: Array<Expression>;
     operators: Array<'!=' | '%' | '*' | '+' | '-' | '/' | '<' | '<=' | '=' | '==' | '>' | '>=' | '≠' | '≤' | '≥'>;
@@ -210,7 +214,7 @@ export function isArithmetic(item: unknown): item is Arithmetic {
 }
 
 /** What a bare name in a formula can stand for. */
-export type Assertable = Claim | Definition;
+export type Assertable = Claim | Definition | StateVariable;
 
 export const Assertable = {
     $type: 'Assertable'
@@ -236,7 +240,7 @@ export function isAssumption(item: unknown): item is Assumption {
 }
 
 export interface Binder extends langium.AstNode {
-    readonly $container: Aggregate | Check | Repetition | State;
+    readonly $container: AgentType | Aggregate | Check | Repetition | State | Update;
     readonly $type: 'Binder';
     from: Expression;
     name: Name;
@@ -255,7 +259,7 @@ export function isBinder(item: unknown): item is Binder {
 }
 
 export interface Builtin extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Builtin';
     arguments: Array<Expression>;
     operator: 'abs' | 'max' | 'min';
@@ -320,7 +324,7 @@ export function isClaimUse(item: unknown): item is ClaimUse {
 }
 
 export interface Conditional extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Conditional';
     condition: Expression | Logic;
     whenFalse: Expression;
@@ -390,7 +394,7 @@ export function isConstant(item: unknown): item is Constant {
     return reflection.isInstance(item, Constant.$type);
 }
 
-export type Declaration = Actions | AgentType | Assumption | Check | Constant | Definition | Initial | Parameters | Propositions | State;
+export type Declaration = Actions | AgentType | Assumption | Check | Constant | Definition | Initial | Parameters | Propositions | State | StateVariable;
 
 export const Declaration = {
     $type: 'Declaration'
@@ -455,7 +459,7 @@ export function isExpectedStates(item: unknown): item is ExpectedStates {
 }
 
 export interface ExpectedWord extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'ExpectedWord';
     word: 'none' | 'unbounded';
 }
@@ -492,7 +496,7 @@ export function isFormula(item: unknown): item is Formula {
 }
 
 export interface Group extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Group';
     inner: Expression;
 }
@@ -523,7 +527,7 @@ export function isGroupFormula(item: unknown): item is GroupFormula {
 
 /** One index, or with `to` a range of them. */
 export interface Index extends langium.AstNode {
-    readonly $container: Action | ActionUse | Constant | Proposition | PropositionUse | StateUse;
+    readonly $container: Action | ActionUse | Constant | Proposition | PropositionUse | StateUse | StateVariable | TypeUse | Update;
     readonly $type: 'Index';
     from: Expression;
     to?: Expression;
@@ -572,7 +576,7 @@ export function isLabels(item: unknown): item is Labels {
 }
 
 export interface Logic extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Logic';
     operands: Array<Expression>;
     operators: Array<'&&' | '&' | '<=>' | '=>' | 'and' | 'or' | '|' | '||' | '→' | '↔' | '∧' | '∨'>;
@@ -595,7 +599,7 @@ export function isName(item: unknown): item is Name {
 }
 
 export interface Negative extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Negative';
     operand: Expression;
 }
@@ -610,7 +614,7 @@ export function isNegative(item: unknown): item is Negative {
 }
 
 export interface Not extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Not';
     operand: Expression;
 }
@@ -640,7 +644,7 @@ export function isNotFormula(item: unknown): item is NotFormula {
 }
 
 export interface NumberLiteral extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'NumberLiteral';
     value: bigint;
 }
@@ -660,7 +664,7 @@ export interface Offer extends langium.AstNode {
     actions: Array<ActionUse>;
     condition?: Expression;
     none: boolean;
-    types: Array<langium.Reference<AgentType>>;
+    types: Array<TypeUse>;
 }
 
 export const Offer = {
@@ -777,7 +781,7 @@ export function isPropositionUse(item: unknown): item is PropositionUse {
 }
 
 export interface Quantified extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'Quantified';
     body: Expression;
     quantifier: 'exists' | 'forall' | '∀' | '∃';
@@ -911,6 +915,30 @@ export function isStateUse(item: unknown): item is StateUse {
     return reflection.isInstance(item, StateUse.$type);
 }
 
+/** Without a range it is a condition. */
+export interface StateVariable extends langium.AstNode {
+    readonly $container: SourceFile;
+    readonly $type: 'StateVariable';
+    from?: Expression;
+    indices: Array<Index>;
+    name: Name;
+    to?: Expression;
+    value: Entry;
+}
+
+export const StateVariable = {
+    $type: 'StateVariable',
+    from: 'from',
+    indices: 'indices',
+    name: 'name',
+    to: 'to',
+    value: 'value'
+} as const;
+
+export function isStateVariable(item: unknown): item is StateVariable {
+    return reflection.isInstance(item, StateVariable.$type);
+}
+
 export interface Strategic extends langium.AstNode {
     readonly $container: Check | Connective | GroupFormula | NotFormula | Optimum | QuantifiedFormula | Strategic | Temporal | Until;
     readonly $type: 'Strategic';
@@ -933,7 +961,7 @@ export function isStrategic(item: unknown): item is Strategic {
 }
 
 export interface Table extends langium.AstNode {
-    readonly $container: Constant | Table;
+    readonly $container: Constant | StateVariable | Table;
     readonly $type: 'Table';
     entries: Array<Entry>;
 }
@@ -966,7 +994,7 @@ export interface TeamMember extends langium.AstNode {
     readonly $container: Team;
     readonly $type: 'TeamMember';
     count: Expression;
-    type: langium.Reference<AgentType>;
+    type: TypeUse;
 }
 
 export const TeamMember = {
@@ -1004,13 +1032,15 @@ export interface Transition extends langium.AstNode {
     guard: Expression;
     otherwise: boolean;
     target: StateUse;
+    updates: Array<Update>;
 }
 
 export const Transition = {
     $type: 'Transition',
     guard: 'guard',
     otherwise: 'otherwise',
-    target: 'target'
+    target: 'target',
+    updates: 'updates'
 } as const;
 
 export function isTransition(item: unknown): item is Transition {
@@ -1033,7 +1063,7 @@ export function isTruthFormula(item: unknown): item is TruthFormula {
 }
 
 export interface TruthLiteral extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'TruthLiteral';
     value: 'false' | 'true' | '⊤' | '⊥';
 }
@@ -1045,6 +1075,23 @@ export const TruthLiteral = {
 
 export function isTruthLiteral(item: unknown): item is TruthLiteral {
     return reflection.isInstance(item, TruthLiteral.$type);
+}
+
+export interface TypeUse extends langium.AstNode {
+    readonly $container: Offer | TeamMember;
+    readonly $type: 'TypeUse';
+    indices: Array<Index>;
+    target: langium.Reference<AgentType>;
+}
+
+export const TypeUse = {
+    $type: 'TypeUse',
+    indices: 'indices',
+    target: 'target'
+} as const;
+
+export function isTypeUse(item: unknown): item is TypeUse {
+    return reflection.isInstance(item, TypeUse.$type);
 }
 
 /** One that has a temporal operator already takes no `U`, which may belong to an outer objective. */
@@ -1067,8 +1114,29 @@ export function isUntil(item: unknown): item is Until {
     return reflection.isInstance(item, Until.$type);
 }
 
+export interface Update extends langium.AstNode {
+    readonly $container: Transition;
+    readonly $type: 'Update';
+    binders: Array<Binder>;
+    indices: Array<Index>;
+    target: langium.Reference<StateVariable>;
+    value: Expression;
+}
+
+export const Update = {
+    $type: 'Update',
+    binders: 'binders',
+    indices: 'indices',
+    target: 'target',
+    value: 'value'
+} as const;
+
+export function isUpdate(item: unknown): item is Update {
+    return reflection.isInstance(item, Update.$type);
+}
+
 /** What a name in an expression can stand for. */
-export type Value = Action | Binder | Constant | Definition | Parameter | Variable;
+export type Value = Action | Binder | Constant | Definition | Parameter | StateVariable | Variable;
 
 export const Value = {
     $type: 'Value'
@@ -1079,7 +1147,7 @@ export function isValue(item: unknown): item is Value {
 }
 
 export interface ValueUse extends langium.AstNode {
-    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | Strategic | Table | TeamMember | Temporal | Transition | Until | ValueUse;
+    readonly $container: Aggregate | Arithmetic | Assumption | Binder | Builtin | Check | ClaimUse | ConditionFormula | Conditional | Constant | Definition | Group | Index | Labels | Logic | Negative | Not | Offer | Parameter | Quantified | StateVariable | Strategic | Table | TeamMember | Temporal | Transition | Until | Update | ValueUse;
     readonly $type: 'ValueUse';
     arguments: Array<Expression>;
     indices: Array<Expression>;
@@ -1165,6 +1233,7 @@ export type HdmasAstType = {
     State: State
     StateItem: StateItem
     StateUse: StateUse
+    StateVariable: StateVariable
     Strategic: Strategic
     Table: Table
     Team: Team
@@ -1173,7 +1242,9 @@ export type HdmasAstType = {
     Transition: Transition
     TruthFormula: TruthFormula
     TruthLiteral: TruthLiteral
+    TypeUse: TypeUse
     Until: Until
+    Update: Update
     Value: Value
     ValueUse: ValueUse
     Variable: Variable
@@ -1223,6 +1294,10 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
             properties: {
                 actions: {
                     name: AgentType.actions,
+                    defaultValue: []
+                },
+                binders: {
+                    name: AgentType.binders,
                     defaultValue: []
                 },
                 name: {
@@ -1580,8 +1655,7 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                 },
                 types: {
                     name: Offer.types,
-                    defaultValue: [],
-                    referenceType: AgentType.$type
+                    defaultValue: []
                 }
             },
             superTypes: [StateItem.$type]
@@ -1762,6 +1836,28 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: []
         },
+        StateVariable: {
+            name: StateVariable.$type,
+            properties: {
+                from: {
+                    name: StateVariable.from
+                },
+                indices: {
+                    name: StateVariable.indices,
+                    defaultValue: []
+                },
+                name: {
+                    name: StateVariable.name
+                },
+                to: {
+                    name: StateVariable.to
+                },
+                value: {
+                    name: StateVariable.value
+                }
+            },
+            superTypes: [Assertable.$type, Declaration.$type, Value.$type]
+        },
         Strategic: {
             name: Strategic.$type,
             properties: {
@@ -1808,8 +1904,7 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                     name: TeamMember.count
                 },
                 type: {
-                    name: TeamMember.type,
-                    referenceType: AgentType.$type
+                    name: TeamMember.type
                 }
             },
             superTypes: []
@@ -1841,6 +1936,10 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                 },
                 target: {
                     name: Transition.target
+                },
+                updates: {
+                    name: Transition.updates,
+                    defaultValue: []
                 }
             },
             superTypes: [StateItem.$type]
@@ -1863,6 +1962,20 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Expression.$type]
         },
+        TypeUse: {
+            name: TypeUse.$type,
+            properties: {
+                indices: {
+                    name: TypeUse.indices,
+                    defaultValue: []
+                },
+                target: {
+                    name: TypeUse.target,
+                    referenceType: AgentType.$type
+                }
+            },
+            superTypes: []
+        },
         Until: {
             name: Until.$type,
             properties: {
@@ -1877,6 +1990,27 @@ export class HdmasAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Formula.$type]
+        },
+        Update: {
+            name: Update.$type,
+            properties: {
+                binders: {
+                    name: Update.binders,
+                    defaultValue: []
+                },
+                indices: {
+                    name: Update.indices,
+                    defaultValue: []
+                },
+                target: {
+                    name: Update.target,
+                    referenceType: StateVariable.$type
+                },
+                value: {
+                    name: Update.value
+                }
+            },
+            superTypes: []
         },
         Value: {
             name: Value.$type,

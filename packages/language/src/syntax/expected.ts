@@ -17,6 +17,7 @@ const BY_RULE: Record<string, string> = {
   StateItem: '`when`, `otherwise`, `labels` or `actions`',
   Query: FORMULA,
   Prefixed: FORMULA,
+  Slot: 'an index',
   Bound: 'a number of rounds',
   Objective: '`X`, `G`, `F` or a formula followed by `U`',
   Expectation: 'a condition, a number, `none`, `unbounded` or a set of states',

@@ -1,5 +1,5 @@
 /**
- * How the parser chooses: by one token, except in four places of a check. Langium's default, ALL(*), would do without these
+ * How the parser chooses: by one token, except in four places of a check and in an update's indices. Langium's default, ALL(*), would do without these
  * rules, but it is slower to start and to run, and it reports an error at the start of a choice rather than at its cause.
  */
 import { Alternation, LLkLookaheadStrategy, Option, type BaseParser, type ILookaheadStrategy, type IToken } from 'chevrotain';
@@ -28,6 +28,7 @@ type ForOptional = ILookaheadStrategy['buildLookaheadForOptional'];
 const LAST_ALTERNATIVE: Record<string, ((peek: Peek) => boolean) | undefined> = {
   Objective: opensObjective,
   Prefixed: opensCondition,
+  Slot: (peek) => peek(2) !== 'in',
   Query: (peek) => EXTREME.has(peek(1)) && peek(2) !== '(',
 };
 

@@ -230,6 +230,7 @@ const FOREIGN_KEYWORDS: Record<string, string> = {
   proposition: 'props',
   propositions: 'props',
   assert: 'check',
+  variable: 'var',
   require: 'assume',
   assumption: 'assume',
   property: 'check',

@@ -10,11 +10,11 @@ export const RESERVED_WORDS = words(
   'abs actions all and any by check const count def exists expect false for forall if in initial labels max min none not or ' +
     'otherwise param props state sum true type unbounded when',
 );
-export const SOFT_KEYWORDS = words('assume');
+export const SOFT_KEYWORDS = words('assume var with');
 export const TEMPORAL = words('X G F U');
 export const BOUNDING = words('<= ≤');
 export const NAME = words('ID X G F U');
-export const DECLARATION = words('const param assume actions props def type initial state check');
+export const DECLARATION = words('const param assume actions props def type var initial state check');
 export const STATE_ITEM = words('labels actions when otherwise for');
 export const QUANTIFIER = words('exists forall ∃ ∀');
 export const NEGATION = words('! not ¬');

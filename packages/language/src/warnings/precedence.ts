@@ -1,7 +1,8 @@
 /** `precedence`: `<<1, 2>> G p && q` reads as if `q` had to hold for ever, and asks for it only now. */
+import { AstUtils, type AstNode } from 'langium';
 import { isTemporal } from '../analysis/objectives.js';
 import { replacement, type Report } from '../diagnostic.js';
-import type * as ast from '../generated/ast.js';
+import * as ast from '../generated/ast.js';
 import { rangeOf, spanning, writtenFrom } from '../syntax/source.js';
 import { quoted } from '../words.js';
 
@@ -10,7 +11,7 @@ export function checkPrecedence({ operands, operators }: ast.Connective, report:
     const objective = openObjectiveAt(operands[place]);
     let end = place;
     while (objective !== undefined && end < operators.length && isPlain(operands[end + 1])) end++;
-    if (objective === undefined || !operands.slice(place + 1, end + 1).some(namesProposition)) continue;
+    if (objective === undefined || !operands.slice(place + 1, end + 1).some(readsState)) continue;
 
     const [operator, inside] = objective.$type === 'Until' ? ['U', objective.right] : [objective.operator, objective.operand];
     const [whole, outside] = [operands[place], operands[end]];
@@ -55,9 +56,17 @@ function isPlain(formula: ast.Formula): boolean {
   return !['Strategic', 'QuantifiedFormula', 'Temporal', 'Until'].includes(formula.$type) && partsOf(formula).every(isPlain);
 }
 
-/** Without one, its truth is the same at every state, and it is a remark on the numbers of agents. */
-function namesProposition(formula: ast.Formula): boolean {
-  return formula.$type === 'ClaimUse' ? formula.target.ref?.$type === 'Proposition' : partsOf(formula).some(namesProposition);
+/** Without a proposition or a variable, its truth is the same at every state, and it is a remark on the numbers of agents. */
+function readsState(formula: ast.Formula): boolean {
+  const reached = new Set<AstNode>([formula]);
+  for (const node of reached) {
+    for (const use of AstUtils.streamAst(node)) {
+      const target = ast.isClaimUse(use) || ast.isValueUse(use) ? use.target.ref : undefined;
+      if (ast.isProposition(target) || ast.isStateVariable(target)) return true;
+      if (ast.isDefinition(target)) reached.add(target);
+    }
+  }
+  return false;
 }
 
 function partsOf(formula: ast.Formula): readonly ast.Formula[] {

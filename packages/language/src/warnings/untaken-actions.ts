@@ -2,9 +2,9 @@
 import { listed } from '#core';
 import { replacement, type Finding, type Replacement } from '../diagnostic.js';
 import type { Environment, Offering } from '../expansion/environment.js';
-import type { Offer, Offerings } from '../expansion/offerings.js';
+import type { AgentType, Offer, Offerings } from '../expansion/offerings.js';
 import type * as ast from '../generated/ast.js';
-import { nameRangeOf, rangeOf, rangeOfReference, spanning } from '../syntax/source.js';
+import { nameRangeOf, rangeOf, spanning } from '../syntax/source.js';
 import { quoted } from '../words.js';
 
 export class UntakenActions {
@@ -46,13 +46,19 @@ export class UntakenActions {
     const name = this.environment.catalogue('Action').names[action];
     const able = types.filter((_, type) => this.offerings.canTake(type, action));
     const unable = offeredTo?.flatMap((type) => types[type] ?? []) ?? types;
-    const names = (some: readonly ast.AgentType[]): string => listed(some.map((type) => quoted(type.name)));
+    const names = (some: readonly AgentType[]): string => listed(some.map((type) => quoted(type.name)));
     const cause =
       offeredTo === undefined
         ? `No agent type has ${quoted(name)} in its list`
         : `${quoted(name)} is offered here only to ${names(unable)}, which can never take it`;
     const advice = able.length > 0 ? `Offer it to ${names(able)}, or add it to the type's list.` : "Add it to a type's list.";
-    const fixes = [...(line ? offeringTo(able, line) : []), ...unable.slice(0, MOST_FIXES).map((type) => addingTo(type, name))];
+    const fixes = [
+      ...(line ? offeringTo(able, line) : []),
+      ...unable
+        .filter(({ node }) => node.binders.length === 0)
+        .slice(0, MOST_FIXES)
+        .map((type) => addingTo(type, name)),
+    ];
     this.environment.report.add({
       severity: 'warning',
       code: 'untaken-action',
@@ -66,14 +72,14 @@ export class UntakenActions {
 const MOST_FIXES = 5;
 
 /** The line's other actions, if it has any, may need the types that it names. */
-function offeringTo(able: readonly ast.AgentType[], { actions, types }: ast.Offer): Replacement[] {
+function offeringTo(able: readonly AgentType[], { actions, types }: ast.Offer): Replacement[] {
   if (able.length === 0 || types.length === 0 || actions.length > 1 || actions[0].indices.length > 0) return [];
   const text = able.map(({ name }) => name).join(', ');
-  const range = spanning(rangeOfReference(types[0]), rangeOfReference(types[types.length - 1]));
+  const range = spanning(rangeOf(types[0]), rangeOf(types[types.length - 1]));
   return [replacement(range, text, `Offer it to ${quoted(text)}`)];
 }
 
-function addingTo(type: ast.AgentType, action: string): Replacement {
+function addingTo({ node: type }: AgentType, action: string): Replacement {
   const last = type.actions.at(-1);
   const { end } = rangeOf(last ?? type);
   const at = last ? end : { ...end, character: end.character - 1 };

@@ -13,6 +13,7 @@ export const KINDS: Record<Kind, { noun: string; colour: Colour; symbol: Icon; i
   Definition: { noun: 'definition', colour: Colour.function, symbol: Icon.Function, item: Item.Function },
   Constant: { noun: 'constant', colour: Colour.variable, symbol: Icon.Constant, item: Item.Constant },
   Parameter: { noun: 'parameter', colour: Colour.variable, symbol: Icon.Variable, item: Item.Variable },
+  StateVariable: { noun: 'state variable', colour: Colour.variable, symbol: Icon.Field, item: Item.Field },
   Binder: { noun: 'index', colour: Colour.parameter, symbol: Icon.Variable, item: Item.Variable },
   Variable: { noun: 'variable', colour: Colour.parameter, symbol: Icon.Variable, item: Item.Variable },
 };

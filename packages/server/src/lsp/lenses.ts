@@ -101,11 +101,12 @@ function stateLenses(states: ast.State[], session: Session, { checks }: Verifica
   // The line stays while results are on their way or out of date, so that the text does not jump.
   const waiting = checks.find(({ status }) => status === 'running' || status === 'outdated');
   const placeholder = waiting && title(summariseCheck(waiting));
-  const declarations = new Map(session.analyser.latest?.analysis.model?.declarations.map((each) => [each.name, each]));
+  const outline = session.analyser.latest?.analysis.model;
+  const declarations = new Map(outline?.declarations.map((each) => [each.name, each]));
   return states.flatMap((state) => {
     const declaration = declarations.get(state.name);
-    if (!declaration || declaration.count === 0) return [];
-    const text = describeResults(declaration, decided) || placeholder;
+    if (!outline || !declaration || declaration.count === 0) return [];
+    const text = describeResults(outline, declaration, decided) || placeholder;
     return text ? lensesOn(state, [command(text, commands.checkAll, session.uri)]) : [];
   });
 }

@@ -33,7 +33,7 @@ export function addRequestHandlers(connection: Connection, sessions: Sessions): 
     return model && decided
       ? model.declarations
           .filter(({ count, range }) => count > 0 && comparePositions(range.start, range.end) < 0)
-          .map((declaration) => mark(declaration, decided))
+          .map((declaration) => mark(model, declaration, decided))
       : [];
   });
   handle(

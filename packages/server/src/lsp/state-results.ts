@@ -1,5 +1,6 @@
 /** What results say about one `state` declaration. */
 import type { CheckResult, ModelOutline } from '#api/types';
+import { declarationOf } from '#report/states';
 import { declaredName, type Mark } from '../protocol.js';
 import type { Decided } from '../verification/session.js';
 
@@ -12,7 +13,7 @@ const LENS_LENGTH = 80;
  * Such as `true here: safe, live · false: quick · fewest = 8`. Empty if no check has a verdict. It has no ticks or crosses:
  * those say whether a check passes, and a passing check is false at many states.
  */
-export function describeResults(declaration: Declaration, decided: readonly Decided[]): string {
+export function describeResults(outline: ModelOutline, declaration: Declaration, decided: readonly Decided[]): string {
   const groups = new Map<string, Decided[]>();
   for (const one of decided) {
     // A family of `min` or `max` checks is a table of numbers, which is for the model view to show.
@@ -24,12 +25,12 @@ export function describeResults(declaration: Declaration, decided: readonly Deci
   const headings = [`true ${where}: `, 'true in some: ', 'depends on the parameters: ', '', `false ${where}: `];
   const entries = [...groups].map(([name, members]): [number, string] => {
     const [{ info, result }] = members;
-    const count = members.reduce((sum, member) => sum + countHolding(member.result, declaration), 0);
+    const count = members.reduce((sum, member) => sum + countHolding(entryAt(outline, member.result, declaration)), 0);
     const all = members.length * declaration.count;
     // A family whose other members have no verdict must not be spoken for.
     const label = info.family ? `${name}[${members.length} checks]` : name;
-    if (info.kind !== 'formula') return [3, `${name} = ${describeValues(result, declaration)}`];
-    if (members.some((member) => isDependent(member.result, declaration))) return [2, label];
+    if (info.kind !== 'formula') return [3, `${name} = ${describeValues(entryAt(outline, result, declaration))}`];
+    if (members.some((member) => isDependent(entryAt(outline, member.result, declaration)))) return [2, label];
     return count === all ? [0, label] : count === 0 ? [4, label] : [1, `${name} (${count} of ${all})`];
   });
   entries.sort(([a], [b]) => a - b);
@@ -42,10 +43,11 @@ export function describeResults(declaration: Declaration, decided: readonly Deci
   return text;
 }
 
-export function mark(declaration: Declaration, { info, result }: Decided): Mark {
-  const count = countHolding(result, declaration);
+export function mark(outline: ModelOutline, declaration: Declaration, { info, result }: Decided): Mark {
+  const count = countHolding(entryAt(outline, result, declaration));
   const range = declaration.nameRange;
-  if (isDependent(result, declaration)) return { range, holds: 'somewhere', text: `${info.name} depends on the parameters here` };
+  if (isDependent(entryAt(outline, result, declaration)))
+    return { range, holds: 'somewhere', text: `${info.name} depends on the parameters here` };
   const holds = count === 0 ? 'nowhere' : count === declaration.count ? 'everywhere' : 'somewhere';
   const verdict = declaration.family
     ? `holds in ${count} of ${declaration.count}`
@@ -54,20 +56,28 @@ export function mark(declaration: Declaration, { info, result }: Decided): Mark 
       : 'does not hold here';
   if (info.kind === 'formula') return { range, holds, text: `${info.name} ${verdict}` };
   const open = info.parameters !== undefined && count > 0;
-  return { range, holds, text: `${info.name} ${open ? 'has a value here' : `= ${describeValues(result, declaration)}`}` };
+  return {
+    range,
+    holds,
+    text: `${info.name} ${open ? 'has a value here' : `= ${describeValues(entryAt(outline, result, declaration))}`}`,
+  };
 }
 
-function countHolding(result: CheckResult, declaration: Declaration): number {
-  return digest(result).get(declaration.name)?.holding ?? 0;
+function countHolding(entry: Entry | undefined): number {
+  return entry?.holding ?? 0;
 }
 
-function isDependent(result: CheckResult, declaration: Declaration): boolean {
-  return digest(result).get(declaration.name)?.dependent ?? false;
+function isDependent(entry: Entry | undefined): boolean {
+  return entry?.dependent ?? false;
+}
+
+function entryAt(outline: ModelOutline, result: CheckResult, { name }: Declaration): Entry | undefined {
+  return digest(outline, result).get(name);
 }
 
 /** Such as `8`, or for a family `2 to 9 or none`. */
-function describeValues(result: CheckResult, declaration: Declaration): string {
-  const values = [...(digest(result).get(declaration.name)?.values ?? [])];
+function describeValues(entry: Entry | undefined): string {
+  const values = [...(entry?.values ?? [])];
   const numbers = values
     .filter((value) => /^\d/.test(value))
     .map(BigInt)
@@ -87,12 +97,12 @@ type Digest = Map<string, Entry>;
 const digests = new WeakMap<CheckResult, Digest>();
 
 /** A result by declaration. It is kept because lenses are asked for often, and a result can name 200,000 states. */
-function digest(result: CheckResult): Digest {
+function digest(outline: ModelOutline, result: CheckResult): Digest {
   const known = digests.get(result);
   if (known) return known;
   const digest: Digest = new Map();
   const entryOf = (state: string): Entry => {
-    const [name] = state.split('[', 1);
+    const name = declarationOf(outline, state)?.name ?? state;
     const entry = digest.get(name) ?? { holding: 0, dependent: false, values: new Set() };
     digest.set(name, entry);
     return entry;

@@ -5,8 +5,9 @@
  * hurt, ours does.
  */
 import { signsOf } from '../../arithmetic/monotone.js';
-import type { Variable } from '../../arithmetic/syntax.js';
+import type { Condition, Term, Variable } from '../../arithmetic/syntax.js';
 import { counter } from '../../arithmetic/variables.js';
+import { guardAfter } from '../moves.js';
 import type { Group, Question } from '../question.js';
 
 export function bySigns({ guard, ours, theirs }: Question): Question {
@@ -15,4 +16,20 @@ export function bySigns({ guard, ours, theirs }: Question): Question {
     (useful: ReadonlySet<Variable>) =>
     (group: Group): Group => ({ ...group, actions: group.actions.filter((action) => useful.has(counter(action))) });
   return { guard, ours: ours.map(keeping(helps)), theirs: theirs.map(keeping(hurts)) };
+}
+
+/**
+ * After `bySigns`, a group may be left with one action, which can only help its side. It then does best to take it with
+ * every agent. If that is so of all groups, this is the guard after those moves.
+ */
+export function withAllIn(question: Question): Condition | undefined {
+  const { helps, hurts } = signsOf(question.guard);
+  const { ours, theirs } = bySigns(question);
+  const moves: Map<number, Term>[] = [];
+  for (const { actions, size } of [...ours, ...theirs].filter((group) => group.actions.length > 0)) {
+    const id = counter(actions[0]);
+    if (actions.length > 1 || typeof size === 'number' || (helps.has(id) && hurts.has(id))) return undefined;
+    moves.push(new Map([[actions[0], size]]));
+  }
+  return guardAfter(question.guard, ...moves);
 }

@@ -147,10 +147,9 @@ export class GraphPane {
     if (!part || !this.drawing) return;
     const { nodes, edges } = this.drawing.excerpt;
     if (part.matches('.edge')) return send({ kind: 'source', target: { site: edges[placeOf(part)].site }, focus: false });
-    const { name, count } = nodes[placeOf(part)];
+    const { name, firstName = name } = nodes[placeOf(part)];
     this.rove(part, true);
-    // The start of a family's name selects its first member.
-    goToState(count > 1 ? name.slice(0, name.indexOf('[') + 1) : name);
+    goToState(firstName);
   }
 
   private press(event: KeyboardEvent): void {

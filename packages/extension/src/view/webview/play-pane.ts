@@ -1,6 +1,7 @@
 import type { Exact, GamePosition, Move, Teams } from '#api/types';
 import type { Child } from '#report/dom';
 import { roundsHtml } from '#report/explanation-html';
+import { variablesHtml } from '#report/states';
 import { isUnknown } from '../backend.js';
 import type { GameScene, Scene, Side } from '../messages.js';
 import { button, dom, guardLink, h, note, picker, send, stateLink } from './widgets.js';
@@ -26,6 +27,7 @@ export function playPane({ game, selected }: Scene): Child {
     ];
   }
   const outcome = rounds.at(-1)?.outcome ?? position.outcome;
+  const valuations = position.valuation && Object.assign({}, ...rounds.map((round) => round.valuations));
   const start = rounds.at(0)?.state ?? position.state;
   return [
     h(
@@ -42,6 +44,7 @@ export function playPane({ game, selected }: Scene): Child {
       teamFields(game.types, game.teams ?? position.teams),
     ),
     h('p', { role: 'status' }, standing(game, position, outcome)),
+    position.valuation && variablesHtml(dom, position.valuation, valuations?.[rounds.at(-1)?.state ?? '']),
     outcome === 'open' && moveForm(game, position),
     game.refusal && h('p', { class: 'refusal', role: 'alert' }, game.refusal),
     h(
@@ -53,20 +56,20 @@ export function playPane({ game, selected }: Scene): Child {
         selected.name !== start &&
         button(`Start at ${selected.name}`, { kind: 'play-from', state: selected.name }),
     ),
-    rounds.length > 0 && roundsHtml(dom, rounds, { state: stateLink, guard: guardLink, rows: ROUNDS }),
+    rounds.length > 0 && roundsHtml(dom, rounds, { state: stateLink, guard: guardLink, valuations, rows: ROUNDS }),
   ];
 }
 
 function standing(
   { side, rounds }: GameScene,
-  { state, stage, memory, formula, winning }: GamePosition,
+  { state, valuation, stage, memory, formula, winning }: GamePosition,
   outcome: GamePosition['outcome'],
 ): Child {
   const objective = h('code', {}, formula);
   if (outcome === 'open') {
     return [
       `Round ${rounds.length + 1}, at `,
-      stateLink(state),
+      stateLink(state, valuation?.declared),
       memory && `, ${memory}`,
       `. Our team ${winning ? 'can' : 'cannot'} force a win from here in ${stage?.match(/^[^@]/) ? 'the nested game ' : ''}`,
       objective,
@@ -74,7 +77,14 @@ function standing(
     ];
   }
   const verdict = h('strong', {}, (outcome === 'won') === (side === 'ours') ? 'You win.' : 'You lose.');
-  return [verdict, ' At ', stateLink(state), `, the objective of `, objective, outcome === 'won' ? ' is met.' : ' is broken.'];
+  return [
+    verdict,
+    ' At ',
+    stateLink(state, valuation?.declared),
+    `, the objective of `,
+    objective,
+    outcome === 'won' ? ' is met.' : ' is broken.',
+  ];
 }
 
 /** Changing a team starts a new game. */

@@ -5,6 +5,7 @@ import { grouped } from '#report/excerpt';
 import { explanationHtml } from '#report/explanation-html';
 import { routesIn } from '#report/marks';
 import { familyHtml, formulaHtml } from '#report/plot-html';
+import { variablesHtml } from '#report/states';
 import { isUnknown, known } from '../backend.js';
 import type { ChosenCheck, Scene } from '../messages.js';
 import { button, dom, guardLink, h, note, picker, send, shortened, stateLink } from './widgets.js';
@@ -129,17 +130,18 @@ function familyPlots({ families, check }: Scene): Child {
 
 export function statePane({ selected, check, subformulas }: Scene): Child {
   if (!selected) return undefined;
-  const { name, labels, actions, result, transitions, transitionCount } = selected;
+  const { name, valuation, labels, actions, result, transitions, transitionCount } = selected;
   const rows = transitions.map(({ guard, target, site }) => [guardLink(guard, site), stateLink(target)]);
   const coloured = check && (subformulas[check.subformula]?.text ?? check.info.name);
   return [
     h(
       'div',
       { class: 'row heading' },
-      h('h3', {}, h('code', {}, name)),
+      h('h3', {}, h('code', {}, valuation?.declared ?? name)),
       button('Source', { kind: 'source', target: { state: name }, focus: true }, { class: 'link' }),
     ),
     facts(dom, {
+      Variables: valuation && variablesHtml(dom, valuation),
       Labels: labels.length > 0 ? h('code', {}, labels.join(', ')) : 'none',
       Actions: actions.length > 0 ? h('code', {}, actions.join(', ')) : 'none',
       Result: result && coloured !== null && [h('code', {}, coloured), `: ${result}`],

@@ -45,8 +45,8 @@ export function shortened(text: string): string {
   return text.length > OPTION_LENGTH ? `${text.slice(0, OPTION_LENGTH)}…` : text;
 }
 
-export function stateLink(state: string): HTMLElement {
-  return button(state, () => goToState(state), { class: 'link code', title: `Show ${state} in the graph and in the source` });
+export function stateLink(state: string, label = state): HTMLElement {
+  return button(label, () => goToState(state), { class: 'link code', title: `Show ${state} in the graph and in the source` });
 }
 
 export function guardLink(guard: string, site: number): HTMLElement {

@@ -1,14 +1,22 @@
-/** Declares a missing state, action, parameter, proposition or agent type. */
+/** Declares a missing state, action, parameter, proposition, variable or agent type. */
 import { AstUtils, CstUtils, type AstNode } from 'langium';
 import { TextEdit, type Range } from 'vscode-languageserver';
 import type { FixData } from '#api/types';
-import { ast, nameSpacesOf, tokens, type ParsedFile } from '#language';
+import { ast, nameSpacesOf, textOf, tokens, type ParsedFile } from '#language';
 import { cstOf, leafAt } from '../syntax.js';
 import { insertAfter, insertBelow, type Change } from './edits.js';
 import { guessRanges, type Use } from './guess-ranges.js';
 
 /** The usual order of a file. A new declaration goes after the last of those that come no later. */
-const ORDER: ast.Declaration['$type'][] = ['Constant', 'Parameters', 'Assumption', 'Actions', 'Propositions', 'AgentType'];
+const ORDER: ast.Declaration['$type'][] = [
+  'Constant',
+  'Parameters',
+  'Assumption',
+  'Actions',
+  'Propositions',
+  'AgentType',
+  'StateVariable',
+];
 
 export function declare(
   file: ParsedFile,
@@ -18,7 +26,16 @@ export function declare(
   const site = leafAt(file, range.start)?.astNode;
   if (site === undefined) return [];
   const change = (what: string, edit: TextEdit): Change[] => [{ title: `Declare the ${what}`, edits: [edit] }];
-  if (expected === 'type') return change(`agent type '${name}'`, addDeclaration(file, 'AgentType', `type ${name} {}`));
+  if (expected === 'type')
+    return (site as ast.TypeUse).indices.length > 0
+      ? []
+      : change(`agent type '${name}'`, addDeclaration(file, 'AgentType', `type ${name} {}`));
+  if (ast.isUpdate(site)) {
+    const ranges = site.binders.map(({ from, to }) => `${textOf(from)}..${textOf(to)}`);
+    const isCondition = ['TruthLiteral', 'Not', 'Logic'].includes(site.value.$type);
+    const text = `${name}${ranges.length > 0 ? `[${ranges.join(', ')}]` : ''} = ${isCondition ? 'false' : '0 in 0..9'}`;
+    return site.indices.length > 0 ? [] : change(`variable '${text}'`, addDeclaration(file, 'StateVariable', `var ${text}`));
+  }
   const ranges = guessRanges(file, site as Use);
   if (expected === 'state') return [declareState(file, name, ranges)];
   const text = ranges.length === 0 ? name : `${name}[${ranges.join(', ')}]`;
@@ -70,7 +87,7 @@ function canCount(use: AstNode): boolean {
   if (ast.isValueUse(use) && use.arguments.length > 0) return false;
   for (let node: AstNode | undefined = use; node !== undefined; node = node.$container) {
     if (node.$containerProperty === 'indices' || ast.isBinder(node)) return false;
-    if (node.$containerProperty === 'guard' || ast.isDefinition(node)) return true;
+    if (node.$containerProperty === 'guard' || ast.isUpdate(node) || ast.isDefinition(node)) return true;
   }
   return false;
 }

@@ -20,6 +20,8 @@ export function recordResult(
   members: readonly CheckInfo[],
   results: ReadonlyMap<string, CheckResult>,
 ): Change[] {
+  // An expected set cannot tell the valuations of one declared state apart.
+  const valued = check.$container.declarations.some(({ $type }) => $type === 'StateVariable');
   const answers = members.flatMap((info): Answer[] => {
     const { formula, initial = formula, states, dependent } = results.get(info.name) ?? {};
     if (initial === undefined || states === undefined) return [];
@@ -27,7 +29,7 @@ export function recordResult(
       {
         info,
         initial: String(initial),
-        states: states.length > MOST_LISTED || dependent ? '' : `{${states.join().replaceAll(',', ', ')}}`,
+        states: states.length > MOST_LISTED || dependent || valued ? '' : `{${states.join().replaceAll(',', ', ')}}`,
       },
     ];
   });

@@ -50,11 +50,13 @@ export function cursorAt({ declarations }: Skim, offset: number): Cursor {
     if (STATE_ITEM.has(kind) && head === 'state') frames.length = Math.min(frames.length, 2);
     const top = frames[frames.length - 1];
     if (top.pending !== undefined && (kind === ',' || kind === ':' || kind === ']' || STATE_ITEM.has(kind))) {
-      frames[top.at === 2 && top.opener === '[' ? 0 : frames.length - 1].bound.push(top.pending);
+      // A family's index, and that of an update, is in scope after its bracket.
+      frames[top.opener === '[' ? frames.length - 2 : frames.length - 1].bound.push(top.pending);
       top.pending = undefined;
     }
     if (OPEN.has(kind)) {
-      const family = at === 2 && kind === '[' && (head === 'state' || (head === 'check' && hasCheckName(declaration)));
+      const family =
+        at === 2 && kind === '[' && (head === 'state' || head === 'type' || (head === 'check' && hasCheckName(declaration)));
       frames.push(frame(at, family || AGGREGATE.has(previous)));
     } else if (CLOSE.has(kind)) {
       frames.length = kind === '}' && head === 'state' ? 1 : Math.max(1, frames.length - 1);

@@ -50,7 +50,12 @@ export class Completion implements CompletionProvider {
     const cursor = cursorAt(known, start);
     const type = known.names.find(({ kind }) => kind === 'AgentType')?.name;
     const freshLine = text.slice(start - range.start.character, start).trim() === '';
-    const place = placeOf(cursor, type !== undefined, freshLine);
+    const place = placeOf(
+      cursor,
+      type !== undefined,
+      known.names.some(({ kind }) => kind === 'StateVariable'),
+      freshLine,
+    );
     const bracketed = typing !== undefined && start < offset && /[[(]/.test(text.charAt(endOf(typing)));
 
     const names = namesAt(place, cursor, known);

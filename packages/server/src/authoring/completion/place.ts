@@ -17,17 +17,17 @@ export interface Place {
 }
 
 const FORMULA: Place = {
-  names: ['Proposition', 'Check', 'Variable', 'Parameter', 'Definition'],
+  names: ['Proposition', 'Check', 'StateVariable', 'Variable', 'Parameter', 'Definition'],
   keywords: ['true', 'false'],
   snippets: ['formula'],
 };
 
-/** `typed`: the file declares agent types. `freshLine`: nothing stands before the position on its line. */
-export function placeOf(cursor: Cursor, typed: boolean, freshLine: boolean): Place {
+/** `typed`: the file declares agent types, and `valued`: variables. `freshLine`: nothing stands before the position on its line. */
+export function placeOf(cursor: Cursor, typed: boolean, valued: boolean, freshLine: boolean): Place {
   const { before, frames } = cursor;
   if (before.length === 0) return { snippets: ['declaration'] };
   const inBody = kindOf(before[0]) === 'state' && frames.at(1)?.opener === '{';
-  const place = binding(cursor) ?? (inBody ? inState(cursor, typed) : inDeclaration(cursor, typed));
+  const place = binding(cursor) ?? (inBody ? inState(cursor, typed, valued) : inDeclaration(cursor, typed));
   const mayStart =
     frames.length === (inBody ? 2 : 1) && (freshLine || (inBody && (afterOperand(before) || lastKind(before) === '{')));
   return mayStart ? { ...place, snippets: [...(place.snippets ?? []), inBody ? 'item' : 'declaration'] } : place;
@@ -55,16 +55,20 @@ function inDeclaration(cursor: Cursor, typed: boolean): Place {
   return head === 'type' && frames.length === 2 && !afterOperand(before) ? { names: ['Action'] } : {};
 }
 
-function inState(cursor: Cursor, typed: boolean): Place {
+function inState(cursor: Cursor, typed: boolean, valued: boolean): Place {
   const { before, frames } = cursor;
   const start = before.findLastIndex((token) => STATE_ITEM.has(kindOf(token)));
   if (start < 0) return {};
   const item = before.slice(start).map(kindOf);
   const [head, done] = [item[0], afterOperand(before)];
   if (head === 'when' && !item.includes('->')) return done && frames.length === 2 ? { keywords: ['->'] } : operand(cursor, true);
-  if (frames.length > 2 || item.includes('if')) return operand(cursor);
+  if (item.includes('with')) {
+    const opensUpdate = frames.length === 2 && /^(with|,)$/.test(lastKind(before));
+    return opensUpdate ? { names: ['StateVariable'] } : operand(cursor, true);
+  }
+  if (frames.length > 2 || item.includes('if')) return operand(cursor, item.includes('->'));
   if (head === 'otherwise' && item.length === 1) return { keywords: ['->', 'when'] };
-  if (head === 'when' || head === 'otherwise') return done ? {} : { names: ['State'] };
+  if (head === 'when' || head === 'otherwise') return done ? (valued ? { keywords: ['with'] } : {}) : { names: ['State'] };
   if (done) return { keywords: head === 'actions' && typed && !item.includes('by') ? ['by', 'if'] : ['if'] };
   if (head === 'labels') return { names: ['Proposition'] };
   return item.includes('by') ? { names: ['AgentType'] } : { names: ['Action'], keywords: item.length === 1 ? ['none'] : [] };
@@ -100,10 +104,14 @@ function operand({ before, frames }: Cursor, guard = false): Place {
   if (afterOperand(before)) return {};
   const head = kindOf(before[0]);
   const names: Kind[] = ['Variable', 'Constant', 'Definition'];
-  const fixed = frames.some((frame) => frame.opener === '[' || frame.binding);
+  const inTarget = (at: number): boolean => kindOf(before[at - 2]) === '->';
+  const fixed = frames.some(({ opener, at, binding }) => (opener === '[' && !inTarget(at)) || binding);
+  const inCounts = frames.some(({ opener }) => TEAMS_OPEN.has(opener));
+  const inFormula = head === 'check' && !fixed && !inCounts && !before.some((token) => kindOf(token) === 'expect');
+  if (head === 'def' || inFormula || (head === 'state' && frames.at(1)?.opener === '{')) names.push('StateVariable');
   if (['check', 'param', 'def'].includes(head) || (!fixed && (guard || head === 'assume'))) names.push('Parameter');
   const counting = !fixed && (guard || head === 'def');
-  const numeric = fixed || frames.some(({ opener }) => TEAMS_OPEN.has(opener));
+  const numeric = inCounts || frames.some(({ opener, binding }) => opener === '[' || binding);
   const snippets: SnippetGroup[] = numeric
     ? ['number']
     : counting

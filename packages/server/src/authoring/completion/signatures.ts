@@ -61,7 +61,7 @@ function signatureOf({ opener, at, binding }: Frame, { before }: Cursor, known: 
   if (builtIn !== undefined)
     return { ...brackets, ...builtIn, ...(AGGREGATE.has(name) && { separator: ': ', active: binding ? 0 : 1 }) };
   // One name can be a state, a proposition and an action at once, and the place decides which is meant.
-  const spaces = placeOf(cursorAt(known, before[at - 1].startOffset), false, false).names?.map(spaceOf);
+  const spaces = placeOf(cursorAt(known, before[at - 1].startOffset), false, false, false).names?.map(spaceOf);
   const declared = spaces
     ?.flatMap((space) => known.names.filter((other) => other.name === name && spaceOf(other.kind) === space))
     .at(0);

@@ -29,6 +29,7 @@ const DECLARES: Record<string, Kind> = {
   param: 'Parameter',
   def: 'Definition',
   type: 'AgentType',
+  var: 'StateVariable',
   state: 'State',
   check: 'Check',
   actions: 'Action',

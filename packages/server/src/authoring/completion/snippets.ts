@@ -27,6 +27,7 @@ export function snippetsOf(group: SnippetGroup, type: string | undefined): Snipp
       ['param', 'an open parameter, which stands for every number', 'param ${1:n}'],
       ['param with a value', 'a number that can be tried at other values', 'param ${1:z} = ${2:1}'],
       ['assume', 'what is known of the parameters', 'assume ${1:true}'],
+      ['var', 'a number that each state remembers', 'var ${1:name} = ${2:0} in ${3:0}..${4:3}'],
       ['def', 'a named number or condition', 'def ${1:name} = ${2:true}'],
       ['type', 'a type of agent, with its actions', 'type ${1:name} { $0 }'],
       ['initial', 'the state at which checks are judged', 'initial ${1:name}'],

@@ -21,6 +21,8 @@ export function describeName(subject: Subject, node: Exclude<Global | Local, ast
     case 'Definition':
     case 'AgentType':
       return [block(text)];
+    case 'StateVariable':
+      return [block(text), `Each state has a value of it. ${describeUpdates(subject, node)}`];
     case 'Action':
       return [block(`actions ${text}`), 'In a guard, it is the number of agents, of both sides, that take this action.'];
     case 'Proposition': {
@@ -40,6 +42,13 @@ export function describeName(subject: Subject, node: Exclude<Global | Local, ast
           : `${code(node.name)} ranges over the natural numbers, from 0.`,
       ];
   }
+}
+
+function describeUpdates({ file }: Subject, node: ast.StateVariable): string {
+  const updates = (state: ast.State): boolean =>
+    AstUtils.streamAst(state).some((each) => ast.isUpdate(each) && each.target?.ref === node);
+  const names = some(file.parseResult.value.declarations.filter(ast.isState).filter(updates), ({ name }) => code(name));
+  return names.length > 0 ? `It is updated in ${names.join(', ')}.` : 'No transition updates it.';
 }
 
 function assumedOf({ file }: Subject, node: ast.Constant | ast.Parameter): string | false {

@@ -13,6 +13,8 @@ export async function describeState(subject: Subject, state: ast.State, use: ast
   const heading = block(`state ${state.name}${family ? `[${state.binders.map(textOf).join(', ')}]` : ''}`);
   const member = subject.preview.state(use ?? state);
   if (member === undefined) return [heading, familyResults(subject, state)];
+  const valued = subject.file.parseResult.value.declarations.some(ast.isStateVariable);
+  if (valued) return [heading, ...describeValued(subject, state, member)];
   const exact = !family || (use !== undefined && !usesIn(use).some(({ target }) => ast.isBinder(target.ref)));
   const successors = await successorsOf(subject, member);
   return [
@@ -23,6 +25,21 @@ export async function describeState(subject: Subject, state: ast.State, use: ast
     successors.length > 0 && `**Successors**\n${bullets(successors, String)}`,
     exact ? await memberResults(subject, member.name) : familyResults(subject, state),
     subject.context.results(subject.uri).size > 0 && triedValues(subject),
+  ];
+}
+
+/** Its lines are shown with the variables as they start, whether or not a play gets here with those. */
+function describeValued(subject: Subject, state: ast.State, { name, labels, actions, transitions }: StatePreview): Paragraphs {
+  const count = subject.context.analysis(subject.uri)?.model?.declarations.find((each) => each.name === state.name)?.count;
+  const successors = transitions.map(
+    ({ guard, target }) => `${code(target)} ${guard === 'otherwise' ? guard : `when ${code(guard)}`}`,
+  );
+  return [
+    `${count === undefined ? '' : `Plays reach ${count.toLocaleString('en')} of its valuations. `}For example, at ${code(name)}:`,
+    `**Labels:** ${some(labels, code).join(', ') || 'none'}`,
+    `**Actions:** ${some(actions, code).join(', ') || 'none, so all agents idle'}`,
+    successors.length > 0 && `**Successors**\n${bullets(successors, String)}`,
+    familyResults(subject, state),
   ];
 }
 
@@ -38,8 +55,10 @@ export function describeOtherwise({ preview }: Subject, transition: ast.Transiti
 async function successorsOf({ context, uri }: Subject, { name, transitions }: StatePreview): Promise<string[]> {
   const described = context.analysis(uri)?.model && (await context.describeState(uri, name));
   const live = described ? new Set(described.successors.map(({ target }) => target)) : undefined;
+  const states = new Set(context.analysis(uri)?.model?.states);
+  // A target whose index counts actions names no one state.
   return transitions
-    .filter(({ target }) => live?.has(target) ?? true)
+    .filter(({ target }) => !live || live.has(target) || !states.has(target))
     .map(({ guard, target }) => `${code(target)} ${guard === 'otherwise' ? guard : `when ${code(guard)}`}`);
 }
 
@@ -76,6 +95,6 @@ function familyResults({ context, uri }: Subject, state: ast.State): string | un
     const result = results.get(info.name);
     return result?.states === undefined ? [] : { info, result };
   });
-  const text = declaration && describeResults(declaration, decided);
+  const text = analysis?.model && declaration && describeResults(analysis.model, declaration, decided);
   return text && `**Results:** ${prose(text)}`;
 }
