@@ -2,6 +2,7 @@
 import { cpus, totalmem } from 'node:os';
 import { againstFortress, startUp } from './commands.js';
 import { saveToVerdict } from './editor.js';
+import { objectives, variables } from './features.js';
 import { nativeSolvers } from './native.js';
 import { scaling } from './scaling.js';
 import { FORMULA_MODELS, HARD_MODELS, WORKLOADS } from './workloads.js';
@@ -9,6 +10,8 @@ import { FORMULA_MODELS, HARD_MODELS, WORKLOADS } from './workloads.js';
 const TABLES: Record<string, () => Promise<void>> = {
   formulas: () => againstFortress('Formulas', FORMULA_MODELS),
   hard: () => againstFortress('Hard models', HARD_MODELS),
+  variables,
+  objectives,
   native: nativeSolvers,
   save: saveToVerdict,
   'start-up': startUp,

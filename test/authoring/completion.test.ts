@@ -40,7 +40,7 @@ describe('completion', () => {
     ['no action where none is offered', 'state s { actions none  when ‸', 'K z'],
     ['only states as targets', 'state s { when yes > 0 -> ‸ }', 'day over s'],
     ['states for initial', 'initial o‸', 'day over'],
-    ['only constants and indices in an index', 'state s[n in 0..1] { for j in 0..n when yes == j -> day[‸', 'j n K'],
+    ['only constants and indices in an index', 'state s[n in 0..1] { for j in 0..n when hit[‸', 'j n K'],
     ['an index only within its for', 'state s { for j in 0..1 when yes == j -> s  labels safe if ‸', 'K'],
     ['earlier indices in a range', 'state s[a in 0..1, b in 0..‸', 'a K'],
     ['an aggregate’s index', 'state s { actions none  when all(i in 1..K: ‸', 'i K z'],

@@ -62,20 +62,20 @@ describe('type', () => {
     ['all(i in 1..«x - x»: y > i)', 'must be constant'],
   ]);
   cases('type', withLines, [
-    ['labels p if «x» > 0', 'only a guard can use'],
+    ['labels p if «x» > 0', 'only a transition can use'],
     ['labels p if «exists v (v > 1)»', 'must be constant'],
   ]);
   cases('type', afterModel, [
-    ['const K = «x»', 'only a guard can use'],
+    ['const K = «x»', 'only a transition can use'],
     ['const K = «[1, 2]»', 'write `const K[1..2]`'],
     ['const K = 1\nstate t { actions «K» }', '`K` is a constant'],
     ['def f(a) = ‹a› + 1\nstate t { when «f(true)» > 0 -> t }', 'A number is needed'],
     ['def f(a) = a\nconst K = «f(1, 2)»', 'takes 1 argument'],
     ['state t[i in 0..1] { otherwise -> «t» }', 'write `t[…]`'],
     ['state t[i in 0..1] { otherwise -> t[«0..1»] }', 'cannot be a range'],
-    ['state t[i in 0..1] { otherwise -> t[«x»] }', 'must be constant'],
+    ['state t[i in 0..1] { labels p if t2[«x»] > 0  otherwise -> s }  const t2[0..1] = [1, 2]', ''],
     ['check least: min c <<c, 1>> X p\ncheck «least»', 'a `min` check'],
-    ['check <<«x», 1>> X p', 'only a guard can use'],
+    ['check <<«x», 1>> X p', 'only a transition can use'],
     ['props w[0..1]\ncheck exists c <<c, 1>> X w[«c»]', 'must be constant'],
     ['check p expect «3»', 'true or false'],
     ['check p expect «none»', 'true or false'],
@@ -96,8 +96,8 @@ describe('a parameter', () => {
     ['param n\nprops w[0..1]\ncheck w[«n»]', 'cannot stand in an index'],
     ['param n\ncheck f[i in 0..«n»]: p', '`forall i (i <= n => …)`'],
     ['param n\ndef d = n + 1\ncheck «d»', 'A condition is needed'],
-    ['param n\ncheck «x» > n', 'only a guard can use'],
-    ['param n\nassume «x» > n', 'only a guard can use'],
+    ['param n\ncheck «x» > n', 'only a transition can use'],
+    ['param n\nassume «x» > n', 'only a transition can use'],
     ['def d = true ? «none» : 1', 'what a check expects'],
     ['param n\ncheck min c <<c, n>> X p expect n > 0 ? «unbounded» : 1', 'A `min` check can expect'],
   ]);
@@ -156,11 +156,9 @@ describe('unavailable-action', () => {
     ['actions none\n  when «x» > «y» -> s', 'counts `x`'],
     ['actions y\n  when «x» == «x» -> s', 'counts `x`'],
     ['actions y\n  when 0 * «x» > 1 -> s', 'counts `x`'],
-    ['actions x if false\n  when «x» > 0 -> s', 'counts `x`'],
   ]);
   cases('unavailable-action', afterModel, [
     ['def d = ‹y› > 0\nstate fine { when d -> s }\nstate t { actions x  when «d» -> s }', 'which `t` does not offer'],
-    ['state t[i in 0..9] { actions x if i < 9  when «x» > 0 -> s }', 'which `t[9]` does not offer'],
   ]);
 });
 

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { arithmetic, normalQuery, printFormula } from '#core';
-import { ast, expand, parse, preview } from '#language';
+import { ast, expandInSteps, parse, preview } from '#language';
+import { context } from '../core/support/setting.js';
 import fc from 'fast-check';
 import { AstUtils } from 'langium';
 import { conditions } from './support/expressions.js';
@@ -55,7 +56,7 @@ describe('properties of the language', () => {
     });
   }
 
-  it('no mutation of an example crashes, or loses a model or a check without an error', () => {
+  it('no mutation of an example crashes, or loses a model or a check without an error', async () => {
     const examples = readdirSync('examples')
       .filter((name) => name.endsWith('.hdmas'))
       .sort();
@@ -65,16 +66,19 @@ describe('properties of the language', () => {
         .match(/\w+|<<|>>|->|\.\.|&&|\s+|[^]/g),
     );
     const strange = [...'(){}[],:;?!-*/%#é😀\0\r'].concat(
-      '<< >> .. -> /* 0 99 1000000000 check state for in if by none min exists U G expect type def'.split(' '),
+      '<< >> .. -> /* 0 99 1000000000 check state for in if by none min exists U G expect type def var with'.split(' '),
     );
     const edit = fc.tuple(fc.nat(9999), fc.nat(3), fc.oneof(fc.constantFrom(...strange), fc.nat(9999)));
-    fc.assert(
-      fc.property(fc.constantFrom(...pieces), fc.array(edit, { minLength: 1, maxLength: 3 }), (original, edits) => {
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...pieces), fc.array(edit, { minLength: 1, maxLength: 3 }), async (original, edits) => {
         const mutated = [...original];
         for (const [place, removed, put] of edits)
           mutated.splice(place % mutated.length, removed, ` ${typeof put === 'string' ? put : original[put % original.length]} `);
         const parsed = parse(mutated.join(''));
-        const { model, withheld, diagnostics } = expand(parsed);
+        const work = expandInSteps(parsed);
+        let step = work.next();
+        for (; !step.done; step = work.next()) await step.value?.(context());
+        const { model, withheld, diagnostics } = step.value;
         assert.equal(
           diagnostics.some(({ severity }) => severity === 'error'),
           model === undefined || withheld.length > 0,

@@ -22,7 +22,7 @@ const installed = spawnSync('nvim', ['--version']).status === 0;
     const seen = JSON.parse(stdout || assert.fail(stderr));
     assert.equal(seen.error, undefined);
     assert.match(seen.gap, /shut/);
-    assert.match(seen.hover, /<<(guards|5), 4>> G !open/);
+    assert.match(seen.hover, /against 4 opponents, that open never holds/);
     assert.ok(seen.lenses.includes('✗ 1 failed, 2 passed'), seen.lenses);
     assert.ok(seen.lenses.includes('true here: enough · fewest = 4 · false here: few'), seen.lenses);
     assert.equal(

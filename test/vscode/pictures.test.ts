@@ -52,7 +52,8 @@ describe('the pictures of the examples in VS Code', () => {
         const { inside, smallest } = await measure();
         return inside && smallest >= 9;
       });
-      assert.doesNotMatch(await view().locator('.caption').innerText(), /of [\d,]+ states/);
+      const whole = /of ([\d,]+) states/.exec(await view().locator('.caption').innerText())?.[1];
+      assert.ok(whole === undefined || Number(whole.replaceAll(',', '')) > 100, whole);
       await vscode().screenshot(`example-${name.replace('.hdmas', '')}`);
     });
   }

@@ -66,6 +66,7 @@ const OPTIONS = optional(
     checks: nullable(listOf(STRING)),
     values: optional(recordOf(INTEGER)),
     state: optional(STRING),
+    certify: optional(shape('true or false', (value) => typeof value === 'boolean')),
     axes: optional(listOf(STRING)),
   }),
 );
@@ -76,6 +77,7 @@ const POSITION = { state: optional(STRING), teams: optional(TEAMS), stage: optio
 const SHAPES = {
   source: ['The source', SOURCE],
   name: ["A check's name", STRING],
+  names: ["The checks' names", optional(listOf(STRING))],
   state: ["A state's name", STRING],
   subformula: ["A subformula's place", NUMBER],
   options: ['The options', OPTIONS],
@@ -94,6 +96,7 @@ export function requireArguments(given: Partial<Record<Parameter, unknown>>): vo
 
 const PROMISING_METHODS = {
   check: ['name', 'options'],
+  certificate: ['names', 'options'],
   formulaAt: ['name', 'state', 'options'],
   plot: ['name', 'options'],
   explain: ['name', 'options'],

@@ -13,7 +13,8 @@ import {
   verify,
 } from '#core';
 import type { Check, Checker, Context, Values } from '#core';
-import { GuardReader, parse, type Expansion } from '#language';
+import { GuardReader, SmtModel, parse, type Expansion } from '#language';
+import { Certificates } from './certificates.js';
 import { checkInfoOf, closedSubformulas } from './checks.js';
 import { InputError } from './errors.js';
 import { Explainer } from './explanation.js';
@@ -42,6 +43,7 @@ export class File implements api.LoadedFile {
   readonly checks: readonly api.CheckInfo[];
   readonly withheld: readonly string[];
   private readonly runnable = new Map<string, Runnable>();
+  private certificates: Certificates | undefined;
   private reader: GuardReader | undefined;
 
   constructor(
@@ -81,9 +83,47 @@ export class File implements api.LoadedFile {
       return { ...result, ...(failing && { failing: printFormula(failing) }), ...(notes.length > 0 && { notes }) };
     });
     const head = { name, normalForm: info.normalForm };
-    if (!('unknown' in outcome)) return { ...head, ...outcome };
+    if (!('unknown' in outcome))
+      return options.certify ? this.certified({ ...head, ...outcome }, options) : { ...head, ...outcome };
     const { unknown: summary, ...cause } = outcome;
     return { ...head, status: 'unknown', summary, ...cause };
+  }
+
+  async certificate(
+    names = this.checks.map(({ name }) => name),
+    options: api.RunOptions = {},
+  ): Promise<{ script: string } | api.Unknown> {
+    const checks = names.map((name) => this.find(name));
+    if (this.checker === undefined) throw new InputError('The model has an error, so there is nothing to certify.');
+    let failure: api.Unknown | undefined;
+    const script = await this.certificatesOf(this.checker).script(checks, async (work) => {
+      failure ??= (await this.runner.run(options, work)) ?? undefined;
+    });
+    return failure ?? { script };
+  }
+
+  /** It has a time limit of its own, and never changes the status. */
+  private async certified(result: api.CheckResult, options: api.CheckRunOptions): Promise<api.CheckResult> {
+    const runnable = this.find(result.name);
+    const outcome = await this.runner.run({ ...options, onStats: undefined }, async (context) => {
+      const subject =
+        options.values === undefined ? runnable : { ...(await this.ordinary(result.name, options, context)), open: undefined };
+      return this.certificatesOf(runnable.checker).prove(subject, context);
+    });
+    if (outcome === undefined) return { ...result, certified: true };
+    return {
+      ...result,
+      certified: false,
+      notes: [...(result.notes ?? []), `Not certified: ${typeof outcome === 'string' ? outcome : outcome.unknown}.`],
+    };
+  }
+
+  private certificatesOf(checker: Checker): Certificates {
+    return (this.certificates ??= new Certificates(
+      checker,
+      new SmtModel(parse(this.text), this.set, checker.model.source),
+      this.runner.solver,
+    ));
   }
 
   async formulaAt(name: string, state: string, options: api.RunOptions = {}): Promise<{ formula: string } | api.Unknown> {

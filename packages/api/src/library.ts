@@ -12,6 +12,8 @@ export { InputError } from './errors.js';
 export type * from './types.js';
 
 export interface CheckOptions extends LoadOptions {
+  /** Have Z3 prove each verdict again from its certificate. */
+  certify?: boolean;
   /** Only these checks or check families. */
   checks?: readonly string[];
 }

@@ -1,5 +1,6 @@
 /** One piece of work under a time limit. Whatever keeps it from an answer comes out as a reason, never as a verdict. */
-import { Budget, Undecided, type Context, type Engine, type Solver } from '#core';
+import { Budget, Undecided, type Context, type Engine } from '#core';
+import type { Z3Solver } from '#solver';
 import { InputError } from './errors.js';
 import { statsOf } from './stats.js';
 import type { RunOptions, Unknown } from './types.js';
@@ -9,7 +10,7 @@ export const DEFAULT_TIMEOUT_SECONDS = 60;
 export class Runner {
   constructor(
     private readonly engine: Engine,
-    private readonly solver: Solver,
+    readonly solver: Z3Solver,
   ) {}
 
   async run<T>(

@@ -94,6 +94,8 @@ export interface CheckRunOptions extends RunOptions {
    * left out has its value in `CheckResult.instance`. All but `check` and `plot` need such values, and default to those.
    */
   values?: ParameterValues;
+  /** For `check`: have Z3 prove the verdict again from its certificate. */
+  certify?: boolean;
 }
 
 export interface LoadOptions extends RunOptions {
@@ -115,6 +117,8 @@ export interface LoadedFile {
   readonly withheld: readonly string[];
   /** Never rejects for want of an answer: a time-out, a cancellation or a crash gives the status `unknown`. */
   check(name: string, options?: CheckRunOptions): Promise<CheckResult>;
+  /** An SMT-LIB 2 script for these checks, or all, in which every `(check-sat)` must answer `unsat`. */
+  certificate(names?: string[], options?: RunOptions): Promise<{ script: string } | Unknown>;
   /** The formula of a check with open parameters, at any state. */
   formulaAt(name: string, state: string, options?: RunOptions): Promise<{ formula: string } | Unknown>;
   /** That formula at the initial state, on a grid. `axes` are one or two parameters, by default the first that it uses. */
@@ -201,6 +205,8 @@ export interface CheckResult {
   failing?: string;
   /** Sentences that qualify the verdict, such as that our agents make no difference. Absent if there are none. */
   notes?: string[];
+  /** With the option `certify`: whether Z3 has proved the verdict again. If not, `notes` says why. */
+  certified?: boolean;
   /** For an expected set of states that is not met. */
   missing?: string[];
   extra?: string[];

@@ -7,7 +7,8 @@ export function exitCodeOf(files: readonly FileRun[]): ExitCode {
   const { errors, fail, unknown } = tally(files);
   if (errors > 0) return ExitCode.error;
   if (fail > 0) return ExitCode.failed;
-  return unknown > 0 ? ExitCode.undecided : ExitCode.success;
+  const uncertified = files.some(({ checks }) => checks.some(({ result }) => result.certified === false));
+  return unknown > 0 || uncertified ? ExitCode.undecided : ExitCode.success;
 }
 
 /** A reason why a command cannot do what it was asked. Its message is for the user. */

@@ -26,6 +26,7 @@ const check = modelCommand('check', 'verify the checks of each file')
   .addOption(checksOption())
   .addOption(timeoutOption())
   .option('--strict', 'count warnings as errors')
+  .option('--certify', 'have Z3 prove each verdict again from its certificate')
   .option('--explain', 'show the strategy or the attack behind each result')
   .option('--at <state>', 'explain at this state, not at the initial one')
   .option('-v, --verbose', "show each check's normal form and the states where it holds")
@@ -77,6 +78,15 @@ modelCommand('latex', "write the checks' formulas as LaTeX")
   .addOption(outputOption())
   .action(async (path: string, options: Request & OutputOptions) =>
     finish((await import('./commands/latex.js')).latex(path, options)),
+  );
+
+modelCommand('certificate', 'write an SMT-LIB script from which any solver can check the verdicts')
+  .argument('<file>', 'the model')
+  .addOption(checksOption())
+  .addOption(timeoutOption())
+  .addOption(outputOption())
+  .action(async (path: string, options: Request & OutputOptions) =>
+    finish((await import('./commands/certificate.js')).certificate(path, options)),
   );
 
 program

@@ -12,6 +12,7 @@ export interface Request {
   timeout?: number;
   explain?: boolean;
   stats?: boolean;
+  certify?: boolean;
   /** With `explain`: also gather what pictures of a check with open parameters need. */
   illustrate?: boolean;
   /** The state at which to explain. */
@@ -68,7 +69,7 @@ export async function runChecks(job: Job, request: Request, onResult?: (run: Che
       const started = performance.now();
       const extra: { stats?: Stats } = {};
       const onStats = request.stats ? (stats: Stats): void => void (extra.stats = stats) : undefined;
-      const result = { ...(await file.check(info.name, { ...options, onStats })), ...extra };
+      const result = { ...(await file.check(info.name, { ...options, onStats, certify: request.certify })), ...extra };
       const seconds = (performance.now() - started) / 1000;
       if (!request.explain || result.status === 'unknown') return { info, result, seconds };
       const explanation = await file.explain(info.name, { ...options, state: stateIn(file, request.at) });

@@ -36,6 +36,8 @@ async function executeCommand(client: LanguageClient, command: string, [target, 
     await vscode.env.clipboard.writeText(String(await send(name)));
     return void vscode.window.setStatusBarMessage(`Copied ${String(name)} as LaTeX`, 4000);
   }
+  if (command === commands.certify)
+    return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Certifying' }, () => send(...args));
   if (command === commands.tryValue && args.length === 1) {
     const value = await askForValue(client, uri, String(args[0]));
     return value && send(args[0], value);

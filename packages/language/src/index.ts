@@ -32,6 +32,7 @@ export { valueTexts } from './expansion/variables.js';
 export { describeFindings } from './findings.js';
 export { describeAssumptions, withoutValues } from './premises.js';
 export { normalFormOf, preview, type Preview, type StatePreview } from './preview.js';
+export { SmtModel } from './smt/written-model.js';
 export { GuardReader } from './reading.js';
 export type { HdmasLexingReport } from './syntax/lexer.js';
 export { chainOf, plain, type Chain } from './syntax/operators.js';

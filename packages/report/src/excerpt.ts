@@ -41,6 +41,8 @@ export interface ExcerptEdge {
 export const READABLE = { nodes: 60, edges: 150 };
 const TILED = { nodes: 100, edges: 1000 };
 export const NEIGHBOURHOOD = { nodes: 14, successors: 8, predecessors: 3, edges: 30 };
+/** A state with variables has a line for each. */
+const VALUED_NEIGHBOURHOOD = { nodes: 5, successors: 5, predecessors: 1, edges: 8 };
 
 export function excerptOf(graph: ModelGraph, outline: ModelOutline, scope: Scope = 'auto', centre = graph.initial): Excerpt {
   if (scope === 'families') return families(graph, outline, centre);
@@ -55,7 +57,7 @@ export function excerptOf(graph: ModelGraph, outline: ModelOutline, scope: Scope
     };
   }
   const nodes = around(graph, centre).map((state) => stateNode(graph, outline, state));
-  const drawn = connect(graph, nodes, NEIGHBOURHOOD.edges);
+  const drawn = connect(graph, nodes, (nodes[0].valuation ? VALUED_NEIGHBOURHOOD : NEIGHBOURHOOD).edges);
   const note = `${nodes.length} of ${grouped(graph.states.length)} states, around ${graph.states[centre].name}`;
   return { scope: 'neighbourhood', ...drawn, note };
 }
@@ -93,12 +95,13 @@ function families(graph: ModelGraph, outline: ModelOutline, centre: number): Exc
 /** Breadth first along transitions, after a few of the states that lead to the centre. */
 function around(graph: ModelGraph, centre: number): number[] {
   const ahead = new Set([centre]);
+  const most = graph.states[centre].valuation ? VALUED_NEIGHBOURHOOD : NEIGHBOURHOOD;
   const behind = graph.states
     .flatMap(({ edges }, state) => (state !== centre && edges.some(({ target }) => target === centre) ? [state] : []))
-    .slice(0, NEIGHBOURHOOD.predecessors);
-  const room = (): boolean => new Set([...ahead, ...behind]).size < NEIGHBOURHOOD.nodes;
+    .slice(0, most.predecessors);
+  const room = (): boolean => new Set([...ahead, ...behind]).size < most.nodes;
   for (const state of ahead) {
-    for (const next of successors(graph.states[state]).slice(0, NEIGHBOURHOOD.successors)) {
+    for (const next of successors(graph.states[state]).slice(0, most.successors)) {
       if (room()) ahead.add(next);
     }
   }

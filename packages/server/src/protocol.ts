@@ -31,6 +31,8 @@ export const commands = {
   explain: 'hdmas.explain',
   /** `(uri, name)`: answers with a check's formula as LaTeX. */
   latex: 'hdmas.latex',
+  /** `(uri, ...names)`: has Z3 prove those verdicts again, or all. Shows the outcome as a message, and answers with its text. */
+  certify: 'hdmas.certify',
   /** `(uri, name, value?)`: tries another value for a parameter. Without `value`, the user is offered some. */
   tryValue: 'hdmas.tryValue',
   /** `(uri, name?)`: goes back to the written value of one parameter, or of all. */

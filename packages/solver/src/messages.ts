@@ -3,7 +3,8 @@
 export interface Task {
   /** SMT-LIB declarations and assertions. */
   readonly script: string;
-  readonly method: 'qsat' | 'smt';
+  /** With `default`, Z3 chooses by the script's logic. */
+  readonly method: 'qsat' | 'smt' | 'default';
   /** The constants whose values a `sat` answer reports. */
   readonly names: readonly string[];
 }

@@ -76,7 +76,12 @@ async function perform({ script, method, names }: Task): Promise<Report> {
 function newSolver(method: Task['method']): Z3_solver {
   const tactic = method === 'qsat' ? Z3.mk_tactic(context, 'qsat') : undefined;
   if (tactic !== undefined) Z3.tactic_inc_ref(context, tactic);
-  const solver = tactic === undefined ? Z3.mk_simple_solver(context) : Z3.mk_solver_from_tactic(context, tactic);
+  const solver =
+    method === 'default'
+      ? Z3.mk_solver(context)
+      : tactic === undefined
+        ? Z3.mk_simple_solver(context)
+        : Z3.mk_solver_from_tactic(context, tactic);
   Z3.solver_inc_ref(context, solver);
   if (tactic !== undefined) Z3.tactic_dec_ref(context, tactic);
   return solver;

@@ -2,12 +2,18 @@
 import type * as Processes from 'node:child_process';
 import { createRequire } from 'node:module';
 import type { Solver, SolverAnswer, SolverRequest } from '#core';
-import type { Order, Report } from './messages.js';
+import type { Order, Report, Task } from './messages.js';
 import { scriptOf } from './smtlib.js';
 
 export interface Z3Options {
   /** Told the id of each process as it starts, and undefined when it is gone. */
   readonly onProcess?: (pid: number | undefined) => void;
+}
+
+/** A query that is SMT-LIB already. A solution has no values. */
+export interface ScriptRequest extends Omit<SolverRequest, 'condition' | 'method'> {
+  readonly script: string;
+  readonly method: Task['method'];
 }
 
 const POLL_MILLISECONDS = 25;
@@ -27,7 +33,7 @@ export class Z3Solver implements Solver {
 
   constructor(private readonly options: Z3Options = {}) {}
 
-  solve(request: SolverRequest): Promise<SolverAnswer> {
+  solve(request: SolverRequest | ScriptRequest): Promise<SolverAnswer> {
     return new Promise((resolve) => {
       // A request that is abandoned while it waits must not wait on.
       const watch = setInterval(() => request.abandoned() && resolve({ kind: 'out-of-time' }), POLL_MILLISECONDS);
@@ -46,10 +52,12 @@ export class Z3Solver implements Solver {
     this.kill();
   }
 
-  private run({ condition, method, milliseconds, abandoned }: SolverRequest): Promise<SolverAnswer> | SolverAnswer {
+  private run(request: SolverRequest | ScriptRequest): Promise<SolverAnswer> | SolverAnswer {
+    const { method, milliseconds, abandoned } = request;
     if (this.disposed) return { kind: 'crashed', reason: 'the solver was shut down' };
     if (abandoned()) return { kind: 'out-of-time' };
-    const { script, variables, names } = scriptOf(condition);
+    const { script, variables, names } =
+      'script' in request ? { ...request, variables: [], names: [] } : scriptOf(request.condition);
     const child = this.child ?? this.start();
     const send = (order: Order): void => void child.send(order, () => undefined);
 

@@ -45,7 +45,9 @@ export class Printer {
     this.row(
       result.internalError ? red('BUG'.padEnd(STATUS_WIDTH)) : paint(word.padEnd(STATUS_WIDTH)),
       result.name,
-      result.summary + (result.failing ? `; the part that fails is ${result.failing}` : ''),
+      result.summary +
+        (result.failing ? `; the part that fails is ${result.failing}` : '') +
+        (result.certified ? ' (certified)' : ''),
     );
     for (const note of result.notes ?? []) this.line(`${DETAIL_INDENT}${this.colors.cyan('note:')} ${printable(note)}`);
     const details = this.options.verbose ? verboseDetails(result) : [];

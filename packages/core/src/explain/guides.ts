@@ -1,6 +1,8 @@
 /** The guide to the game of a strategic operator. */
 import type { Checker } from '../checking/checker.js';
+import type { Solution } from '../checking/solution.js';
 import type { StateSet } from '../checking/state-set.js';
+import type { Budget } from '../decide/budget.js';
 import type { Context } from '../decide/solver.js';
 import type { Strategic } from '../logic/formula.js';
 import { splitPrefix, type NormalFormula } from '../logic/normal-form.js';
@@ -24,9 +26,11 @@ export async function guideOf(
   formula: NormalFormula,
   context: Context,
 ): Promise<Guide> {
-  const operator = splitPrefix(formula).operator as Strategic;
-  const solution = await checker.solution(formula, context);
-  if (solution.kind === 'product') return new ProductGuide(solution.product, solution.plan, operator, context.budget);
+  return guideTo(await checker.solution(formula, context), splitPrefix(formula).operator as Strategic, model, context.budget);
+}
+
+export function guideTo(solution: Solution, operator: Strategic, model: DeterministicModel, budget: Budget): Guide {
+  if (solution.kind === 'product') return new ProductGuide(solution.product, solution.plan, operator, budget);
   const { kind, winning, rounds, operands } = solution;
   const { second = false } = operator;
   return new FixpointGuide(model, {

@@ -76,6 +76,10 @@ export class ProductGuide implements Guide, Memory {
     };
   }
 
+  coloursAt(position: number): Colours {
+    return this.product.automaton.colours[this.product.memories[this.positions[position].place]];
+  }
+
   describe(position: number): readonly string[] {
     const { place, advice } = this.positions[position];
     const heading = this.wins(place) === !this.operator.second ? advice?.heading : undefined;

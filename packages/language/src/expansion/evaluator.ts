@@ -217,7 +217,7 @@ export class Evaluator {
       // An argument may call the same definition, so no cell is set until all are known.
       const given = operands.map((operand) => operand());
       given.forEach((value, i) => (cells[i].value = value));
-      if (readsState) return evaluate();
+      if (readsState || !this.remembers) return evaluate();
       // Any other reads only its arguments and the offering, and inside a `for` the arguments often stay the same.
       if (last === undefined || last.given.some((value, i) => value !== given[i] || typeof value === 'object')) {
         last = { given, code: this.remembered(evaluate) };

@@ -33,6 +33,7 @@ export class Commands extends AbstractExecuteCommandHandler {
     on(commands.checkAll, (session, _, token) => this.verify(session, token, session.checkAll()));
     on(commands.cancel, (session) => session.cancel());
     on(commands.explain, (session, [name], token) => this.explain(session, name, token));
+    on(commands.certify, (session, names, token) => this.certify(session, names, token));
     on(commands.latex, (session, [name], token) =>
       answerForRevision(session, token, (analysis) => this.latex(session, oneCheck(analysis, name))),
     );
@@ -66,6 +67,29 @@ export class Commands extends AbstractExecuteCommandHandler {
     );
     const message = 'unknown' in explanation ? `There is no explanation: ${explanation.unknown}` : explanationText(explanation);
     await this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    return message;
+  }
+
+  private async certify(session: Session, names: unknown[], token: CancellationToken): Promise<string> {
+    const { count, doubts } = await answerForRevision(session, token, async (analysis, signal) => {
+      if (!analysis.model) throw mistake('The model has an error.');
+      const checks = names.length > 0 ? checksNamed(analysis, names) : analysis.checks;
+      const doubts: string[] = [];
+      for (const { name } of checks) {
+        const result = await session.solve(signal, 'certify', name).catch(unanswered);
+        if ('unknown' in result) doubts.push(`${name}: ${result.unknown}.`);
+        else if (!result.certified) doubts.push(`${name}: ${result.notes?.at(-1) ?? `${result.summary}.`}`);
+      }
+      return { count: checks.length, doubts };
+    });
+    const message = [
+      `Z3 has proved ${count - doubts.length} of ${count} verdicts again, from the guards as they are written.`,
+      ...doubts,
+    ].join('\n');
+    await this.connection.sendNotification(ShowMessageNotification.type, {
+      type: doubts.length > 0 ? MessageType.Warning : MessageType.Info,
+      message,
+    });
     return message;
   }
 

@@ -21,6 +21,7 @@ export const tasks = {
   subformulas: (file: LoadedFile, _: RunOptions, check: string) => file.subformulas(check),
   check: (file: LoadedFile, options: RunOptions, check: string, values?: ParameterValues) =>
     file.check(check, { ...options, values }),
+  certify: (file: LoadedFile, options: RunOptions, check: string) => file.check(check, { ...options, certify: true }),
   formulaAt: (file: LoadedFile, options: RunOptions, check: string, state: string) => file.formulaAt(check, state, options),
   plot: (file: LoadedFile, options: RunOptions, check: string, values?: ParameterValues, axes?: string[]) =>
     file.plot(check, { ...options, values, axes }),

@@ -26,7 +26,7 @@ export function describeName(subject: Subject, node: Exclude<Global | Local, ast
     case 'Action':
       return [block(`actions ${text}`), 'In a guard, it is the number of agents, of both sides, that take this action.'];
     case 'Proposition': {
-      const states = subject.file.parseResult.value.declarations.filter(ast.isState).filter((state) => hasLabel(state, node));
+      const states = statesOf(subject).filter((state) => hasLabel(state, node));
       const names = some(
         states.map(({ name, binders }) => (binders.length > 0 ? `${name}[…]` : name)),
         code,
@@ -44,10 +44,15 @@ export function describeName(subject: Subject, node: Exclude<Global | Local, ast
   }
 }
 
-function describeUpdates({ file }: Subject, node: ast.StateVariable): string {
+/** After a syntax error a state may have no name. */
+function statesOf({ file }: Subject): ast.State[] {
+  return file.parseResult.value.declarations.filter(ast.isState).filter(({ name }) => name);
+}
+
+function describeUpdates(subject: Subject, node: ast.StateVariable): string {
   const updates = (state: ast.State): boolean =>
     AstUtils.streamAst(state).some((each) => ast.isUpdate(each) && each.target?.ref === node);
-  const names = some(file.parseResult.value.declarations.filter(ast.isState).filter(updates), ({ name }) => code(name));
+  const names = some(statesOf(subject).filter(updates), ({ name }) => code(name));
   return names.length > 0 ? `It is updated in ${names.join(', ')}.` : 'No transition updates it.';
 }
 
