@@ -71,7 +71,10 @@ describe('state variables', () => {
 
   it('are warned of where they fall outside an objective', async () => {
     const { diagnostics } = await check(`${TANK}def calm = !warned  check <<9, 0>> G level > 0 && calm`);
-    assert.deepEqual(diagnostics.map(({ code }) => code), ['precedence']);
+    assert.deepEqual(
+      diagnostics.map(({ code }) => code),
+      ['precedence'],
+    );
   });
 
   it('leave `var` and `with` free as names', () =>

@@ -60,7 +60,10 @@ function residues(text: string, names: readonly string[]): string[] {
     const words = text.slice(index, end).split(/[ ()]+/);
     const divisor = Number(words.at(-2));
     for (const name of divisor <= MOST_RESIDUES ? names.filter((each) => words.includes(each)) : []) {
-      const cases = Array.from({ length: divisor }, (_, residue) => `(= ${name} (+ (* ${divisor} r${divisor}.${name}) ${residue}))`);
+      const cases = Array.from(
+        { length: divisor },
+        (_, residue) => `(= ${name} (+ (* ${divisor} r${divisor}.${name}) ${residue}))`,
+      );
       hints.add(`(declare-const r${divisor}.${name} Int) (assert (or ${cases.join(' ')}))`);
     }
   }
