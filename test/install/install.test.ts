@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import spawn from 'cross-spawn';
 import { ROOT, scratchFolders } from '../cli/support/command.js';
 import { assertServes } from '../cli/support/lsp.js';
 import { FAMILY, NEEDS_Z3 } from '../cli/support/models.js';
@@ -12,8 +12,14 @@ const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_(local_)?prefix)|GIT_)/.test(name)),
 );
 
-const run = (cwd: string, command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 540_000 });
+/** On Windows, npm and an installed command are .cmd files, which Node's own `spawn` does not start. */
+function run(cwd: string, command: string, ...args: string[]): string {
+  // As npm 12 has it by default.
+  const options = { cwd, env: { ...env, npm_config_allow_git: 'none' }, encoding: 'utf8', timeout: 540_000 };
+  const { status, error, stdout, stderr } = spawn.sync(command, args, options);
+  assert.equal(status, 0, error ?? stdout + stderr);
+  return stdout;
+}
 
 const CONSUMER = `import { check, explain, InputError, load, type CheckResult } from 'hdmas';
 const file = await load(${JSON.stringify(FAMILY)});
@@ -39,7 +45,7 @@ describe('installing outside the checkout', function () {
 
   function tarball() {
     const copy = copyOfSources();
-    symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+    symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'), 'junction');
     run(copy, 'npm', 'pack');
     return join(
       copy,
@@ -74,7 +80,8 @@ describe('installing outside the checkout', function () {
       const installed = (path = '') => join(project, 'node_modules/hdmas', path);
       before(() => {
         project = folder({ 'package.json': '{ "type": "module" }', 'm.hdmas': NEEDS_Z3, 'consumer.ts': CONSUMER });
-        run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source());
+        const flags = source === gitUrl ? ['--allow-git=all'] : [];
+        run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...flags, source());
       });
 
       it('checks and draws', () => {

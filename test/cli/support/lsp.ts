@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import spawn from 'cross-spawn';
 import { createMessageConnection } from 'vscode-languageserver/node.js';
 import { OVERLAPPING } from './models.js';
 
