@@ -23,7 +23,7 @@ export const licensesPlugin = {
 export function thirdPartyLicenses() {
   const notices = [...new Set([...folders].map(noticeOf))].sort();
   const opening = 'HDMAS contains the following software, each part under its own licence.';
-  return `${[opening, ...notices, ...compiledIntoViz()].join(`\n\n${'-'.repeat(78)}\n`)}\n`;
+  return `${[opening, ...notices, ...compiledIntoViz(), ...runtimes()].join(`\n\n${'-'.repeat(78)}\n`)}\n`;
 }
 
 function noticeOf(folder) {
@@ -41,15 +41,25 @@ function noticeOf(folder) {
 
 /** The WebAssembly of @viz-js/viz holds two libraries that are not npm packages. */
 function compiledIntoViz() {
-  const graphviz = `Graphviz ${graphvizVersion} (Eclipse Public License), as compiled into @viz-js/viz
+  const graphviz = `Graphviz ${graphvizVersion} (EPL-2.0), as compiled into @viz-js/viz
 
 Copyright (c) AT&T Intellectual Property and the Graphviz authors
 
-Graphviz is included unchanged, in object code form, under the Eclipse Public License, without warranty or
-liability on the part of its contributors. The licence is at https://graphviz.org/license/ and in the source
+Graphviz is included unchanged, in object code form, under the Eclipse Public License 2.0, without warranty or
+liability on the part of its contributors. The licence is at https://www.eclipse.org/legal/epl-2.0/ and in the source
 code, which is available from https://graphviz.org/download/source/`;
   const expat = mit('Thai Open Source Software Center Ltd, Clark Cooper and the Expat maintainers');
   return [graphviz, `Expat (MIT), as compiled into @viz-js/viz\n\n${expat}`];
+}
+
+/** Emscripten puts its own runtime, and the C and C++ libraries, into whatever it compiles. */
+function runtimes() {
+  const where = 'as compiled into @viz-js/viz and z3-solver';
+  return [
+    `Emscripten runtime (MIT), ${where}\n\n${mit('2010-2014 Emscripten authors')}`,
+    `musl libc (MIT), ${where}\n\n${mit('2005-2020 Rich Felker, et al.')}`,
+    `LLVM libc++, libc++abi and compiler-rt (Apache-2.0 WITH LLVM-exception), ${where}\n\nThe licence is at https://llvm.org/LICENSE.txt`,
+  ];
 }
 
 function mit(holder) {
