@@ -12,6 +12,7 @@ import {
 } from '#core';
 import type { Expansion } from '#language';
 import { exact } from './names.js';
+import { forPdfLatex } from './pdflatex.js';
 import type { CheckInfo, Subformula } from './types.js';
 
 /** More than anyone picks from. */
@@ -34,7 +35,7 @@ export function checkInfoOf({
     ...(open && { parameters: [...open.parameters] }),
     formula: printFormula(query),
     normalForm: printFormula(normalQuery(query)),
-    latex: formulaToLatex(query),
+    latex: forPdfLatex(formulaToLatex(query)),
     reading: readingOf(query),
     range,
     nameRange,
@@ -46,7 +47,7 @@ export function closedSubformulas(query: Query): (Subformula & { query: Query })
   const found = new Map<string, Subformula & { query: Query }>();
   const add = (node: Query, depth: number): void => {
     const text = printFormula(node);
-    if (!found.has(text)) found.set(text, { query: node, text, latex: formulaToLatex(node), depth });
+    if (!found.has(text)) found.set(text, { query: node, text, latex: forPdfLatex(formulaToLatex(node)), depth });
   };
   const visit = (parent: Query, depth: number, outer: ReadonlySet<string>): void => {
     const bound = isBinder(parent) ? new Set([...outer, parent.variable]) : outer;

@@ -18,6 +18,7 @@ import type { Answer, Context, Model, Optimum, Values } from '#core';
 import { exactValues, valueOf } from './names.js';
 import type { OpenCheck, Solved } from './open-check.js';
 import { answerInWords, statesOf, statesSummary, type Outcome } from './result.js';
+import { forPdfLatex } from './pdflatex.js';
 import type { Value } from './types.js';
 
 export async function openResultOf(open: OpenCheck, model: Model, context: Context): Promise<Outcome> {
@@ -35,7 +36,7 @@ export async function openResultOf(open: OpenCheck, model: Model, context: Conte
     ...statesOf(verdict, model),
     ...(initial !== undefined && { initial }),
     formula: printAnswer(answer, parameters),
-    formulaLatex: restricted ? `${latex} \\qquad (${printAnswer({ holds: domain }, parameters, 'latex')})` : latex,
+    formulaLatex: forPdfLatex(restricted ? `${latex} \\qquad (${printAnswer({ holds: domain }, parameters, 'latex')})` : latex),
     ...(restricted && { domain: printAnswer({ holds: domain }, parameters) }),
     ...(dependent.length > 0 && { dependent }),
     instance: exactValues(instance),
