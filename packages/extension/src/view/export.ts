@@ -7,6 +7,7 @@ import { commands, type VerificationState } from '#server/protocol';
 import type { Documents } from '../documents.js';
 import { known, messageOf } from './backend.js';
 import { currentState, fileName } from './documents.js';
+import { openingOf } from './opening.js';
 import { familiesOf, overrideNotes } from './scene-parts.js';
 import { serverBackend } from './server-backend.js';
 
@@ -93,7 +94,8 @@ function askWhere(uri: vscode.Uri, suffix: string, format: 'CSV' | 'HTML'): Then
 
 async function write(target: vscode.Uri, text: string): Promise<void> {
   await vscode.workspace.fs.writeFile(target, Buffer.from(text));
+  const { label, command } = openingOf(target);
   void vscode.window
-    .showInformationMessage(`Wrote ${fileName(target)}.`, 'Open')
-    .then((open) => open && vscode.env.openExternal(target));
+    .showInformationMessage(`Wrote ${fileName(target)}.`, label)
+    .then((open) => open && (command ? vscode.commands.executeCommand(command, target) : vscode.env.openExternal(target)));
 }
