@@ -15,7 +15,7 @@ describe('hdmas on bad input', () => {
       'empty.hdmas': '',
       'comment.hdmas': '// nothing yet\n',
       'binary.hdmas': Uint8Array.from({ length: 999 }, (_, i) => (i * i) % 256),
-      'folder/inner.hdmas': PASSING,
+      'folder/inner.txt': PASSING,
     });
   });
 

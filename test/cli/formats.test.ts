@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DOMParser } from 'linkedom';
 import { familyCsv } from '#report/csv';
 import { junitReport } from '#report/junit';
-import { hdmas, scratchFolders } from './support/command.js';
+import { sarifReport } from '#report/sarif';
+import { CLI, hdmas, scratchFolders } from './support/command.js';
 import { FAILING, FAMILY, OVERLAPPING, PASSING, SLOW, VOTE } from './support/models.js';
 
 const parseXml = (text: string) => new DOMParser().parseFromString(text, 'text/xml');
@@ -52,6 +54,15 @@ describe('output for other programs', () => {
       assert.deepEqual(outcomes(run('check', 'slow.hdmas', '--timeout', '0.001', '--junit').stdout), ['check-undecided']);
     });
 
+    it("has a case's place, except for Jenkins, whose junit-10.xsd allows only name, time, classname and group", () => {
+      const attributes = (flag: string) => {
+        const cases = [...parseXml(run('check', 'pass.hdmas', 'overlap.hdmas', flag).stdout).querySelectorAll('testcase')];
+        return [...new Set(cases.flatMap((test) => test.getAttributeNames()))].sort();
+      };
+      assert.deepEqual(attributes('--junit'), ['classname', 'file', 'line', 'name', 'time']);
+      assert.deepEqual(attributes('--jenkins'), ['classname', 'name', 'time']);
+    });
+
     it('keeps a name as text', () => {
       const xml = junitReport([{ path: 'a&lt;"<b>&\x01', problems: [], checks: [], withheld: [] }]);
       assert.ok(xml.includes('name="a&amp;lt;&quot;&lt;b&gt;&amp;\uFFFD"'), xml);
@@ -79,6 +90,20 @@ describe('output for other programs', () => {
       ({ physicalLocation }) => physicalLocation.region.startLine,
     );
     assert.deepEqual(new Set(guards), new Set([4, 5]));
+  });
+
+  it('SARIF has what GitHub requires: three texts for each rule, and a region for each result', () => {
+    const [{ results, tool }] = JSON.parse(run('check', 'missing.hdmas', 'overlap.hdmas', '--sarif').stdout).runs;
+    assert.equal(tool.driver.rules.length, 2);
+    for (const rule of tool.driver.rules)
+      for (const part of ['shortDescription', 'fullDescription', 'help']) assert.match(rule[part].text, /^.{10,1024}$/);
+    assert.deepEqual(results[0].locations[0].physicalLocation.region, { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 });
+  });
+
+  it('SARIF doubles every brace in a message (3.11.5)', () => {
+    const problems = [{ severity: 'error' as const, code: 'syntax' as const, message: '{a, b} {0} }' }];
+    const { runs } = JSON.parse(sarifReport([{ path: 'm', problems, checks: [], withheld: [] }], '1.0.0', String));
+    assert.equal(runs[0].results[0].message.text, '{{a, b}} {{0}} }}');
   });
 
   describe('CSV', () => {
@@ -115,6 +140,19 @@ describe('output for other programs', () => {
       const words = parseXml(written('graph.svg')).querySelector('svg').textContent;
       assert.match(words, /five \(pass\): <<5, 3>> F passed\. With NEED = 1/);
       assert.match(words, /strategy/);
+    });
+
+    it('gives advice that works when there is too little address space', function () {
+      if (process.platform !== 'linux') this.skip();
+      const args = ['-c', 'ulimit -v 4000000; exec "$@"', 'sh', process.execPath, CLI, 'graph', 'pass.hdmas', '--format', 'svg'];
+      const limited = (NODE_OPTIONS: string) =>
+        spawnSync('sh', args, { cwd, env: { ...process.env, NODE_OPTIONS }, encoding: 'utf8' });
+      const { status, stderr } = limited('');
+      // Some versions of Node do without the reservation by themselves.
+      if (status === 0) this.skip();
+      assert.equal(status, 2);
+      assert.doesNotMatch(stderr, /--scope/);
+      assert.match(limited(/NODE_OPTIONS=([\w-]+)/.exec(stderr)[1]).stdout, /^<svg/);
     });
 
     it('draws nothing of a model with an error', () => {

@@ -27,8 +27,7 @@ export async function readInput(path: string): Promise<Buffer> {
     if (error instanceof CallError) throw error;
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') throw new CallError('There is no such file.');
-    if (code === 'EISDIR')
-      throw new CallError(`This is a folder. Name the files in it, as in ${path.replace(/[/\\]?$/, '/')}*.hdmas`);
+    if (code === 'EISDIR') throw new CallError('This is a folder. Only check and fmt take one, and it must hold a .hdmas file.');
     throw new CallError(`The file cannot be read: ${systemReason(error)}.`);
   }
   return Buffer.concat(chunks);

@@ -9,7 +9,13 @@ import { ExitCode, reportFailure } from './exit.js';
 import type { Request } from './verify.js';
 import { VERSION } from './version.js';
 
-const FORMATS = { json: 'JSON', junit: 'JUnit XML', sarif: 'SARIF 2.1.0', csv: 'a CSV table of the check families' };
+const FORMATS = {
+  json: 'JSON',
+  junit: 'JUnit XML',
+  jenkins: "JUnit XML that meets the schema of Jenkins' xUnit plugin",
+  sarif: 'SARIF 2.1.0',
+  csv: 'a CSV table of the check families',
+};
 
 const program = new Command('hdmas')
   .description('Verify systems of many interchangeable agents.')
@@ -22,7 +28,7 @@ const program = new Command('hdmas')
   );
 
 const check = modelCommand('check', 'verify the checks of each file')
-  .argument('<file...>', 'models to verify; - is standard input')
+  .argument('<file...>', 'models, folders or patterns to verify; - is standard input')
   .addOption(checksOption())
   .addOption(timeoutOption())
   .option('--strict', 'count warnings as errors')
@@ -42,7 +48,7 @@ check.addOption(outputOption('write that format to a file, and show the results 
 program
   .command('fmt')
   .description('format files in place, as the editor does')
-  .argument('<file...>', 'models to format; - formats standard input to standard output')
+  .argument('<file...>', 'models, folders or patterns to format; - formats standard input to standard output')
   .option('--check', 'change nothing; name the files that would change, and exit 1 if there are any')
   .action(async (paths: string[], options: FmtOptions) => finish((await import('./commands/fmt.js')).fmt(paths, options)));
 

@@ -6,12 +6,13 @@ type Element = ReturnType<typeof create>;
 
 /**
  * JUnit XML: a suite for each file and a case for each check. Dashboards show a skipped case as harmless, so an
- * undecided check, a withheld one and an error in the file are each a case in error.
+ * undecided check, a withheld one and an error in the file are each a case in error. Without `places`, a case has no `file`
+ * and `line`, which the schema of Jenkins' xUnit plugin rejects.
  */
-export function junitReport(files: readonly FileRun[]): string {
+export function junitReport(files: readonly FileRun[], { places = true } = {}): string {
   const document = create({ version: '1.0', encoding: 'UTF-8', invalidCharReplacement: '\uFFFD' });
   const suites = document.ele('testsuites', { name: 'hdmas', ...counts(files) });
-  for (const file of files) addSuite(suites, file);
+  for (const file of files) addSuite(suites, file, places);
   return `${document.end({ prettyPrint: true })}\n`;
 }
 
@@ -22,10 +23,15 @@ function counts(files: readonly FileRun[]): Record<string, number | string> {
   return { tests: pass + fail + inError, failures: fail, errors: inError, time: seconds.toFixed(3) };
 }
 
-function addSuite(suites: Element, file: FileRun): void {
+function addSuite(suites: Element, file: FileRun, places: boolean): void {
   const suite = suites.ele('testsuite', { name: literal(file.path), ...counts([file]) });
-  const addCase = (name: string, attributes: object = {}): Element =>
-    suite.ele('testcase', { name: literal(name), classname: literal(file.path), file: literal(file.path), ...attributes });
+  const addCase = (name: string, { line, time }: { line?: number; time?: string } = {}): Element =>
+    suite.ele('testcase', {
+      name: literal(name),
+      classname: literal(file.path),
+      ...(places && { file: literal(file.path), line }),
+      time,
+    });
 
   for (const { code, message, range } of file.problems.filter(({ severity }) => severity === 'error')) {
     addCase(`${code} at ${place(file.path, range)}`, { line: span(range).line }).ele('error', {

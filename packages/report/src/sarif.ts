@@ -1,17 +1,16 @@
-import { isAbsolute, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Range } from '#api/types';
 import { explanationText } from './explanation-text.js';
+import { ruleOf } from './rules.js';
 import { span, tally, type CheckRun, type FileRun, type Problem } from './run.js';
 
 /** SARIF 2.1.0. Code scanners show every result as an alert, so a check that passes is left out, but for its notes. */
-export function sarifReport(files: readonly FileRun[], version: string): string {
+export function sarifReport(files: readonly FileRun[], version: string, uri: (path: string) => string): string {
   const findings = files.flatMap(({ path, problems, checks }) =>
     [...problems, ...checks.flatMap(checkProblems), ...checks.flatMap(checkNotes)].map((problem) => ({ path, problem })),
   );
   const rules = [...new Set(findings.map(({ problem }) => problem.code))];
   const run = {
-    tool: { driver: { name: 'hdmas', version, rules: rules.map((id) => ({ id })) } },
+    tool: { driver: { name: 'hdmas', version, rules: rules.map(rule) } },
     invocations: [{ executionSuccessful: tally(files).errors === 0 }],
     columnKind: 'utf16CodeUnits',
     artifacts: [...new Set(files.map(({ path }) => uri(path)))].map((address) => ({ location: { uri: address } })),
@@ -20,10 +19,10 @@ export function sarifReport(files: readonly FileRun[], version: string): string 
       ruleIndex: rules.indexOf(problem.code),
       level: problem.severity === 'hint' ? 'note' : problem.severity,
       message: message(problem.message),
-      locations: [location(path, problem.range)],
+      locations: [location(uri(path), problem.range)],
       relatedLocations: problem.related?.map((other, id) => ({
         id,
-        ...location(path, other.range),
+        ...location(uri(path), other.range),
         message: message(other.message),
       })),
     })),
@@ -45,17 +44,25 @@ function checkNotes({ info: { range }, result: { name, notes = [] } }: CheckRun)
   return notes.map((note) => ({ severity: 'hint', code: 'check-note', message: `${name}: ${note}`, range }));
 }
 
-/** In a SARIF message, `[text](target)` is a link and `{0}` a placeholder. */
+/** In a SARIF message, `[text](target)` is a link and `{0}` a placeholder, so every other brace is doubled (3.11.5). */
 function message(text: string): { text: string } {
-  return { text: text.replaceAll('](', '] (').replace(/\{\d+\}/g, '{$&}') };
+  return { text: text.replaceAll('](', '] (').replace(/[{}]/g, '$&$&') };
 }
 
-function location(path: string, range: Range | undefined): object {
+/** GitHub's code scanning requires all three texts. */
+function rule(id: string): object {
+  const { meaning, advice } = ruleOf(id);
+  return {
+    id,
+    shortDescription: message(meaning),
+    fullDescription: message(`${meaning} ${advice}`),
+    help: message(`${advice} The codes are described in the HDMAS manual, in docs/diagnostics.md and docs/command-line.md.`),
+  };
+}
+
+/** GitHub requires a region, so a problem of the whole file is put at its start. */
+function location(uri: string, range: Range | undefined): object {
   const { line, column, endLine, endColumn } = span(range);
-  const region = range && { startLine: line, startColumn: column, endLine, endColumn };
-  return { physicalLocation: { artifactLocation: { uri: uri(path) }, region } };
-}
-
-function uri(path: string): string {
-  return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join('/');
+  const region = { startLine: line, startColumn: column, endLine, endColumn };
+  return { physicalLocation: { artifactLocation: { uri }, region } };
 }

@@ -2,14 +2,17 @@ import type { Verifier } from '#api';
 import type { FileRun, Problem } from '#report/run';
 import { CallError, exitCodeOf, type ExitCode } from '../exit.js';
 import { guardOutput, writeOutput, type OutputOptions } from '../files.js';
+import { expandPaths } from '../patterns.js';
 import { Printer } from '../terminal/printer.js';
+import { uriOf } from '../uri.js';
 import { inputProblem, loadJobs, runChecks, withVerifier, type Job, type Request } from '../verify.js';
 import { VERSION } from '../version.js';
 
 const WRITERS = {
   json: async (files: FileRun[]) => (await import('#report/json')).jsonReport(files),
   junit: async (files: FileRun[]) => (await import('#report/junit')).junitReport(files),
-  sarif: async (files: FileRun[]) => (await import('#report/sarif')).sarifReport(files, VERSION),
+  jenkins: async (files: FileRun[]) => (await import('#report/junit')).junitReport(files, { places: false }),
+  sarif: async (files: FileRun[]) => (await import('#report/sarif')).sarifReport(files, VERSION, uriOf),
   csv: async (files: FileRun[]) => (await import('#report/csv')).csvReport(files),
 };
 
@@ -20,10 +23,11 @@ export interface CheckOptions extends Request, OutputOptions {
   watch?: boolean;
 }
 
-export async function check(paths: string[], given: CheckOptions): Promise<ExitCode> {
+export async function check(named: string[], given: CheckOptions): Promise<ExitCode> {
+  const paths = await expandPaths(named);
   const options = { ...given, explain: given.explain || given.at !== undefined };
   if (options.output !== undefined && !options.format)
-    throw new CallError('--output needs one of --json, --junit, --sarif and --csv.');
+    throw new CallError('--output needs one of --json, --junit, --jenkins, --sarif and --csv.');
   guardOutput(options, paths);
   return withVerifier(async (verifier) => {
     if (!options.watch) return checkOnce(verifier, paths, options);

@@ -3,6 +3,7 @@ import { format } from '#language';
 import { textFile } from '../encoding.js';
 import { CallError, ExitCode } from '../exit.js';
 import { readInput, STANDARD_INPUT, systemReason } from '../files.js';
+import { expandPaths } from '../patterns.js';
 import { writeSafely } from '../safe-write.js';
 import { Printer } from '../terminal/printer.js';
 import { printable } from '../terminal/style.js';
@@ -15,7 +16,7 @@ export interface FmtOptions {
 /** A file that cannot be formatted is left as it is, and does not stop the others. */
 export async function fmt(paths: string[], options: FmtOptions): Promise<ExitCode> {
   let exitCode: ExitCode = ExitCode.success;
-  for (const path of paths) {
+  for (const path of await expandPaths(paths)) {
     try {
       const changed = await formatFile(path, options);
       if (changed && options.check && exitCode === ExitCode.success) exitCode = ExitCode.failed;

@@ -17,6 +17,9 @@ export interface GraphOptions extends Omit<Request, 'check'>, OutputOptions {
   check?: string;
 }
 
+const NO_ADDRESS_SPACE =
+  'Graphviz could not reserve its address space. Raise the limit (ulimit -v), set NODE_OPTIONS=--disable-wasm-trap-handler, or use --format dot.';
+
 export function graph(path: string, options: GraphOptions): Promise<ExitCode> {
   const format = options.format ?? (options.output?.toLowerCase().endsWith('.svg') ? 'svg' : 'dot');
   const request = { ...options, check: options.check === undefined ? [] : [options.check], explain: true, illustrate: true };
@@ -54,6 +57,9 @@ export function graph(path: string, options: GraphOptions): Promise<ExitCode> {
 
 function layOut(draw: () => Promise<string>): Promise<string> {
   return Progress.during('laying out the graph', draw).catch((error: unknown) => {
-    throw error instanceof LayoutError ? new CallError(`${error.message} Try --scope neighbourhood or --scope families.`) : error;
+    if (!(error instanceof LayoutError)) throw error;
+    // Graphviz reserves its address space before it sees the graph, so a smaller one would not help.
+    if (/Cannot allocate Wasm memory|could not allocate memory/i.test(error.message)) throw new CallError(NO_ADDRESS_SPACE);
+    throw new CallError(`${error.message} Try --scope neighbourhood or --scope families.`);
   });
 }
