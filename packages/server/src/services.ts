@@ -1,14 +1,18 @@
 /** Wires Langium's services, the language's and the server's own. */
 import { EmptyFileSystem, inject, type Module } from 'langium';
 import { createDefaultModule, createDefaultSharedModule } from 'langium/lsp';
-import type { LangiumSharedServices, PartialLangiumSharedServices } from 'langium/lsp';
+import type { LangiumServices, LangiumSharedServices, PartialLangiumSharedServices } from 'langium/lsp';
 import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver';
 import { HdmasGeneratedModule, HdmasGeneratedSharedModule, HdmasModule } from '#language';
 import { authoringModule } from './authoring/index.js';
+import { honourCapabilities } from './lsp/capabilities.js';
 import { Commands } from './lsp/commands.js';
 import { LinkingBuilder, NoFolders, NoSymbols, OneLanguage, OpenDocuments } from './lsp/documents.js';
+import { LensActions } from './lsp/lens-actions.js';
 import { Lenses } from './lsp/lenses.js';
+import { enforceLifecycle } from './lsp/lifecycle.js';
 import { Publisher } from './lsp/publisher.js';
+import { WorkspaceSymbols } from './lsp/workspace-symbols.js';
 import { Settings } from './settings.js';
 import { fingerprint } from './verification/fingerprint.js';
 import { authoringContext, Sessions } from './verification/sessions.js';
@@ -21,22 +25,24 @@ interface AddedServices {
 export type ServerServices = LangiumSharedServices & AddedServices;
 
 export function createServerServices(connection: Connection): ServerServices {
+  enforceLifecycle(connection);
+  honourCapabilities(connection);
   const shared: ServerServices = inject(
     createDefaultSharedModule({ connection, ...EmptyFileSystem }),
     HdmasGeneratedSharedModule,
     serverModule(connection),
+  );
+  const context = authoringContext(
+    () => shared.verification.Sessions,
+    () => shared.verification.Publisher.options.explainCommand,
   );
   const language = inject(
     createDefaultModule({ shared }),
     HdmasGeneratedModule,
     HdmasModule,
     { lsp: { CodeLensProvider: () => new Lenses(shared) }, references: { ScopeComputation: () => new NoSymbols() } },
-    authoringModule(
-      authoringContext(
-        () => shared.verification.Sessions,
-        () => shared.verification.Publisher.options.explainCommand,
-      ),
-    ),
+    authoringModule(context),
+    { lsp: { CodeActionProvider: (services: LangiumServices) => new LensActions(services, context, shared) } },
   );
   shared.ServiceRegistry.register(language);
   return shared;
@@ -53,6 +59,7 @@ function serverModule(connection: Connection): Module<ServerServices, PartialLan
     lsp: {
       DocumentUpdateHandler: (services) => new OpenDocuments(services),
       ExecuteCommandHandler: (services) => new Commands(connection, services),
+      WorkspaceSymbolProvider: (services) => new WorkspaceSymbols(services),
     },
     verification: {
       Publisher: (services) => new Publisher(connection, services),

@@ -16,10 +16,27 @@ export interface ClientOptions {
   env?: Record<string, string>;
 }
 
+const symbolKind = { valueSet: Object.values(lsp.SymbolKind) };
+
 const capable: lsp.ClientCapabilities = {
   window: { workDoneProgress: true },
-  workspace: { configuration: true, codeLens: { refreshSupport: true } },
-  textDocument: { hover: { contentFormat: ['markdown'] }, completion: { completionItem: { snippetSupport: true } } },
+  workspace: { configuration: true, codeLens: { refreshSupport: true }, symbol: { symbolKind } },
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    completion: {
+      completionItem: { snippetSupport: true },
+      completionItemKind: { valueSet: Object.values(lsp.CompletionItemKind) },
+    },
+    signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
+    definition: { linkSupport: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind },
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor'] } },
+      isPreferredSupport: true,
+    },
+    codeLens: {},
+    rename: { prepareSupport: true },
+  },
 };
 
 /** An LSP client that talks to the built `hdmas lsp --stdio`, and keeps all that the server says. */
@@ -47,7 +64,8 @@ export class Client {
     return client;
   }
 
-  private constructor({ settings = {}, env }: ClientOptions) {
+  /** Starts the server without initializing it. */
+  constructor({ settings = {}, env }: ClientOptions = {}) {
     this.process = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { env: { ...process.env, ...env } });
     this.process.stderr.on('data', (chunk) => (this.errors += chunk));
     this.process.stdin.on('error', () => undefined);

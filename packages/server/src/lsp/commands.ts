@@ -1,6 +1,12 @@
 import { DocumentState, URI } from 'langium';
 import { AbstractExecuteCommandHandler, type ExecuteCommandAcceptor } from 'langium/lsp';
-import { MessageType, ShowMessageNotification, type CancellationToken, type Connection } from 'vscode-languageserver';
+import {
+  MessageType,
+  ShowMessageNotification,
+  WorkspaceEdit,
+  type CancellationToken,
+  type Connection,
+} from 'vscode-languageserver';
 import type { CheckInfo } from '#api/types';
 import { ast, globalsOf } from '#language';
 import { explanationText } from '#report/explanation-text';
@@ -10,6 +16,9 @@ import type { ServerServices } from '../services.js';
 import type { Session } from '../verification/session.js';
 import { whenCancelled } from './cancellation.js';
 import { answerForRevision, mistake, unanswered } from './requests.js';
+
+/** Stands for a quick fix or a refactoring, for a client whose code actions can only be commands. */
+export const APPLY_EDIT = 'hdmas.applyEdit';
 
 export class Commands extends AbstractExecuteCommandHandler {
   constructor(
@@ -31,6 +40,10 @@ export class Commands extends AbstractExecuteCommandHandler {
       ),
     );
     on(commands.checkAll, (session, _, token) => this.verify(session, token, session.checkAll()));
+    on(APPLY_EDIT, (_, [edit]) => {
+      if (!WorkspaceEdit.is(edit)) throw mistake(`${APPLY_EDIT} needs an edit.`);
+      return this.connection.workspace.applyEdit(edit);
+    });
     on(commands.cancel, (session) => session.cancel());
     on(commands.explain, (session, [name], token) => this.explain(session, name, token));
     on(commands.certify, (session, names, token) => this.certify(session, names, token));

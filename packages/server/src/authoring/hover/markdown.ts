@@ -46,3 +46,11 @@ export function commandLink(label: string, command: string, ...args: string[]): 
   const query = encodeURIComponent(JSON.stringify(args)).replace(/[()]/g, (bracket) => (bracket === '(' ? '%28' : '%29'));
   return `[${label}](command:${command}?${query})`;
 }
+
+/** Undoes the Markdown that hovers are written in, for a client that would show its marks. A link to a command is left out. */
+export function plainText(markdown: string): string {
+  return markdown.replace(
+    /^(`{3,})hdmas\n([^]*?)\n\1$|\\(.)|(`+)(.*?)(?<!`)\4(?!`)|(?: · )?\[[^\]]*\]\(command:[^)]*\)|\*+|^---\n\n/gm,
+    (_, _fence, block?: string, escaped?: string, _ticks?: string, code?: string) => block ?? escaped ?? code?.trim() ?? '',
+  );
+}
