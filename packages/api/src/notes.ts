@@ -10,14 +10,20 @@ import {
   mapChildren,
   piecewise,
   polarityOfChild,
+  premisesOf,
 } from '#core';
 import type { Answer, Check, Checker, Condition, Context, Formula, Query } from '#core';
 import type { Signal } from './types.js';
 
 const ADVICE = 'Ours may all idle, so agents whose choices are not yours to make belong among the opponents.';
 
-/** The most that a note may add to a check. With no agents on one side, the questions are nearly always easy. */
+/** The most that the notes may add to a check. Their games are simpler than its own, so they are nearly always easy. */
 const MOST_SECONDS = 2;
+/** Each costs a game, so later ones are not looked at. */
+const MOST_PREMISES = 4;
+
+/** Whether a query that implies the check's has the same answer, wherever the check speaks of. */
+type Agrees = (stronger: Query) => Promise<boolean>;
 
 /** `answers` are the check's own, by state. */
 export async function notesOn(
@@ -28,35 +34,63 @@ export async function notesOn(
   signal: Signal | undefined,
 ): Promise<string[]> {
   const seconds = Math.min(MOST_SECONDS, budget.millisecondsLeft / 1000);
-  try {
-    if (!(await oursAreNeedless(check, answers, checker, { solver, budget: Budget.of({ seconds, signal }) }))) return [];
-  } catch (error) {
-    if (error instanceof Undecided) return [];
-    throw error;
-  }
+  const agrees = agreementWith(check, answers, checker, { solver, budget: Budget.of({ seconds, signal }) });
   const plain = check.open === undefined && !isOptimum(check.query);
-  return [`${plain ? 'It holds even' : 'The answer is the same'} with no agents of ours. ${ADVICE}`];
+  const alone = withoutOurs(check.query);
+  const needless = alone !== undefined && (await ifInTime(agrees(alone)));
+  // A false premise also makes our agents needless, and is then the cause to name.
+  const note =
+    (await ifInTime(onPremises(check.query, plain, agrees))) ??
+    (needless ? `${plain ? 'It holds even' : 'The answer is the same'} with no agents of ours. ${ADVICE}` : undefined);
+  return note === undefined ? [] : [note];
 }
 
-/** It can hold at the initial state, and without our agents has the same answer wherever it speaks of. */
-async function oursAreNeedless(check: Check, answers: readonly Answer[], checker: Checker, context: Context): Promise<boolean> {
-  const { query, expectation, open } = check;
-  const alone = withoutOurs(query);
-  if (alone === undefined) return false;
+async function ifInTime<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Undecided) return undefined;
+    throw error;
+  }
+}
+
+/** The first premise whose being false is enough for the answer, if it cannot be true or we could not do without that. */
+async function onPremises(query: Query, plain: boolean, agrees: Agrees): Promise<string | undefined> {
+  const lead = plain ? 'It holds' : isOptimum(query) ? 'At that value, it holds' : 'Where it holds, it does so';
+  let tried = 0;
+  for (const { text, isTrigger, broken, impossible, dropped, lost } of premisesOf(query)) {
+    if (++tried > MOST_PREMISES) break;
+    if (!(await agrees(broken)) || (await agrees(lost))) continue;
+    const needed = !(await agrees(dropped));
+    const premise = `the ${isTrigger ? 'trigger' : 'premise'} \`${text}\``;
+    if (await ifInTime(agrees(impossible)))
+      return `${lead} vacuously: with these teams, ${premise} is ${isTrigger ? 'never true' : 'false in every play'}.`;
+    if (needed)
+      return (
+        `${lead} vacuously: we can ${isTrigger ? 'keep' : 'make'} ${premise} false on our own, and cannot force the conclusion. ` +
+        'A premise should speak of what the opponents do.'
+      );
+  }
+  return undefined;
+}
+
+/** Nothing agrees with a check that cannot hold at the initial state. */
+function agreementWith({ expectation, open }: Check, answers: readonly Answer[], checker: Checker, context: Context): Agrees {
   const { initial } = checker.model.source;
   const domain = open?.domain ?? arithmetic.TRUE;
   const spoken = expectation?.kind === 'states' ? [...answers.keys()] : [initial];
   const possible = (cases: readonly Condition[]): Promise<boolean> =>
     isSatisfiable(arithmetic.and([domain, arithmetic.or([...new Set(cases)])]), context);
-  if (!(await possible([answers[initial].holds]))) return false;
-
-  const others = await answersOf(checker, alone, domain, initial, context);
-  const differences = spoken.map((state) => {
-    const [own, other] = [answers[state], others[state]];
-    if (own.amount !== undefined && other.amount !== undefined) return piecewise.whereDifferent(own.amount, other.amount);
-    return arithmetic.and([own.holds, arithmetic.not(other.holds)]);
-  });
-  return !(await possible(differences));
+  return async (stronger) => {
+    if (!(await possible([answers[initial].holds]))) return false;
+    const others = await answersOf(checker, stronger, domain, initial, context);
+    const differences = spoken.map((state) => {
+      const [own, other] = [answers[state], others[state]];
+      if (own.amount !== undefined && other.amount !== undefined) return piecewise.whereDifferent(own.amount, other.amount);
+      return arithmetic.and([own.holds, arithmetic.not(other.holds)]);
+    });
+    return !(await possible(differences));
+  };
 }
 
 /**

@@ -14,6 +14,7 @@ export { nf, normalQuery, pqe, push, splitPrefix, type NormalFormula, type Prefi
 export * from './logic/objective.js';
 export * as piecewise from './logic/piecewise.js';
 export type { Piecewise } from './logic/piecewise.js';
+export { premisesOf, type Premise } from './logic/premises.js';
 export { formulaToLatex, printFormula } from './logic/print.js';
 export { readingOf } from './logic/reading.js';
 export { SideConditions, type SideCondition } from './logic/side-conditions.js';
