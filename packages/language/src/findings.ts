@@ -75,11 +75,16 @@ function describeFault(fault: Fault, model: Model, { sites, strays }: Expansion,
         .sort((a, b) => a.place - b.place);
       const targetOf = ({ target }: Transition): string =>
         target === undefined ? 'a state outside its family' : model.states[target].name;
+      const priority = pair[1].guard === 'otherwise' ? '' : ', or start the later one with `otherwise when`';
+      // Two groups of agents may add up to more than the author had in mind.
+      const anyNumber = counts.length > 1 ? ' Guards are judged for any number of agents, whatever teams the checks have.' : '';
       return {
         code: 'overlap',
         range: sites[pair[1].site],
         ...shown,
-        message: `${when}, both ${listed(pair.map(targetOf))} follow. Guards have no priority: make these two exclude each other.`,
+        message:
+          `${when}, both ${listed(pair.map(targetOf))} follow. ` +
+          `Guards have no priority: make these two exclude each other${priority}.${anyNumber}`,
         related: pair.map((transition) => ({
           message: `\`${shortened(transition.text)}\` leads to ${targetOf(transition)}.`,
           range: sites[transition.site],

@@ -3,7 +3,7 @@ import { AstUtils, type AstNode, type Reference } from 'langium';
 import { replacement, type Finding, type FixData } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { localsAt, nameSpacesOf, type Global, type Local, type NameSpaces } from '../scope.js';
-import { comparePositions, nameRangeOf, rangeOfReference } from '../syntax/source.js';
+import { comparePositions, nameRangeOf, rangeOf, rangeOfReference, textOf } from '../syntax/source.js';
 import { RESERVED_WORDS } from '../syntax/tokens.js';
 import { nearest, quoted } from '../words.js';
 import { declarationOf, type Analysis } from './analysis.js';
@@ -72,6 +72,18 @@ export function rejectUnresolved(analysis: Analysis, node: AstNode, reference: R
   }
 }
 
+/** `min c … expect c = q`, which is how the answer is printed. */
+function restatedAnswer(use: AstNode, name: string): Pick<Finding, 'message' | 'data'> | undefined {
+  const expectation = AstUtils.getContainerOfType(use, ast.isCheck)?.expectation;
+  if (expectation === undefined || expectation.$cstNode?.offset !== use.$cstNode?.offset) return undefined;
+  const value = /^\s*==?\s*(.+)/su.exec(textOf(expectation).slice(name.length))?.[1];
+  if (value === undefined) return undefined;
+  return {
+    message: `\`expect\` takes the value alone, without ${quoted(`${name} =`)}: write ${quoted(`expect ${value}`)}.`,
+    data: replacement(rangeOf(expectation), value),
+  };
+}
+
 function describe(file: ast.SourceFile, node: AstNode, reference: Reference, used: Set<AstNode>): Finding {
   const [name, range] = [reference.$refText, rangeOfReference(reference)];
   const wanted = WANTED[node.$type];
@@ -92,6 +104,8 @@ function describe(file: ast.SourceFile, node: AstNode, reference: Reference, use
   const ended = node.$type === 'ValueUse' ? endedQuantifier(node, name) : undefined;
   if (ended !== undefined) {
     used.add(ended);
+    const restated = ast.isOptimum(ended.$container) ? restatedAnswer(node, name) : undefined;
+    if (restated !== undefined) return unknown(restated.message, { data: restated.data });
     const advice = ast.isOptimum(ended.$container)
       ? 'It can be used only in the formula.'
       : `A quantifier binds tighter than \`&&\`, \`||\` and \`=>\`: ` +

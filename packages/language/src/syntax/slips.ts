@@ -6,6 +6,7 @@ import { change, type Wording } from './characters.js';
 import { A_DECLARATION, A_NAME, FORMULA } from './expected.js';
 import { FOREIGN_HABITS, missingColon } from './foreign.js';
 import { FILE_START, rangeOfToken, spanning, touches } from './source.js';
+import { derivedOperator, foreignBound } from './temporal-slips.js';
 import {
   BOUNDING,
   CONNECTIVE,
@@ -39,6 +40,10 @@ export interface Scene extends Stumble {
 /** The first that recognises the scene words it. */
 const SLIPS: readonly ((scene: Scene) => Wording | undefined)[] = [
   ...FOREIGN_HABITS,
+  foreignBound,
+  derivedOperator,
+  conditionalTarget,
+  listedAssumptions,
   foreignOperator,
   wrongCase,
   missingTimes,
@@ -157,6 +162,40 @@ function wrongArrow(scene: Scene): Wording | undefined {
     message: 'Implication is written `=>`. The arrow `->` only leads a transition to its target.',
     range,
     data: replacement(range, '=>'),
+  };
+}
+
+/** `-> d < 3 ? s[d + 1] : t`. An index or an update may have a `?:`. */
+function conditionalTarget(scene: Scene): Wording | undefined {
+  if (kindOf(scene.tokens[0]) !== 'state' || scene.found === undefined) return undefined;
+  const { earlier, later } = lineAround(scene);
+  const arrow = earlier.findIndex((token) => kindOf(token) === '->');
+  if (arrow < 0 || STATE_ITEM.has(kindOf(scene.found))) return undefined;
+  let depth = 0;
+  for (const token of [...earlier.slice(arrow + 1), scene.found, ...later]) {
+    if (token.image === 'with' || kindOf(token) === '->') break;
+    depth += Number(kindOf(token) === '[') - Number(kindOf(token) === ']');
+    if (kindOf(token) !== '?' || depth > 0) continue;
+    const [first, second] =
+      kindOf(earlier[0]) === 'otherwise' && arrow === 1 ? ['otherwise when c', 'otherwise'] : ['when g && c', 'otherwise when g'];
+    return {
+      message: `A target is one state, so it takes no \`?:\`. For \`c ? s : t\`, write two transitions: \`${first} -> s\` and then \`${second} -> t\`.`,
+      range: rangeOfToken(token),
+    };
+  }
+  return undefined;
+}
+
+function listedAssumptions({ tokens, expected, found, after }: Scene): Wording | undefined {
+  if (tokens.at(0)?.image !== 'assume' || expected !== A_DECLARATION || found?.image !== ',' || !startsOperand(after))
+    return undefined;
+  const range = rangeOfToken(found);
+  // `&&` would bind tighter than the comma was meant to.
+  const loose = tokens.some((token) => /^(\|\|?|or|∨|=>|→|<=>|↔|\?)$/.test(kindOf(token)));
+  return {
+    message: 'An assumption is one condition. Join its parts with `&&`, or give each an `assume` of its own.',
+    range,
+    data: loose ? replacement(range, '\nassume', 'Start another `assume`') : replacement(range, ' &&', 'Change to `&&`'),
   };
 }
 
