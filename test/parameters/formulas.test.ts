@@ -43,6 +43,7 @@ describe('formulas', () => {
     ['min c (3 * c > 2 * n)', '2 * n / 3 + 1'],
     ['min c (c >= n && c >= f && c >= 7)', 'max(n, f, 7)'],
     ['max c (c <= n && c <= f + 2)', 'min(n, f + 2)'],
+    ['min c (c + n >= 2)', 'max(2 - n, 0)'],
     ['min c (c >= min(n, 10) && c >= 3)', 'max(min(n, 10), 3)'],
     ['max c (4 * c < n)', 'n == 0 ? none : (n - 1) / 4'],
     ['max c (c >= n)', 'unbounded'],

@@ -75,7 +75,7 @@ class Printer {
 
   /** A single quotient takes the constant inside if that is shorter: `(n - 1) / 3`, not `(n + 2) / 3 - 1`. */
   term(term: Term): string {
-    const plain = this.sum(this.sumOf(term));
+    const plain = this.sum(isClamp(term) ? { pieces: [this.pieceOf(term.summands[0], true)], constant: 0n } : this.sumOf(term));
     const quotients = term.summands.filter(({ factor }) => factor.kind === 'quotient');
     const [{ coefficient, factor } = { coefficient: 0n, factor: undefined }] = quotients;
     if (quotients.length !== 1 || factor?.kind !== 'quotient' || term.constant % coefficient !== 0n) return plain;
@@ -205,7 +205,7 @@ class Printer {
     return { pieces: term.summands.map((summand) => this.pieceOf(summand)), constant: term.constant };
   }
 
-  private pieceOf({ coefficient, factor }: Summand): Piece {
+  private pieceOf({ coefficient, factor }: Summand, asMaximum = false): Piece {
     const { notation } = this;
     const piece = { coefficient, compound: false, rank: Infinity };
     switch (factor.kind) {
@@ -216,7 +216,7 @@ class Printer {
         return { ...piece, text: notation.quotient(text, sum, factor.divisor), compound: true };
       }
       case 'max': {
-        const isMinimum = negativity(factor) > 0;
+        const isMinimum = !asMaximum && negativity(factor) > 0;
         const operands = factor.operands
           .toSorted((a, b) => Number(isConstant(a)) - Number(isConstant(b)) || this.firstRank(a) - this.firstRank(b))
           .map((operand) => this.term(isMinimum ? scale(-1n, operand) : operand));
@@ -265,6 +265,13 @@ class Printer {
     }
     return this.notation.name(name);
   }
+}
+
+/** It is just a term with a floor, and so reads better as `max(2 - a, 0)` than as `-min(a - 2, 0)`. */
+function isClamp({ summands, constant }: Term): boolean {
+  if (summands.length !== 1 || constant !== 0n) return false;
+  const [{ coefficient, factor }] = summands;
+  return coefficient > 0n && factor.kind === 'max' && factor.operands.some(isConstant);
 }
 
 /** Above 0 if a maximum is mostly of negative terms, as a minimum is when it is stored as `-max(-a, -b)`. */
