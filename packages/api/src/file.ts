@@ -7,8 +7,10 @@ import {
   explain,
   freeVariables,
   isOptimum,
+  isTrueAt,
   membersOf,
   printFormula,
+  valuationOf,
   valuesInWords,
   verify,
 } from '#core';
@@ -150,7 +152,12 @@ export class File implements api.LoadedFile {
         region && !isOptimum(written.query)
           ? await new Reasons(checker, context).rules(written.query, region, checker.model.source.initial)
           : [];
-      const explanation = await this.explainer(names, context).whole({ ...reason, because: [...reason.because, ...rules] });
+      const apart = region && rules.length > 0 && !(await isTrueAt(region, valuationOf(values), context));
+      const whole = await this.explainer(names, context).whole({ ...reason, because: [...reason.because, ...rules] });
+      const because = whole.because.map((each, place) =>
+        apart && place >= reason.because.length ? { ...each, aside: true as const } : each,
+      );
+      const explanation = { ...whole, because };
       const used = new Map([...values].filter(([parameter]) => freeVariables(written.query).has(parameter)));
       return used.size === 0 ? explanation : { ...explanation, claim: `For ${valuesInWords(used)}: ${explanation.claim}` };
     });

@@ -243,6 +243,8 @@ export interface Explanation {
   rule?: Rule;
   attack?: Attack;
   because: Explanation[];
+  /** Among the root's `because`: it is no reason for that claim, but speaks of the other values, at which the formula holds. */
+  aside?: true;
   /** At the root only, in a model with variables: the states that it names. */
   valuations?: Valuations;
   /** At the root only, for a check that is one strategic operator with fixed counts: each needed move, by state. */

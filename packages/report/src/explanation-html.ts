@@ -1,7 +1,7 @@
 import type { Attack, Explanation, GuardReading, Round, Valuations } from '#api/types';
 import { type Child, type Dom, table } from './dom.js';
 import { grouped } from './excerpt.js';
-import { NEEDED, byMove, closestLead, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
+import { NEEDED, byMove, closestLead, conditionOf, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
 import { variablesHtml } from './states.js';
 
 export interface ExplanationStyle {
@@ -41,8 +41,9 @@ function stateHtml(dom: Dom, name: string, style: ExplanationStyle, before?: str
 }
 
 /** A reason is folded if a table stands above it, or two reasons before it. */
-function groundsHtml(dom: Dom, { strategy, rule, attack, because }: Explanation, style: ExplanationStyle): Child {
+function groundsHtml(dom: Dom, { strategy, rule, attack, because: all }: Explanation, style: ExplanationStyle): Child {
   const { h } = dom;
+  const because = all.filter(({ aside }) => !aside);
   const groups = byMove((strategy ?? rule)?.steps ?? []);
   const hasTable = groups.length > 0 || (attack?.rounds.length ?? 0) > 0;
   const reasonHtml = (reason: Explanation, place: number): Child => {
@@ -59,6 +60,7 @@ function groundsHtml(dom: Dom, { strategy, rule, attack, because }: Explanation,
         {},
         because.map((reason, place) => h('li', {}, reasonHtml(reason, place))),
       ),
+    all.filter(({ aside }) => aside).map(reasonHtml),
   ];
 }
 
@@ -141,7 +143,7 @@ function firingHtml(dom: Dom, { guard, site, decisive }: Round, style: Explanati
     'div',
     {},
     `${NEEDED[decisive.neededBy]} `,
-    style.guard(decisive.guard, decisive.site),
+    style.guard(conditionOf(decisive), decisive.site),
     valuesHtml(dom, 'but', decisive),
   );
 }

@@ -33,6 +33,11 @@ export function everywhere(groups: readonly MoveGroup[]): string | undefined {
 
 export const NEEDED = { ours: 'We needed', theirs: 'They needed' };
 
+/** A guard as a part of a sentence, without the keywords that lead it. */
+export function conditionOf({ guard }: GuardReading): string {
+  return guard.replace(/^otherwise when /, '');
+}
+
 /** The guard is one comparison, so there is no need to name it twice. */
 export function isWhole({ guard, parts }: GuardReading): boolean {
   return parts.length === 1 && parts[0].text === guard;
@@ -41,5 +46,6 @@ export function isWhole({ guard, parts }: GuardReading): boolean {
 export function closestLead({ state, first, theirsText }: Round, group: MoveGroup): string {
   const where = group.states.length > 1 ? ` at ${state}` : '';
   if (first) return `They committed to ${theirsText}${where}`;
-  return theirsText === 'all idle' ? `No reply${where} comes closer than idling` : `The closest reply${where} is ${theirsText}`;
+  // Idling is also what is left when replies tie, and then another may well change the step.
+  return theirsText === 'all idle' ? `If they all idle${where}` : `The closest reply${where} is ${theirsText}`;
 }

@@ -1,5 +1,5 @@
 import type { Attack, Explanation, GuardReading, Round } from '#api/types';
-import { NEEDED, byMove, closestLead, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
+import { NEEDED, byMove, closestLead, conditionOf, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
 
 /** An explanation as indented plain text. Long strategies, plays and lists of reasons are abridged. */
 export function explanationText(explanation: Explanation): string {
@@ -7,7 +7,9 @@ export function explanationText(explanation: Explanation): string {
     indent + item.text,
     ...item.details.flatMap((detail) => lines(detail, `${indent}  `)),
   ];
-  return lines(outline(explanation), '').join('\n');
+  return [explanation, ...explanation.because.filter(({ aside }) => aside)]
+    .flatMap((each) => lines(outline(each), ''))
+    .join('\n');
 }
 
 interface Item {
@@ -29,7 +31,11 @@ function outline({ claim, strategy, rule, attack, because }: Explanation): Item 
   return item(claim, [
     ...(groups.length > 0 ? [strategyOutline(groups)] : []),
     ...(attack ? [attackOutline(attack)] : []),
-    ...abridged(because, nested, 'reasons'),
+    ...abridged(
+      because.filter(({ aside }) => !aside),
+      nested,
+      'reasons',
+    ),
   ]);
 }
 
@@ -51,7 +57,8 @@ function few(names: readonly string[]): readonly string[] {
 /** The guard that fires in a round, and the values that decide it. */
 function firing({ guard, next, decisive }: Round): Item[] {
   const fired = `${guard} -> ${next}`;
-  if (decisive?.neededBy) return [item(fired), withValues(`${NEEDED[decisive.neededBy]} ${decisive.guard}`, 'but', decisive)];
+  if (decisive?.neededBy)
+    return [item(fired), withValues(`${NEEDED[decisive.neededBy]} ${conditionOf(decisive)}`, 'but', decisive)];
   return [decisive ? withValues(fired, 'since', decisive) : item(fired)];
 }
 

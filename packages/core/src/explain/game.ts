@@ -10,7 +10,7 @@ import { sidesInTurn, type Formula, type Side, type Strategic } from '../logic/f
 import { nf, splitPrefix, type Prefix } from '../logic/normal-form.js';
 import type { DeterministicModel, Edge } from '../model/deterministic-model.js';
 import { Attempts } from './attempts.js';
-import { shortfall } from './closeness.js';
+import { shortfall, totalMiss } from './closeness.js';
 import type { Guide, Outcome, StateTest } from './guide.js';
 import { guideOf, seenBy } from './guides.js';
 import { Referee, type Sizes } from './referee.js';
@@ -156,10 +156,13 @@ export class Game {
     const wanted = lost ? (serving.length > 0 ? serving : better) : fired.otherwise ? others : [];
     // Another branch of the transition that fired is explained by the values that its updates took.
     if (wanted.some(({ site, text }) => site === fired.site && text === fired.text)) return { edge: fired, at };
-    let closest: { edge: Edge; slack: number } | undefined;
+    // If `otherwise` would have done, no other guard was needed: it was enough that this one did not fire.
+    if (wanted.some(({ otherwise }) => otherwise) && !fired.otherwise) return { edge: fired, at };
+    let closest: { edge: Edge; slack: number; miss: number } | undefined;
     for (const edge of wanted.filter(({ otherwise }) => !otherwise).slice(0, MOST_COMPARED)) {
-      const slack = await shortfall(edge.guard, at);
-      if (closest === undefined || slack < closest.slack) closest = { edge, slack };
+      const [slack, miss] = [await shortfall(edge.guard, at), totalMiss(edge.guard, at)];
+      if (closest === undefined || slack < closest.slack || (slack === closest.slack && miss < closest.miss))
+        closest = { edge, slack, miss };
     }
     if (closest === undefined) return { edge: fired, at };
     return { edge: closest.edge, neededBy: sidesInTurn(this.operator)[better.includes(closest.edge) ? 0 : 1], at };

@@ -8,7 +8,6 @@ import type { Condition } from '../arithmetic/syntax.js';
 import { constant, variable } from '../arithmetic/term.js';
 import { parameter } from '../arithmetic/variables.js';
 import { valuesRead, type Checker } from '../checking/checker.js';
-import { attempt } from '../decide/budget.js';
 import { smallestSolution } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
 import { limitOf, linearMove, type LinearMove } from '../game/linear-move.js';
@@ -16,6 +15,7 @@ import { assignAll, valuesOf } from '../logic/assign.js';
 import { freeVariables, isMonotone, parametersOf } from '../logic/binding.js';
 import { isArithmetic, type Formula } from '../logic/formula.js';
 import { nf, splitPrefix } from '../logic/normal-form.js';
+import { ifAffordable } from './extras.js';
 import { guideOf } from './guides.js';
 import { Referee } from './referee.js';
 import { stepsFrom, type Step } from './strategy.js';
@@ -32,7 +32,7 @@ export interface Rule extends Claim {
 
 const LARGE = 20n;
 const MOST_STEPS = 200;
-const MOST_MILLISECONDS = 3000;
+const MOST_EFFORT = 3000;
 
 /** For the operators that a formula asserts. It holds at the state for all values of its free variables in `domain`. */
 export async function rulesFor(
@@ -42,15 +42,15 @@ export async function rulesFor(
   state: number,
   context: Context,
 ): Promise<Rule[]> {
-  const found = await attempt(context.budget, MOST_MILLISECONDS, async (budget) => {
+  const found = await ifAffordable(context, MOST_EFFORT, async (turn) => {
     const rules: Rule[] = [];
-    for (const claim of await claimsOf(checker, formula, domain, { ...context, budget })) {
-      const steps = await stepsFor(checker, claim, state, { ...context, budget });
+    for (const claim of await claimsOf(checker, formula, domain, turn)) {
+      const steps = await stepsFor(checker, claim, state, turn);
       if (steps?.some(({ move }) => move.some((taken) => taken.size > 0))) rules.push({ ...claim, steps });
     }
     return rules;
   });
-  return found?.value ?? [];
+  return found ?? [];
 }
 
 async function claimsOf(checker: Checker, formula: Formula, domain: Condition, context: Context): Promise<Claim[]> {

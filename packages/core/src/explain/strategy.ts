@@ -1,11 +1,11 @@
 /** Winning strategies. Each move is put to the referee before it is handed out. */
 import { and } from '../arithmetic/condition.js';
 import type { Condition } from '../arithmetic/syntax.js';
-import { attempt } from '../decide/budget.js';
 import type { Context } from '../decide/solver.js';
 import type { LinearMove } from '../game/linear-move.js';
 import type { Move } from '../game/question.js';
 import { attackFrom } from './attack.js';
+import { ifAffordable } from './extras.js';
 import type { Game, Round } from './game.js';
 import type { Guide } from './guide.js';
 import { labelled, moveKey, withLeastMemory } from './memory.js';
@@ -31,7 +31,7 @@ export interface Rules {
 }
 
 /** Sharing moves is a nicety, so it is left out where it would be slow. */
-const SHARING = { mostSteps: 2000, mostMoves: 6, milliseconds: 5000 };
+const SHARING = { mostSteps: 2000, mostMoves: 6, effort: 5000 };
 const MOST_CLOSEST = 3;
 
 /** A step for each of some winning states that needs one, and for each position that the play can go on to. Undefined if `moveAt` has none. */
@@ -66,7 +66,7 @@ export async function strategyFrom(game: Game, start: number, context: Context):
   const smallest = await smallestMoves(game, [start], context);
   const shared =
     firstOfEachMove(smallest).length > 1 && smallest.length <= SHARING.mostSteps
-      ? (await attempt(context.budget, SHARING.milliseconds, (budget) => sharedMoves(game, start, { ...context, budget })))?.value
+      ? await ifAffordable(context, SHARING.effort, (turn) => sharedMoves(game, start, turn))
       : undefined;
   const fewest = shared && firstOfEachMove(shared).length < firstOfEachMove(smallest).length ? shared : smallest;
   const steps = await withLeastMemory(game.guide, fewest, smallest, context.budget);
