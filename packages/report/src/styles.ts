@@ -29,7 +29,7 @@ td .status { font-weight: 400; }
 .valued { display: inline-block; vertical-align: top; margin: 0 0.8em 0.3em 0; }
 dl.variables { display: grid; grid-template-columns: auto auto; justify-content: start; gap: 0 0.7em; margin: 0; font: 0.88em/1.35 var(--mono); }
 dl.variables dt { color: var(--muted); }
-dl.variables dd { margin: 0; }
+dl.variables dd { margin: 0; white-space: nowrap; }
 dl.variables mark { color: inherit; font-weight: 700; border-radius: 2px; background: color-mix(in srgb, var(--unsure) 28%, transparent); }
 .memory { font-style: italic; }
 .remark code { color: var(--ink); }
