@@ -20,6 +20,25 @@ const model = (guard: string, head = 'actions yes, no') =>
   `${head}  props p  state s { when ${guard} -> t  otherwise -> s }  state t { labels p  otherwise -> t }`;
 const TWO_THIRDS = model('3 * yes > 2 * (yes + no)');
 
+describe('an explanation', () => {
+  it('copes with a quantifier inside a number, in a guard or an update', async () => {
+    const half = '((exists k (a == 2 * k)) ? 1 : 2)';
+    // One agent is odd and falls short of 2, so both must act.
+    assert.deepEqual((await why(`${model(`a > 0 && a >= ${half}`, 'actions a')} check <<2, 0>> X p`)).strategy.steps[0].move, {
+      a: 2,
+    });
+    const update = `actions a  var x = 0 in 0..2  state s { when a > 0 -> s with x = ${half}  otherwise -> s }`;
+    assert.deepEqual((await why(`${update} check <<2, 0>> X x == 1`)).strategy.steps[0].move, { a: 2 });
+  });
+
+  it('does not read a team of nobody as a denial', async () => {
+    for (const nobody of ['0', '{}']) {
+      const { checks } = await verifier.load(`${TWO_THIRDS} check <<${nobody}, 2>> G !p`);
+      assert.match(checks[0].reading, /^With no agents of ours, and against 2 opponents, it is certain that/);
+    }
+  });
+});
+
 describe('a best attempt', () => {
   it('uses every agent that can help', async () => {
     const { ours, theirs } = await firstRound(`${TWO_THIRDS} check <<2000, 1000>> X p`);

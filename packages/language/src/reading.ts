@@ -125,9 +125,7 @@ class Reading {
   /** Undefined if a quantifier keeps it from being evaluated. */
   private valueOf(term: Numeric | Fault): bigint | undefined {
     if (typeof term === 'bigint' || term instanceof Fault) return term instanceof Fault ? undefined : term;
-    return arithmetic.hasQuantifier(arithmetic.compare(term, '<=', arithmetic.ZERO))
-      ? undefined
-      : arithmetic.valueAt(term, this.occasion.at);
+    return arithmetic.termHasQuantifier(term) ? undefined : arithmetic.valueAt(term, this.occasion.at);
   }
 
   private async partsOf(part: Part): Promise<PartValue[]> {

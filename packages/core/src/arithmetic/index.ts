@@ -22,5 +22,15 @@ export {
   termSize,
   variable,
 } from './term.js';
-export { atomsOf, factorsOf, fixing, hasQuantifier, substitute, substituteTerm, termVariables, variablesOf } from './traverse.js';
+export {
+  atomsOf,
+  factorsOf,
+  fixing,
+  hasQuantifier,
+  substitute,
+  substituteTerm,
+  termHasQuantifier,
+  termVariables,
+  variablesOf,
+} from './traverse.js';
 export { Fresh, boundVariable, counter, parameter, type Parameter } from './variables.js';

@@ -77,7 +77,7 @@ export function hasQuantifier(condition: Condition): boolean {
   return 'parts' in condition ? condition.parts.some(hasQuantifier) : condition.kind !== 'truth';
 }
 
-function termHasQuantifier(term: Pick<Term, 'summands'>): boolean {
+export function termHasQuantifier(term: Pick<Term, 'summands'>): boolean {
   return term.summands.some(
     ({ factor }) => (factor.kind === 'choice' && hasQuantifier(factor.condition)) || operandsOf(factor).some(termHasQuantifier),
   );

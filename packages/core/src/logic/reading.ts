@@ -40,8 +40,13 @@ function clause(query: Query): string {
     case 'min':
     case 'max':
       return `the ${query.kind === 'min' ? 'least' : 'greatest'} number ${query.variable} such that ${clause(query.body)}`;
-    case 'strategic':
-      return `${teamInWords(query.ours, 'agent')} can ensure, against ${teamInWords(query.theirs, 'opponent')}${query.second ? ' whose move they see first' : ''}, that ${aim(query.objective, query.operands)}`;
+    case 'strategic': {
+      const [ours, theirs] = [teamInWords(query.ours, 'agent'), teamInWords(query.theirs, 'opponent')];
+      const goal = aim(query.objective, query.operands);
+      // "No agents can ensure" would read as a denial.
+      if (ours === 'no agents') return `with no agents of ours, and against ${theirs}, it is certain that ${goal}`;
+      return `${ours} can ensure, against ${theirs}${query.second ? ' whose move they see first' : ''}, that ${goal}`;
+    }
   }
 }
 

@@ -241,7 +241,7 @@ export class FormulaBuilder {
           `A number of agents cannot be negative, but this is ${shortened(String(value))}.`,
         );
       const term = asTerm(value);
-      if (arithmetic.hasQuantifier(arithmetic.atMost(term, arithmetic.variable(arithmetic.counter(0)))))
+      if (arithmetic.termHasQuantifier(term))
         return fault(
           'type',
           rangeOf(node),
