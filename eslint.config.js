@@ -5,14 +5,29 @@ import ts from 'typescript-eslint';
 /** What each package may import of the others. docs/architecture.md gives the reasons. */
 const layers = {
   core: [],
-  solver: ['#core'],
+  platform: [],
+  solver: ['#core', '#platform.*'],
   language: ['#core'],
-  api: ['#core', '#solver', '#language'],
-  report: ['#api/types'],
-  server: ['#core', '#language', '#api', '#api/types', '#report/.*'],
+  api: ['#core', '#platform', '#solver', '#language'],
+  report: ['#api/types', '#platform.*'],
+  server: ['#core', '#platform.*', '#language', '#api', '#api/types', '#report/.*'],
   cli: ['#language', '#api', '#api/types', '#report/.*', '#server'],
-  extension: ['#api/types', '#report/.*', '#server/protocol'],
+  extension: ['#platform/browser', '#api/types', '#report/.*', '#server/protocol'],
+  playground: ['#platform/browser', '#api/types', '#report/.*', '#server/protocol', '#extension/(examples|view/.*)'],
 };
+
+/** The files that run only in Node, and those that run only in a browser. All others must run in both. */
+const inNode = [
+  'cli/**',
+  'platform/src/node.ts',
+  '*/src/**/{z3-process,host,thread,graphviz-thread}.ts',
+  'extension/src/main.ts',
+];
+const inBrowser = ['playground/**', 'platform/src/browser.ts', '*/src/**/web-*.ts', 'extension/src/view/webview/**'];
+
+const inPackages = (patterns) => patterns.map((pattern) => `packages/${pattern}`);
+const NODE_GLOBALS = ['process', 'Buffer', 'require', 'global', 'setImmediate'];
+const DOM_GLOBALS = ['window', 'document', 'self', 'location', 'navigator', 'localStorage', 'Worker'];
 
 function importsOf(name, allowed) {
   const patterns = [
@@ -35,5 +50,8 @@ export default defineConfig(
     files: ['packages/**/*.ts', 'bench/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['packages/**'], rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS, ...DOM_GLOBALS] } },
+  { files: inPackages(inNode), rules: { 'no-restricted-globals': ['error', ...DOM_GLOBALS] } },
+  { files: inPackages(inBrowser), rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] } },
   Object.entries(layers).map(([name, allowed]) => importsOf(name, allowed)),
 );

@@ -1,9 +1,10 @@
 // Bundles the product into dist/. Nothing there needs node_modules.
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { writeDeclarations } from './declarations.js';
 import { licensesPlugin, thirdPartyLicenses } from './licenses.js';
+import { web } from './web.js';
 
 const common = {
   bundle: true,
@@ -22,6 +23,13 @@ const programs = {
   'server/host': 'packages/server/src/workers/host.ts',
   'server/thread': 'packages/server/src/workers/thread.ts',
   graphviz: 'packages/report/src/graphviz-thread.ts',
+};
+
+const workers = {
+  server: 'packages/server/src/web-server.ts',
+  checker: 'packages/server/src/workers/web-worker.ts',
+  solver: 'packages/solver/src/z3-worker.ts',
+  layout: 'packages/report/src/graphviz-worker.ts',
 };
 
 /**
@@ -93,6 +101,23 @@ await build({
   define: { 'import.meta.url': 'moduleUrl' },
   banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
 });
+
+// What runs in a browser: the workers, and the extension.
+await build({ ...web, entryPoints: workers, outdir: 'dist/web' });
+await build({
+  ...web,
+  entryPoints: ['packages/extension/src/web-main.ts'],
+  outfile: 'dist/web/extension.cjs',
+  format: 'cjs',
+  external: ['vscode'],
+});
+
+// The manifest must name a .cjs file, or newer VS Codes take it for an ES module. They then fetch it with .js appended.
+copyFileSync('dist/web/extension.cjs', 'dist/web/extension.cjs.js');
+
+const examples = readdirSync('examples').filter((file) => file.endsWith('.hdmas'));
+const gallery = examples.map((file) => [file.replace(/\.hdmas$/, ''), readFileSync(`examples/${file}`, 'utf8')]);
+writeFileSync('dist/examples.json', JSON.stringify(gallery));
 
 // Z3's threads load its script by path, as CommonJS, so it cannot be bundled.
 mkdirSync('dist/z3/wasm', { recursive: true });

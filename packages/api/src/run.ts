@@ -1,5 +1,6 @@
 /** One piece of work under a time limit. Whatever keeps it from an answer comes out as a reason, never as a verdict. */
 import { Budget, Undecided, type Context, type Engine } from '#core';
+import { debugging } from '#platform';
 import type { Z3Solver } from '#solver';
 import { InputError } from './errors.js';
 import { statsOf } from './stats.js';
@@ -33,7 +34,7 @@ export class Runner {
 }
 
 function bugReport(error: unknown): Unknown {
-  if (process.env.HDMAS_DEBUG) console.error(error);
+  if (debugging()) console.error(error);
   const message = error instanceof Error ? error.message : String(error);
   return {
     unknown: `an internal error, which is a bug in HDMAS and not a time-out (${message}); HDMAS_DEBUG=1 shows where it happened`,

@@ -1,5 +1,4 @@
 /** The pipeline that the command line, the editor and the library share: text, syntax tree, model, determinism. */
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Engine, Undecided, type Checker, type Context, type Model, type ModelFindings } from '#core';
 import { decode, describeAssumptions, describeFindings, expandInSteps, parse, withoutValues, type Expansion } from '#language';
 import { Z3Solver } from '#solver';
@@ -70,7 +69,7 @@ export class Verifier {
       for (; !step.done && (context !== undefined || step.value === undefined); step = work.next()) {
         if (context !== undefined) await step.value?.(context);
         if (signal === undefined || performance.now() - paused < MILLISECONDS_BETWEEN_PAUSES) continue;
-        await sleep();
+        await new Promise((resolve) => setTimeout(resolve));
         paused = performance.now();
       }
     };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { ExecuteCommandRequest, type LanguageClient } from 'vscode-languageclient/node';
+import { ExecuteCommandRequest, type BaseLanguageClient } from 'vscode-languageclient';
 import { commands, declaredName, type CheckState } from '#server/protocol';
 import { checksAtCursor } from './selection.js';
 import { isInterruption, type Server } from './server.js';
@@ -19,7 +19,7 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
 }
 
 /** Runs one of the server's commands, and first asks for what a menu or the palette leaves out. */
-async function executeCommand(client: LanguageClient, command: string, [target, ...rest]: unknown[]): Promise<unknown> {
+async function executeCommand(client: BaseLanguageClient, command: string, [target, ...rest]: unknown[]): Promise<unknown> {
   const uri = documentOf(target);
   // A menu passes a `Uri`, and after it things of its own.
   const args = typeof target === 'string' ? rest : [];
@@ -54,7 +54,7 @@ function documentOf(target: unknown): string {
 }
 
 /** The check at the cursor, or else the user's choice. With `member`, a family is not precise enough. */
-async function chooseCheck(client: LanguageClient, uri: string, { member = false } = {}): Promise<CheckState | undefined> {
+async function chooseCheck(client: BaseLanguageClient, uri: string, { member = false } = {}): Promise<CheckState | undefined> {
   const state = statesOf(client).get(uri);
   if (!state?.checks.length)
     throw new Error(state?.phase === 'invalid' ? 'The model has an error.' : 'There is no check to choose.');
@@ -66,7 +66,7 @@ async function chooseCheck(client: LanguageClient, uri: string, { member = false
   return (await vscode.window.showQuickPick(items, { placeHolder: 'Choose a check' }))?.check;
 }
 
-function askForValue(client: LanguageClient, uri: string, name: string): Thenable<string | undefined> {
+function askForValue(client: BaseLanguageClient, uri: string, name: string): Thenable<string | undefined> {
   const overrides = new Map(Object.entries(statesOf(client).get(uri)?.overrides ?? {}));
   return vscode.window.showInputBox({
     title: `Try another value for ${name}`,

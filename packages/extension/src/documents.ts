@@ -7,8 +7,8 @@ import {
   DidChangeTextDocumentNotification,
   DidCloseTextDocumentNotification,
   DidOpenTextDocumentNotification,
-  type LanguageClient,
-} from 'vscode-languageclient/node';
+  type BaseLanguageClient,
+} from 'vscode-languageclient';
 import { documentsInTabs, isModel, pathWithin, tabOf } from './tabs.js';
 
 /** Open for VS Code, and closed for the server. */
@@ -18,7 +18,7 @@ export function isWithdrawn(document: vscode.TextDocument): boolean {
   return withdrawn.has(document);
 }
 
-export function registerDocuments(context: vscode.ExtensionContext, client: LanguageClient): Documents {
+export function registerDocuments(context: vscode.ExtensionContext, client: BaseLanguageClient): Documents {
   const documents = new Documents(client);
   context.subscriptions.push(
     vscode.window.tabGroups.onDidChangeTabs(() => documents.followTabs()),
@@ -37,7 +37,7 @@ export class Documents {
   private loading: Promise<unknown> = Promise.resolve();
   private inTabs = documentsInTabs();
 
-  constructor(private readonly client: LanguageClient) {
+  constructor(private readonly client: BaseLanguageClient) {
     const { middleware } = client;
     middleware.didOpen = async (document, next) => {
       if (withdrawn.has(document)) return;

@@ -1,16 +1,17 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { examplesToOffer } from './examples.js';
 import { statesOf } from './states.js';
 
-export function registerGettingStarted(context: vscode.ExtensionContext, client: LanguageClient): void {
-  const folder = vscode.Uri.joinPath(context.extensionUri, 'examples');
+export function registerGettingStarted(context: vscode.ExtensionContext, client: BaseLanguageClient): void {
+  // One file, since a browser cannot list a folder.
+  const gallery = vscode.Uri.joinPath(context.extensionUri, 'dist/examples.json');
   context.subscriptions.push(
     statesOf(client).onDidChange(({ checks, overrides }) => {
       if (checks.some(({ result }) => result)) completeStep('checked');
       if (Object.keys(overrides).length > 0) completeStep('tried');
     }),
-    vscode.commands.registerCommand('hdmas.newFromExample', () => newFromExample(folder)),
+    vscode.commands.registerCommand('hdmas.newFromExample', () => newFromExample(gallery)),
     vscode.commands.registerCommand('hdmas.openWalkthrough', () =>
       vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
     ),
@@ -27,13 +28,8 @@ export function completeStep(step: 'checked' | 'viewed' | 'tried'): void {
 }
 
 /** The copy is untitled, so the user chooses where it goes and the example stays as it is. */
-async function newFromExample(folder: vscode.Uri): Promise<void> {
-  const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name).filter((name) => name.endsWith('.hdmas'));
-  const read = async (name: string): Promise<[string, string]> => [
-    name.replace(/\.hdmas$/, ''),
-    new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name))),
-  ];
-  const examples = examplesToOffer(new Map(await Promise.all(names.map(read))));
+async function newFromExample(gallery: vscode.Uri): Promise<void> {
+  const examples = examplesToOffer(new Map(JSON.parse(new TextDecoder().decode(await vscode.workspace.fs.readFile(gallery)))));
   const options = {
     placeHolder: 'Start from an example. The easiest come first.',
     matchOnDescription: true,

@@ -1,6 +1,6 @@
 /** Keeps VS Code from showing a lens that the server has replaced. */
 import * as vscode from 'vscode';
-import { CodeLensRequest, type LanguageClient, type ProvideCodeLensesSignature } from 'vscode-languageclient/node';
+import { CodeLensRequest, type BaseLanguageClient, type ProvideCodeLensesSignature } from 'vscode-languageclient';
 import type { VerificationState } from '#server/protocol';
 import { statesOf } from './states.js';
 import { isModel } from './tabs.js';
@@ -8,7 +8,7 @@ import { isModel } from './tabs.js';
 /** VS Code usually asks for lenses a quarter of a second after it is told to. */
 const REMINDER_MS = 600;
 
-export function registerLenses(context: vscode.ExtensionContext, client: LanguageClient): void {
+export function registerLenses(context: vscode.ExtensionContext, client: BaseLanguageClient): void {
   const lenses = new FreshLenses(client);
   client.middleware.provideCodeLenses = (document, token, next) => lenses.provide(document, token, next);
   context.subscriptions.push(
@@ -23,9 +23,9 @@ class FreshLenses {
   private readonly decided = new Map<string, number>();
   /** The documents whose lenses may hold a withdrawn verdict. Closed ones count, since VS Code caches their lenses. */
   private readonly withdrawn = new Set<string>();
-  private readonly reminders = new Map<string, NodeJS.Timeout>();
+  private readonly reminders = new Map<string, ReturnType<typeof setTimeout>>();
 
-  constructor(private readonly client: LanguageClient) {}
+  constructor(private readonly client: BaseLanguageClient) {}
 
   follow({ uri, revision, phase, checks }: VerificationState): void {
     const overtaken = phase === 'closed' || this.decided.get(uri) !== revision;

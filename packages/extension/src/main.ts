@@ -1,31 +1,22 @@
+/** The extension on the desktop. It runs `hdmas lsp --stdio` from its own files, on the Node that comes with VS Code. */
 import type * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
-import { registerCommands } from './commands.js';
-import { registerDocuments } from './documents.js';
-import { registerGettingStarted } from './getting-started.js';
-import { registerLenses } from './lenses.js';
-import { registerMarks } from './marks.js';
-import { Server } from './server.js';
-import { registerStatusBar } from './status-bar.js';
-import { registerTesting } from './testing.js';
-import { registerModelView } from './view/index.js';
+import { type Executable, LanguageClient } from 'vscode-languageclient/node';
+import { type Feature, isWanted } from './client.js';
+import { activateWith } from './features.js';
 
-let client: LanguageClient | undefined;
+export { deactivate } from './features.js';
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server = new Server(context);
-  client = server.client;
-  const documents = registerDocuments(context, client);
-  registerCommands(context, server);
-  registerGettingStarted(context, client);
-  registerLenses(context, client);
-  registerStatusBar(context, server);
-  registerTesting(context, server, documents);
-  registerMarks(context, client);
-  registerModelView(context, client, documents);
-  await server.start();
+class Client extends LanguageClient {
+  override registerFeature(feature: Feature): void {
+    if (isWanted(feature)) super.registerFeature(feature);
+  }
 }
 
-export async function deactivate(): Promise<void> {
-  if (client?.isRunning()) await client.stop();
+export function activate(context: vscode.ExtensionContext): Promise<void> {
+  const server: Executable = {
+    command: process.execPath,
+    args: [context.asAbsolutePath('dist/cli.js'), 'lsp', '--stdio'],
+    options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
+  };
+  return activateWith(context, (options) => new Client('hdmas', 'HDMAS', server, options));
 }

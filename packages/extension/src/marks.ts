@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { MarksRequest, type Mark } from '#server/protocol';
 import { checksAtCursor, toRange } from './selection.js';
 import { statesOf } from './states.js';
@@ -11,7 +11,7 @@ const looks: Record<Mark['holds'], { symbol: string; colour: string; background?
 };
 
 /** While the cursor is in a check that has a verdict, marks the states where it holds. */
-export function registerMarks(context: vscode.ExtensionContext, client: LanguageClient): void {
+export function registerMarks(context: vscode.ExtensionContext, client: BaseLanguageClient): void {
   const states = statesOf(client);
   const types = Object.entries(looks).map(([holds, look]) => ({ holds, symbol: look.symbol, type: decorationType(look) }));
   let shown: { key: string; editor: vscode.TextEditor } | undefined;

@@ -5,11 +5,11 @@ import {
   type CloseHandlerResult,
   ErrorAction,
   ErrorCodes,
-  type LanguageClient,
+  type BaseLanguageClient,
   ResponseError,
   State,
-} from 'vscode-languageclient/node';
-import { createClient } from './client.js';
+} from 'vscode-languageclient';
+import { type ClientMaker, createClient } from './client.js';
 
 export const RESTART = 'hdmas.restartServer';
 
@@ -17,7 +17,7 @@ export const RESTART = 'hdmas.restartServer';
 const GIVE_UP = { endings: 5, minutes: 3 };
 
 export class Server {
-  readonly client: LanguageClient;
+  readonly client: BaseLanguageClient;
   /** Whether it has ended, and only the user will start it again. */
   stopped = false;
   private readonly changed = new vscode.EventEmitter<void>();
@@ -25,8 +25,8 @@ export class Server {
   private endings: number[] = [];
   private restarting?: Promise<void>;
 
-  constructor(context: vscode.ExtensionContext) {
-    this.client = createClient(context, {
+  constructor(context: vscode.ExtensionContext, make: ClientMaker) {
+    this.client = createClient(make, {
       // A write to a server that has ended fails, and `closed` follows.
       error: () => ({ action: ErrorAction.Continue, handled: true }),
       closed: () => this.ended(),

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { StateNotification, type VerificationState } from '#server/protocol';
 
-const stores = new WeakMap<LanguageClient, States>();
+const stores = new WeakMap<BaseLanguageClient, States>();
 
 /** A client keeps only one handler for each notification, so everything that shows results listens through this. */
-export function statesOf(client: LanguageClient): States {
+export function statesOf(client: BaseLanguageClient): States {
   const states = stores.get(client) ?? new States(client);
   stores.set(client, states);
   return states;
@@ -17,7 +17,7 @@ export class States {
   private readonly changed = new vscode.EventEmitter<VerificationState>();
   readonly onDidChange = this.changed.event;
 
-  constructor(private readonly client: LanguageClient) {
+  constructor(private readonly client: BaseLanguageClient) {
     client.onNotification(StateNotification, (state) => this.set(state));
     // What a server said ends with it.
     client.onDidChangeState(() => {

@@ -1,8 +1,8 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { commands, describeOverrides, summariseFile, type Summary, type VerificationState } from '#server/protocol';
 import { RESTART, type Server } from './server.js';
 import { statesOf } from './states.js';
+import { fileName } from './tabs.js';
 
 const icons: Record<Summary['status'], string> = {
   passed: 'pass',
@@ -49,7 +49,7 @@ function show(item: vscode.StatusBarItem, state: VerificationState): void {
   const tried = describeOverrides(state.overrides);
   const words = tried ? `${text} (trying ${tried})` : text;
   const title = status === 'running' ? 'Cancel the checks' : 'Check all';
-  const file = posix.basename(vscode.Uri.parse(state.uri).path);
+  const file = fileName(vscode.Uri.parse(state.uri));
   const colour = status === 'failed' ? 'error' : status === 'undecided' || tried ? 'warning' : undefined;
   item.text = `$(${icons[status]}) HDMAS: ${words}`;
   item.accessibilityInformation = { label: `HDMAS, ${file}: ${words}` };

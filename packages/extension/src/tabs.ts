@@ -20,8 +20,19 @@ export function pathWithin(folder: vscode.Uri, uri: vscode.Uri | string): string
   return `${inner}/`.startsWith(`${outer}/`) ? decodeURIComponent(inner.slice(outer.length)) : undefined;
 }
 
+export function fileName(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
+}
+
 /** Not every scheme: the old side of a diff would bring a second set of problems and tests. */
-export const MODELS = ['file', 'untitled', 'vscode-vfs'].map((scheme) => ({ language: 'hdmas', scheme }));
+const SCHEMES = new Set([
+  'file',
+  'untitled',
+  'vscode-vfs',
+  ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme),
+]);
+
+export const MODELS = [...SCHEMES].map((scheme) => ({ language: 'hdmas', scheme }));
 
 export function isModel(document: vscode.TextDocument): boolean {
   return vscode.languages.match(MODELS, document) > 0;

@@ -1,9 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { byDeclaration, commands, describeOverrides, summariseCheck, summariseChecks, summariseFile } from '#server/protocol';
 import type { Summary, VerificationState } from '#server/protocol';
 import { toRange } from './selection.js';
+import { fileName } from './tabs.js';
 
 /** One model in the Testing view: an item for each `check` declaration, and below a family one for each member. */
 export class TestFile {
@@ -49,7 +48,7 @@ export class TestFile {
   }
 
   private addRoot(): vscode.TestItem {
-    const root = this.createItem(posix.basename(this.uri.path));
+    const root = this.createItem(fileName(this.uri));
     root.description = 'not checked';
     this.controller.items.add(root);
     return root;
@@ -128,7 +127,7 @@ export class TestFile {
 
   /** VS Code remembers results by id, so an item that comes back must not have its old one. */
   private createItem(label: string): vscode.TestItem {
-    return this.controller.createTestItem(randomUUID(), label, this.uri);
+    return this.controller.createTestItem(crypto.randomUUID(), label, this.uri);
   }
 
   private report(item: vscode.TestItem, { status, text }: Summary): void {

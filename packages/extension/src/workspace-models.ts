@@ -11,7 +11,7 @@ export class WorkspaceModels {
   uris = new Set<string>();
   /** Resolves when the latest search has ended. */
   found: Promise<void> = Promise.resolve();
-  private timer?: NodeJS.Timeout;
+  private timer?: ReturnType<typeof setTimeout>;
   private readonly listeners: vscode.Disposable;
 
   constructor(

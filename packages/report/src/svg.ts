@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
+import { type Program, start } from '#platform';
 
 export class LayoutError extends Error {}
 
@@ -8,18 +7,20 @@ export class LayoutError extends Error {}
  * or the signal aborts; the promise is then rejected with a `LayoutError`.
  */
 export function toSvg(dot: string, { seconds = 60, signal }: { seconds?: number; signal?: AbortSignal } = {}): Promise<string> {
-  const worker = new Worker(createRequire(import.meta.url).resolve('#dist/graphviz.js'), { workerData: dot, execArgv: [] });
+  let graphviz: Program<string> | undefined;
   const settled = new AbortController();
-  let timer: NodeJS.Timeout;
+  let timer: ReturnType<typeof setTimeout>;
   return new Promise<string>((resolve, reject) => {
     const fail = (reason: string): void => reject(new LayoutError(`The graph could not be laid out: ${reason}`));
     timer = setTimeout(fail, seconds * 1000, `Graphviz took more than ${seconds} s.`);
     if (signal?.aborted) fail('cancelled.');
     signal?.addEventListener('abort', () => fail('cancelled.'), { signal: settled.signal });
-    worker.once('message', resolve).once('error', (error) => fail(error.message));
+    // The prologue names a DTD on the web, and cannot stand inside HTML.
+    graphviz = start<string, string>('layout', { onMessage: (svg) => resolve(svg.slice(svg.indexOf('<svg'))), onEnd: fail });
+    graphviz.send(dot);
   }).finally(() => {
     clearTimeout(timer);
     settled.abort();
-    void worker.terminate();
+    graphviz?.end();
   });
 }

@@ -1,12 +1,11 @@
 import { DocumentState } from 'langium';
 import { startLanguageServer } from 'langium/lsp';
-import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
+import type { Connection } from 'vscode-languageserver';
 import { addRequestHandlers } from './lsp/requests.js';
 import { createServerServices } from './services.js';
 
-/** Serves LSP on the transport that `process.argv` names, such as `--stdio`, until the client leaves. */
-export function startServer(): void {
-  const connection = createConnection(ProposedFeatures.all);
+/** Serves LSP until the client leaves. */
+export function startServer(connection: Connection): void {
   const services = createServerServices(connection);
   addRequestHandlers(connection, services.verification.Sessions);
   startLanguageServer(services, {

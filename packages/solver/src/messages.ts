@@ -1,4 +1,4 @@
-/** What passes between `Z3Solver` and its process. */
+/** What passes between `Z3Solver` and its process or worker. */
 
 export interface Task {
   /** SMT-LIB declarations and assertions. */

@@ -1,7 +1,6 @@
-/** Z3 in a child process, which starts when it is first needed, and is killed and replaced when it does not obey. */
-import type * as Processes from 'node:child_process';
-import { createRequire } from 'node:module';
+/** Z3 in a program of its own, which starts when it is first needed, and is killed and replaced when it does not obey. */
 import type { Solver, SolverAnswer, SolverRequest } from '#core';
+import { type Program, start } from '#platform';
 import type { Order, Report, Task } from './messages.js';
 import { scriptOf } from './smtlib.js';
 
@@ -21,7 +20,9 @@ const POLL_MILLISECONDS = 25;
 const LEAST_GRACE_MILLISECONDS = 500;
 
 export class Z3Solver implements Solver {
-  private child: Processes.ChildProcess | undefined;
+  private child: Program<Order> | undefined;
+  /** The task that is running. */
+  private current: { onReport(report: Report): void; onEnd(): void } | undefined;
   private ready = false;
   /** Z3 runs one task at a time. */
   private queue: Promise<unknown> = Promise.resolve();
@@ -59,23 +60,22 @@ export class Z3Solver implements Solver {
     const { script, variables, names } =
       'script' in request ? { ...request, variables: [], names: [] } : scriptOf(request.condition);
     const child = this.child ?? this.start();
-    const send = (order: Order): void => void child.send(order, () => undefined);
 
     return new Promise((resolve) => {
       let deadline = Infinity;
       let interrupted = false;
       const begin = (): void => {
         deadline = performance.now() + milliseconds;
-        send({ script, method, names });
+        child.send({ script, method, names });
       };
       const finish = (answer: SolverAnswer, healthy: boolean): void => {
         clearInterval(poll);
-        child.off('message', onReport).off('exit', onExit).off('error', onExit);
+        this.current = undefined;
         if (!healthy) this.kill();
         else if (interrupted) this.disobeyed = 0;
         resolve(answer);
       };
-      const onExit = (): void => finish({ kind: 'crashed', reason: 'the solver was killed or ran out of memory' }, false);
+      const onEnd = (): void => finish({ kind: 'crashed', reason: 'the solver was killed or ran out of memory' }, false);
       const onReport = (report: Report): void => {
         if (report.kind === 'ready') begin();
         else if (report.kind === 'sat')
@@ -83,6 +83,7 @@ export class Z3Solver implements Solver {
         else if (report.kind === 'error') finish({ kind: 'crashed', reason: `the solver failed (${report.message})` }, false);
         else finish({ kind: report.kind === 'unknown' && interrupted ? 'out-of-time' : report.kind }, true);
       };
+      // This also keeps Node alive while Z3 works.
       const poll = setInterval(() => {
         const late = performance.now() - deadline;
         const overdue = late > Math.max(LEAST_GRACE_MILLISECONDS, this.startUp) * 2 ** this.disobeyed;
@@ -90,35 +91,24 @@ export class Z3Solver implements Solver {
         if (overdue || abandoned()) return finish({ kind: 'out-of-time' }, false);
         if (late < 0) return;
         interrupted = true;
-        send('interrupt');
+        child.send('interrupt');
       }, POLL_MILLISECONDS);
-      child.on('message', onReport).on('exit', onExit).on('error', onExit);
+      this.current = { onReport, onEnd };
       if (this.ready) begin();
     });
   }
 
-  private start(): Processes.ChildProcess {
+  private start(): Program<Order> {
     const started = performance.now();
-    // Most runs never get here, and need not load what it takes to start a process.
-    const require = createRequire(import.meta.url);
-    const { fork } = require('node:child_process') as typeof Processes;
-    const child = fork(require.resolve('#dist/z3/process.js'), [], {
-      execArgv: [],
-      // Inside VS Code the executable is Electron, which acts as Node only when told to.
-      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '' },
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    // One that has been killed may still be heard.
+    const child: Program<Order> = start<Order, Report>('solver', {
+      onMessage: (report) => {
+        if (this.child !== child) return;
+        if (report.kind === 'ready') [this.ready, this.startUp] = [true, performance.now() - started];
+        this.current?.onReport(report);
+      },
+      onEnd: () => void (this.child === child && this.kill()),
     });
-    const forget = (): void => void (this.child === child && this.kill());
-    child
-      .once('message', () => {
-        this.ready = this.child === child;
-        this.startUp = performance.now() - started;
-      })
-      .on('exit', forget)
-      .on('error', forget);
-    // An idle solver does not keep its parent alive. While it works, the polling does.
-    child.unref();
-    child.channel?.unref();
     this.child = child;
     this.options.onProcess?.(child.pid);
     return child;
@@ -126,9 +116,10 @@ export class Z3Solver implements Solver {
 
   private kill(): void {
     if (this.child === undefined) return;
-    this.child.kill('SIGKILL');
+    this.child.end();
     this.child = undefined;
     this.ready = false;
     this.options.onProcess?.(undefined);
+    this.current?.onEnd();
   }
 }

@@ -4,8 +4,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { chromium } from 'playwright-core';
-import { findProgram, installCodeServer, installExtension } from './install.js';
+import { type CleanUps, launchChromium, PATIENCE_MS } from './browser.js';
+import { installCodeServer, installExtension } from './install.js';
 import { Workbench } from './workbench.js';
 
 export interface LaunchOptions {
@@ -14,7 +14,7 @@ export interface LaunchOptions {
   settings?: Record<string, unknown>;
 }
 
-const quiet = {
+export const quiet = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'workbench.colorTheme': 'Default Dark Modern',
@@ -30,19 +30,11 @@ const quiet = {
   'extensions.ignoreRecommendations': true,
 };
 
-const offline = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-];
-
 /** A real VS Code with the packaged extension, for the tests of one `describe`. A test that fails leaves a screenshot. */
-export function useVsCode(options: LaunchOptions): () => Workbench {
-  const cleanUps: (() => unknown)[] = [];
+export function useVsCode(options: LaunchOptions, start = launch): () => Workbench {
+  const cleanUps: CleanUps = [];
   let workbench: Workbench | undefined;
-  before(async () => void (workbench = await launch(options, cleanUps)));
+  before(async () => void (workbench = await start(options, cleanUps)));
   afterEach(async function () {
     const test = this.currentTest;
     if (test?.isFailed()) await workbench?.screenshot(`failed-${test.title.replace(/\W+/g, '-').slice(0, 60)}`);
@@ -53,7 +45,7 @@ export function useVsCode(options: LaunchOptions): () => Workbench {
   return () => workbench!;
 }
 
-async function launch({ files, settings }: LaunchOptions, cleanUps: (() => unknown)[]): Promise<Workbench> {
+async function launch({ files, settings }: LaunchOptions, cleanUps: CleanUps): Promise<Workbench> {
   // The path is short because a Unix socket goes under it.
   const home = mkdtempSync(join(tmpdir(), 'vsc-'));
   cleanUps.push(() => rmSync(home, { recursive: true, force: true, maxRetries: 10 }));
@@ -68,20 +60,18 @@ async function launch({ files, settings }: LaunchOptions, cleanUps: (() => unkno
   }
 
   const url = await startCodeServer(home, cleanUps);
-  const executablePath = findProgram('chromium', 'chromium-browser', 'google-chrome');
-  const browser = await chromium.launch({ executablePath, args: offline });
-  cleanUps.push(() => browser.close());
+  const browser = await launchChromium(cleanUps);
   const page = await browser.newPage({
     viewport: { width: 1440, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  page.setDefaultTimeout(Number(process.env.HDMAS_VSCODE_WAIT ?? 90) * 1000);
+  page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(`${url}?folder=${encodeURIComponent(folder)}`);
   await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
   return new Workbench(page, folder);
 }
 
-async function startCodeServer(home: string, cleanUps: (() => unknown)[]): Promise<string> {
+async function startCodeServer(home: string, cleanUps: CleanUps): Promise<string> {
   const entry = installCodeServer();
   const folders = ['--user-data-dir', join(home, 'data'), '--extensions-dir', join(home, 'ext')];
   const args = [...folders, '--disable-telemetry', '--disable-update-check'];

@@ -1,12 +1,11 @@
-import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { VerificationState } from '#server/protocol';
 import { isWithdrawn } from '../documents.js';
 import { statesOf } from '../states.js';
 
 /** The server's state of a document. Undefined from a keystroke until the server has heard of it. */
-export function currentState(client: LanguageClient, uri: vscode.Uri): VerificationState | undefined {
+export function currentState(client: BaseLanguageClient, uri: vscode.Uri): VerificationState | undefined {
   const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri.toString());
   if (document?.languageId !== 'hdmas' || !client.isRunning() || isWithdrawn(document)) {
     return { uri: uri.toString(), version: 0, revision: -1, phase: 'closed', checks: [], withheld: [], overrides: {} };
@@ -16,7 +15,7 @@ export function currentState(client: LanguageClient, uri: vscode.Uri): Verificat
 }
 
 /** Waits until the server has analysed the text as it is now. */
-export function settledState(client: LanguageClient, uri: vscode.Uri): Promise<VerificationState> {
+export function settledState(client: BaseLanguageClient, uri: vscode.Uri): Promise<VerificationState> {
   return new Promise((resolve) => {
     const listener = statesOf(client).onDidChange(look);
     look();
@@ -28,8 +27,4 @@ export function settledState(client: LanguageClient, uri: vscode.Uri): Promise<V
       resolve(state);
     }
   });
-}
-
-export function fileName(uri: vscode.Uri): string {
-  return posix.basename(uri.path);
 }

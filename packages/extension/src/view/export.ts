@@ -1,17 +1,19 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Diagnostic } from '#api/types';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import type { Diagnostic, ParameterValues } from '#api/types';
 import { familyCsv } from '#report/csv';
-import type { ReportedCheck, ReportInput } from '#report/html-report';
+import type { ReportInput } from '#report/html-report';
 import { commands, type VerificationState } from '#server/protocol';
 import type { Documents } from '../documents.js';
-import { known, messageOf } from './backend.js';
-import { currentState, fileName } from './documents.js';
+import { fileName } from '../tabs.js';
+import { type Backend, messageOf } from './backend.js';
+import { currentState } from './documents.js';
 import { openingOf } from './opening.js';
-import { familiesOf, overrideNotes } from './scene-parts.js';
+import { reportedOf } from './reported.js';
+import { familiesOf } from './scene-parts.js';
 import { serverBackend } from './server-backend.js';
 
-export async function exportCsv(client: LanguageClient, uri: vscode.Uri, family: string): Promise<void> {
+export async function exportCsv(client: BaseLanguageClient, uri: vscode.Uri, family: string): Promise<void> {
   const target = await askWhere(uri, `-${family}`, 'CSV');
   if (!target) return;
   const state = currentState(client, uri);
@@ -21,7 +23,7 @@ export async function exportCsv(client: LanguageClient, uri: vscode.Uri, family:
 }
 
 /** Runs the checks that have no verdict yet, so that the report is that of `hdmas report`. */
-export async function exportReport(client: LanguageClient, documents: Documents, uri: vscode.Uri): Promise<void> {
+export async function exportReport(client: BaseLanguageClient, documents: Documents, uri: vscode.Uri): Promise<void> {
   const target = await askWhere(uri, '', 'HTML');
   if (!target) return;
   await documents.load(uri);
@@ -44,7 +46,7 @@ export async function exportReport(client: LanguageClient, documents: Documents,
 }
 
 async function gather(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   uri: vscode.Uri,
   signal: AbortSignal,
   say: (message: string) => void,
@@ -53,27 +55,8 @@ async function gather(
   const state = await vscode.commands.executeCommand<VerificationState | undefined>(commands.checkAll, uri.toString());
   signal.throwIfAborted();
   if (!state) throw new Error('The server has stopped.');
-  const common = { title: fileName(uri), notes: overrideNotes(state), diagnostics: diagnosticsOf(uri), withheld: state.withheld };
-  if (state.phase === 'invalid') return { ...common, checks: [] };
-  const backend = serverBackend(client, state.uri, state.revision);
-  const model = await backend.model(signal);
-  const results = new Map((await backend.results(undefined, signal)).map((result) => [result.name, result]));
-  const checks: ReportedCheck[] = [];
-  for (const { info } of state.checks) {
-    const result = results.get(info.name);
-    if (!result) throw new Error('The file changed in the meantime.');
-    say(`explaining ${info.name}`);
-    const open = result.instance && serverBackend(client, state.uri, state.revision, result.instance);
-    checks.push({
-      info,
-      result,
-      explanation: result.status === 'unknown' ? undefined : await backend.explain(info.name, undefined, signal),
-      instance: known(await open?.instance(info.name, signal)),
-      plot: await open?.plot(info.name, undefined, signal),
-    });
-    signal.throwIfAborted();
-  }
-  return { ...common, ...model, checks };
+  const backendAt = (values?: ParameterValues): Backend => serverBackend(client, state.uri, state.revision, values);
+  return { title: fileName(uri), diagnostics: diagnosticsOf(uri), ...(await reportedOf(state, backendAt, signal, say)) };
 }
 
 /** A report gives a check's verdict as its status, so the diagnostics that repeat it are left out. */
@@ -93,7 +76,7 @@ function askWhere(uri: vscode.Uri, suffix: string, format: 'CSV' | 'HTML'): Then
 }
 
 async function write(target: vscode.Uri, text: string): Promise<void> {
-  await vscode.workspace.fs.writeFile(target, Buffer.from(text));
+  await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
   const { label, command } = openingOf(target);
   void vscode.window
     .showInformationMessage(`Wrote ${fileName(target)}.`, label)

@@ -1,6 +1,6 @@
 /** Keeps a view on its model through a change of name and, unless it is pinned, on what the user is working on. */
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { checksAtCursor } from '../selection.js';
 import { statesOf } from '../states.js';
 import { isModel, pathWithin, tabOf } from '../tabs.js';
@@ -15,7 +15,7 @@ export class Follower {
   private readonly listeners: vscode.Disposable;
 
   constructor(
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly view: ModelPanel,
   ) {
     this.listeners = vscode.Disposable.from(

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { Documents } from '../documents.js';
 import { completeStep } from '../getting-started.js';
 import { exportReport } from './export.js';
@@ -8,7 +8,7 @@ import type { Place } from './messages.js';
 import { ModelPanel, reporting, VIEW_TYPE } from './panel.js';
 
 /** At most one view follows the user. Any number can be pinned. */
-export function registerModelView(context: vscode.ExtensionContext, client: LanguageClient, documents: Documents): void {
+export function registerModelView(context: vscode.ExtensionContext, client: BaseLanguageClient, documents: Documents): void {
   const views = new Map<ModelPanel, Follower>();
   const find = (test: (view: ModelPanel) => boolean): ModelPanel | undefined => [...views.keys()].find(test);
 

@@ -1,10 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { Uri, type Webview } from 'vscode';
 import { SHARED_STYLES } from '#report/styles';
 
 /** The empty page. It may run one script and load nothing else but its styles. */
 export function pageOf(webview: Webview, dist: Uri): string {
-  const nonce = randomUUID().replaceAll('-', '');
+  const nonce = crypto.randomUUID().replaceAll('-', '');
   const [script, styles] = ['view.js', 'view.css'].map((file) => webview.asWebviewUri(Uri.joinPath(dist, file)));
   const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { Range } from '#api/types';
 import { commands, type VerificationState } from '#server/protocol';
 import type { Documents } from '../documents.js';
 import { statesOf } from '../states.js';
-import { tabOf } from '../tabs.js';
+import { fileName, tabOf } from '../tabs.js';
 import { messageOf, type Model } from './backend.js';
-import { currentState, fileName, settledState } from './documents.js';
+import { currentState, settledState } from './documents.js';
 import { exportCsv, exportReport } from './export.js';
 import { Memo } from './latest.js';
 import type { Intent, Scene, SourceTarget } from './messages.js';
@@ -27,11 +27,11 @@ export class ModelPanel {
   readonly onDidChangePin = this.pinChanged.event;
   private located = new Memo<Promise<Model | null>>();
   private revision?: number;
-  private batch?: NodeJS.Timeout;
+  private batch?: ReturnType<typeof setTimeout>;
 
   constructor(
     context: vscode.ExtensionContext,
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly documents: Documents,
     readonly panel: vscode.WebviewPanel,
     public uri: vscode.Uri,

@@ -1,5 +1,5 @@
 /** Turns the server's state and the reader's choices into a scene. It knows nothing of VS Code and decides no verdict. */
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import type { Exact, Explanation, ParameterValues, Unknown } from '#api/types';
 import { routesIn } from '#report/marks';
 import type { CheckState, VerificationState } from '#server/protocol';
@@ -138,9 +138,7 @@ export class Presenter {
 
   /** Sends whatever differs from what the webview has. */
   update(): void {
-    const changes = Object.entries(this.scene()).filter(
-      ([key, value]) => !isDeepStrictEqual(this.shown[key as keyof Scene], value),
-    );
+    const changes = Object.entries(this.scene()).filter(([key, value]) => !deepEqual(this.shown[key as keyof Scene], value));
     if (changes.length === 0) return;
     Object.assign(this.shown, Object.fromEntries(changes));
     this.surroundings.show(Object.fromEntries(changes));

@@ -1,10 +1,10 @@
 /** Langium's workspace, cut down to open documents that know nothing of each other. */
-import { setTimeout as sleep } from 'node:timers/promises';
 import { DefaultDocumentBuilder, DefaultServiceRegistry, DefaultWorkspaceManager, DocumentState, MultiMap, URI } from 'langium';
 import type { AstNodeDescription, BuildOptions, LangiumCoreServices, LangiumDocument } from 'langium';
 import type { LocalSymbols, ScopeComputation, TextDocument } from 'langium';
 import type { DocumentUpdateHandler } from 'langium/lsp';
 import { Event, type CancellationToken, type TextDocumentChangeEvent } from 'vscode-languageserver';
+import { pause } from '../pause.js';
 import type { ServerServices } from '../services.js';
 import { whenCancelled } from './cancellation.js';
 
@@ -65,7 +65,7 @@ export class LinkingBuilder extends DefaultDocumentBuilder {
     if (long) {
       const overtaken = new AbortController();
       whenCancelled(token, () => overtaken.abort());
-      await sleep(PAUSE_MS, undefined, { signal: overtaken.signal }).catch(() => undefined);
+      await pause(PAUSE_MS, overtaken.signal);
     }
     return super.buildDocuments(documents, options, token);
   }

@@ -10,7 +10,7 @@ const BATCH_MS = 100;
 
 /** What the client has been told about one document. */
 interface Shown {
-  batch?: NodeJS.Timeout;
+  batch?: ReturnType<typeof setTimeout>;
   verdicts?: string;
   analysed?: object;
   progress?: Promise<WorkDoneProgressServerReporter | undefined>;

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { pause } from '../pause.js';
 import { Deferred } from 'langium';
 import { ResponseError } from 'vscode-languageserver';
 import type { Analysis } from '../authoring-context.js';
@@ -63,7 +63,7 @@ export class Analyser {
   }
 
   private async run(source: Source, hurry: AbortSignal, stop: AbortSignal): Promise<void> {
-    await sleep(PAUSE_MS, undefined, { signal: hurry }).catch(() => undefined);
+    await pause(PAUSE_MS, hurry);
     const analysis = await this.analyse(source, stop).catch((error: Error) => failure(error));
     if (!stop.aborted) this.finish({ source, analysis });
   }

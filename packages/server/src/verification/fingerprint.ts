@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { Lexer } from 'langium';
 import type { HdmasLexingReport } from '#language';
 
@@ -8,7 +7,5 @@ export function fingerprint(lexer: Lexer, text: string): string {
   const { limit, openComment } = report as HdmasLexingReport;
   // A stray character, a comment that never ends and text past a limit are errors that show in no token.
   const complete = errors.length === 0 && limit === undefined && openComment === undefined;
-  return createHash('sha256')
-    .update(JSON.stringify(complete ? tokens.map((token) => token.image) : text))
-    .digest('base64');
+  return JSON.stringify(complete ? tokens.map((token) => token.image) : text);
 }

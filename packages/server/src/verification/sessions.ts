@@ -1,7 +1,7 @@
-import { once } from 'node:events';
 import { UriUtils, type TextDocument } from 'langium';
 import { Emitter, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { AuthoringContext } from '../authoring-context.js';
+import { aborted } from '../pause.js';
 import { Pool } from '../workers/pool.js';
 import { Session, type Environment } from './session.js';
 
@@ -70,7 +70,7 @@ export function authoringContext(sessions: () => Sessions, explainCommand: () =>
           if (answer && 'formula' in answer) formulas.set(check, answer.formula);
         }
       };
-      await Promise.race([ask().catch(() => undefined), once(deadline, 'abort')]);
+      await Promise.race([ask().catch(() => undefined), aborted(deadline)]);
       return formulas;
     },
     async describeState(uri, state, signal) {
@@ -79,7 +79,7 @@ export function authoringContext(sessions: () => Sessions, explainCommand: () =>
       if (!session || !(await session.analyser.wait(deadline))?.analysis.model || signal?.aborted) return undefined;
       // Giving up does not cancel the job, which would cost the worker and the model that it has loaded.
       const answer = session.inspect(session.outdated, 'describeState', state).catch(() => undefined);
-      return Promise.race([answer, once(deadline, 'abort').then(() => undefined)]);
+      return Promise.race([answer, aborted(deadline)]);
     },
   };
 }

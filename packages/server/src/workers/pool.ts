@@ -1,3 +1,4 @@
+import type { Timer } from '../pause.js';
 import type { Answer, Arguments, Job, Source, Task } from './tasks.js';
 import { Worker } from './worker.js';
 
@@ -22,7 +23,7 @@ interface Waiting {
 export class Pool {
   private readonly workers = new Set<Worker>();
   private readonly waiting = new Set<Waiting>();
-  private readonly shrinking = setTimeout(() => this.shrink(), IDLE_MS).unref();
+  private shrinking?: Timer;
 
   constructor(private readonly size: number) {}
 
@@ -55,7 +56,8 @@ export class Pool {
       };
       const finish = (): void => {
         signal.removeEventListener('abort', abort);
-        this.shrinking.refresh();
+        clearTimeout(this.shrinking);
+        this.shrinking = setTimeout(() => this.shrink(), IDLE_MS);
         this.dispatch();
       };
       signal.addEventListener('abort', abort, { once: true });

@@ -1,6 +1,6 @@
-import { fork } from 'node:child_process';
-import { createRequire } from 'node:module';
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
+import { start } from '#platform';
+import type { Timer } from '../pause.js';
 import type { FromWorker, Job, ToWorker } from './tasks.js';
 
 /** How long a cancelled job may go on before its worker is ended. Parsing and expansion cannot always stop. */
@@ -11,7 +11,7 @@ interface Running {
   reject(error: Error): void;
   started: boolean;
   cancelled: boolean;
-  grace?: NodeJS.Timeout;
+  grace?: Timer;
 }
 
 /** The server's handle on one worker. */
@@ -20,18 +20,12 @@ export class Worker {
   uri: string | undefined;
   private running: Running | undefined;
   private ended = false;
-  // Standard output belongs to LSP.
-  private readonly host = fork(createRequire(import.meta.url).resolve('#dist/server/host.js'), {
-    execArgv: [],
-    serialization: 'advanced',
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+  private readonly host = start<ToWorker, FromWorker>('checker', {
+    onMessage: (message) => this.receive(message),
+    onEnd: (reason) => this.end(`the checker ${reason}`),
   });
 
-  constructor(private readonly onEnd: () => void) {
-    this.host.on('message', (message: FromWorker) => this.receive(message));
-    this.host.on('error', (error) => this.end(`the checker could not run: ${error.message}`));
-    this.host.on('exit', (code, signal) => this.end(`the checker was stopped (${signal ?? `exit code ${code}`})`));
-  }
+  constructor(private readonly onEnd: () => void) {}
 
   get idle(): boolean {
     return this.running === undefined;
@@ -42,25 +36,25 @@ export class Worker {
     return new Promise((resolve, reject) => {
       this.running = { resolve, reject, started: false, cancelled: false };
       this.uri = job.source.uri;
-      this.send(job);
+      this.host.send(job);
     });
   }
 
   cancel(): void {
     if (!this.running) return;
     this.running.cancelled = true;
-    this.send({ kind: 'cancel' });
+    this.host.send({ kind: 'cancel' });
     this.startGrace(this.running);
   }
 
   forget(uri: string): void {
-    this.send({ kind: 'forget', uri });
+    this.host.send({ kind: 'forget', uri });
   }
 
   end(reason: string): void {
     if (this.ended) return;
     this.ended = true;
-    if (this.host.connected) this.host.disconnect();
+    this.host.end();
     this.finish()?.reject(new Error(reason));
     this.onEnd();
   }
@@ -88,9 +82,5 @@ export class Worker {
     clearTimeout(running?.grace);
     this.running = undefined;
     return running;
-  }
-
-  private send(message: ToWorker): void {
-    if (this.host.connected) this.host.send(message);
   }
 }
