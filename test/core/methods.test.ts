@@ -9,7 +9,7 @@ import { Lookup } from '../../packages/core/src/decide/lookup.js';
 import { byResidues } from '../../packages/core/src/decide/residues.js';
 import { satisfy } from '../../packages/core/src/decide/satisfy.js';
 import { Enumeration } from '../../packages/core/src/game/enumeration.js';
-import { problemOf } from '../../packages/core/src/game/problem.js';
+import { encodingOf } from '../../packages/core/src/game/encoding.js';
 import { whereNoWorse, winningRegion } from '../../packages/core/src/game/region.js';
 import { Staircase } from '../../packages/core/src/game/staircase.js';
 import { winsThroughout } from '../../packages/core/src/game/strategy.js';
@@ -93,7 +93,7 @@ describe('enumeration by effects', () => {
   const size = (place) => fc.oneof(between(0, 8), fc.constant({ place }));
   it('decides unlimited teams, in either order of quantifiers, where the guard repeats', () =>
     forAll(60, cyclic, size(1), fc.constantFrom(0, 2).chain(size), async (g, c, n) => {
-      const problem = problemOf(question(g, [[0, 1]], [c], [n]));
+      const problem = encodingOf(question(g, [[0, 1]], [c], [n]));
       const won = (await winnerOf(new Enumeration(problem.reduced), problem)) !== undefined;
       assert.equal(won, canForce(g.test, [[0, 1]], [c.place === undefined ? c : 34], [n.place === undefined ? n : 34], 2));
     }));
@@ -102,7 +102,7 @@ describe('enumeration by effects', () => {
     // Action 0 only helps. It needs more than the opponent can put on action 1, or than any team that could stand in.
     const outcome = (least) => {
       const g = { condition: a.atMost(a.add(only(1).term, a.constant(least)), only(0).term) };
-      const { reduced, move } = problemOf(question(g, [[0], [1]], [{ place: 0 }, 0], [0, 3]));
+      const { reduced, move } = encodingOf(question(g, [[0], [1]], [{ place: 0 }, 0], [0, 3]));
       const asked = { ...reduced, ours: reduced.ours.slice(0, 1) };
       return new Enumeration(asked).win(asked.ours, move, 'any', context());
     };
@@ -122,7 +122,7 @@ describe('enumeration by effects', () => {
       fc.array(between(0, 14), { minLength: 3, maxLength: 3 }),
       between(0, 2),
       async (g, sizes, n) => {
-        const problems = sizes.map((c) => problemOf(question(g, [[0, 1]], [c], [n])));
+        const problems = sizes.map((c) => encodingOf(question(g, [[0, 1]], [c], [n])));
         const [enumeration, hasty] = [0, 1].map(() => new Enumeration(problems[0].reduced));
         const wins = (k) => moves([[0, 1]], [n], 2).every((l) => g.test(plus(k, l)));
         for (const [i, problem] of problems.entries()) {

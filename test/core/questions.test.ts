@@ -6,7 +6,7 @@ import { Fresh, parameter } from '../../packages/core/src/arithmetic/variables.j
 import { decide } from '../../packages/core/src/decide/eliminate.js';
 import { Memory } from '../../packages/core/src/decide/memory.js';
 import { answer, winningMove } from '../../packages/core/src/game/answer.js';
-import { Duel } from '../../packages/core/src/game/duel.js';
+import { Cegar } from '../../packages/core/src/game/cegar.js';
 import { Enumeration } from '../../packages/core/src/game/enumeration.js';
 import { Experience } from '../../packages/core/src/game/experience.js';
 import { moveVariables } from '../../packages/core/src/game/moves.js';
@@ -239,8 +239,8 @@ describe('forall n exists c', () => {
       const [reduced, move] = withMove(scaling(g, [OVER], ['c'], ['n']));
       const direction = openDirection(reduced);
       fc.pre(direction !== undefined);
-      const duel = await Duel.start(reduced, move, new Memory(), context());
-      assert.equal((await decide(direction, context())) !== undefined, (await duel.win(a.TRUE, context())) !== undefined);
+      const cegar = await Cegar.start(reduced, move, new Memory(), context());
+      assert.equal((await decide(direction, context())) !== undefined, (await cegar.win(a.TRUE, context())) !== undefined);
     }));
 
   it('takes no direction for a remainder, where it would say yes', async () => {
@@ -295,7 +295,7 @@ describe('symmetry', () => {
     return { reduced, move, order: sortedMove(reduced, move, context().budget) };
   };
   const winsSorted = async ({ reduced, move, order }) =>
-    (await (await Duel.start(reduced, move, new Memory(), context())).win(order, context())) !== undefined;
+    (await (await Cegar.start(reduced, move, new Memory(), context())).win(order, context())) !== undefined;
 
   it('loses no win, whatever each side may do', async () => {
     let applied = 0;

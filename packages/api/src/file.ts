@@ -25,7 +25,7 @@ import { notesOn } from './notes.js';
 import { OpenCheck } from './open-check.js';
 import { openResultOf } from './open-result.js';
 import { graphOf, outlineOf } from './outline.js';
-import { Table } from './play.js';
+import { PlaySession } from './play.js';
 import { plotOf } from './plot.js';
 import { resultOf } from './result.js';
 import type { Runner } from './run.js';
@@ -206,12 +206,16 @@ export class File implements api.LoadedFile {
     name: string,
     request: api.PositionRequest,
     options: api.CheckRunOptions,
-    use: (table: Table) => Promise<T>,
+    use: (table: PlaySession) => Promise<T>,
   ): Promise<T | api.Unknown | undefined> {
     const { checker, names } = this.find(name);
     return this.runner.run(options, async (context) => {
       const { check } = await this.ordinary(name, options, context);
-      const table = await Table.of({ checker, names, explainer: this.explainer(names, context), context }, check.query, request);
+      const table = await PlaySession.of(
+        { checker, names, explainer: this.explainer(names, context), context },
+        check.query,
+        request,
+      );
       return table && use(table);
     });
   }

@@ -14,7 +14,7 @@ export interface Venue {
   readonly context: Context;
 }
 
-export class Table {
+export class PlaySession {
   private readonly model: Model;
   private readonly names: Names;
 
@@ -30,19 +30,19 @@ export class Table {
   }
 
   /** Undefined if the query has no strategic operator. */
-  static async of(venue: Venue, query: Query, { stage, teams }: PositionRequest): Promise<Table | undefined> {
+  static async of(venue: Venue, query: Query, { stage, teams }: PositionRequest): Promise<PlaySession | undefined> {
     const parts = new Parts(venue.checker, venue.context);
     const entered = partsOfStage(stage).entered.map((name) => venue.names.stateNumber(name));
     let operator = await parts.firstOperator(query);
     for (const state of entered) operator = operator && (await parts.nestedOperator(goalOf(operator), state));
     if (operator === undefined && stage !== undefined) throw new InputError(`This check's game has no stage ${stage}.`);
-    return operator && Table.on(venue, operator, entered, teams);
+    return operator && PlaySession.on(venue, operator, entered, teams);
   }
 
-  private static async on(venue: Venue, operator: Strategic, entered: readonly number[], teams?: Teams): Promise<Table> {
+  private static async on(venue: Venue, operator: Strategic, entered: readonly number[], teams?: Teams): Promise<PlaySession> {
     const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => resized(operator[side], teams?.[side]));
     const written = { ...operator, ours, theirs };
-    return new Table(venue, written, entered, await Game.of(venue.checker, written, venue.context));
+    return new PlaySession(venue, written, entered, await Game.of(venue.checker, written, venue.context));
   }
 
   position(request: PositionRequest): Promise<GamePosition> {
@@ -69,7 +69,8 @@ export class Table {
     const [state, outcome] = [game.guide.stateOf(position), game.ourOutcome(position)];
     const nested =
       outcome === 'open' ? undefined : await new Parts(venue.checker, venue.context).nestedOperator(goalOf(written), state);
-    if (nested !== undefined) return (await Table.on(venue, nested, [...entered, state])).position({ state: names.state(state) });
+    if (nested !== undefined)
+      return (await PlaySession.on(venue, nested, [...entered, state])).position({ state: names.state(state) });
     const move = await game.bestMove(position, venue.context);
     const [{ memory }, valuation] = [game.guide, names.valuation(state)];
     const stage = entered.map((each) => names.state(each)).join(' ') + (memory ? `@${memory.save(position)}` : '');

@@ -1,7 +1,7 @@
 /** Loads files and runs their checks, for every command that works on models. */
 import { canonicalName, InputError, selectChecks, Verifier, type Selection } from '#api';
 import type { CheckInfo, LoadedFile, Signal, Stats } from '#api/types';
-import type { CheckRun, FileRun, Problem } from '#report/run';
+import type { CheckRun, FileRun, FileDiagnostic } from '#report/run';
 import { CallError } from './exit.js';
 import { readInput } from './files.js';
 import { Progress } from './terminal/progress.js';
@@ -83,20 +83,20 @@ export async function runChecks(job: Job, request: Request, onResult?: (run: Che
 }
 
 /** The problem that a `CallError` or `InputError` states about a file. Anything else is thrown on. */
-export function problemOf(error: unknown): Problem {
+export function problemOf(error: unknown): FileDiagnostic {
   if (error instanceof CallError) return { ...inputProblem(error.message), code: error.code };
   if (error instanceof InputError) return inputProblem(`The file cannot be read: ${error.message}.`);
   throw error;
 }
 
-export function inputProblem(message: string): Problem {
+export function inputProblem(message: string): FileDiagnostic {
   return { severity: 'error', code: 'input', message };
 }
 
 interface Loaded {
   path: string;
   file?: LoadedFile;
-  problems: Problem[];
+  problems: FileDiagnostic[];
   /** Says which `--set` names this file does not declare, and which it does. */
   refusal?: InputError;
 }

@@ -52,7 +52,7 @@ export const TUNING = {
     fewRows: 24,
   },
   question: {
-    /** Most duels end within this, and then enumeration is not even prepared. */
+    /** CEGAR mostly ends within this, and then enumeration is not even prepared. */
     firstTurn: 10,
     /** Our own methods go alone for this long, since the solver is dear to start and seldom wins. */
     solverTurn: 2000,
@@ -60,7 +60,7 @@ export const TUNING = {
     elimination: 5000,
     /** Every question is compared with the whole frontier of known answers, and a bisection needs only its last few. */
     longestFrontier: 64,
-    /** Each corner of the opponent's moves copies the atom, and past this a duel needs fewer rounds. */
+    /** Each corner of the opponent's moves copies the atom, and past this CEGAR needs fewer rounds. */
     mostCorners: 256,
     /** With fewer actions, there are too few orders for sorting to repay the search for it. */
     fewestToSort: 4,
@@ -89,7 +89,7 @@ export const TUNING = {
     margin: 4,
   },
   enumeration: {
-    /** A duel rewrites its guard a few times, and each rewriting costs tens of evaluations. Up to this many go first. */
+    /** CEGAR rewrites its guard a few times, and each rewriting costs tens of evaluations. Up to this many go first. */
     fewOutcomes: 200,
     /** Each side's moves are kept, at a few hundred bytes each. */
     mostMoves: 200_000,

@@ -2,7 +2,7 @@
 import { LIMITS } from './limits.js';
 import { contains } from './syntax/source.js';
 
-export type Code =
+export type DiagnosticCode =
   | 'syntax'
   | 'unknown-name'
   | 'duplicate-name'
@@ -39,7 +39,7 @@ export interface Range {
 
 export interface Diagnostic {
   severity: 'error' | 'warning' | 'hint';
-  code: Code;
+  code: DiagnosticCode;
   message: string;
   range: Range;
   related?: { message: string; range: Range }[];
@@ -83,7 +83,7 @@ export class Report {
   private readonly places = new Map<string, Set<string>>();
 
   /** Whether `add` would keep such a diagnostic, for a caller whose message costs time. */
-  wants(code: Code, range: Range, severity: Diagnostic['severity'] = 'error'): boolean {
+  wants(code: DiagnosticCode, range: Range, severity: Diagnostic['severity'] = 'error'): boolean {
     const places = this.places.get(code + severity);
     return places === undefined || (places.size < LIMITS.diagnostics && !places.has(JSON.stringify(range)));
   }

@@ -1,9 +1,9 @@
 /** From a parsed file to the core's model and checks, with every diagnostic that needs no solver. */
 import { Undecided, type Check, type Model, type Transition } from '#core';
-import { Analysis } from './analysis/analysis.js';
+import { analyse } from './analysis/analyse.js';
 import { explainMisreadings } from './analysis/misreadings.js';
 import type { Diagnostic, Range } from './diagnostic.js';
-import { Budget, Cancelled, LimitExceeded } from './expansion/budget.js';
+import { ExpansionBudget, Cancelled, LimitExceeded } from './expansion/budget.js';
 import { CheckBuilder, checkNames } from './expansion/checks.js';
 import { isSettable } from './expansion/constants.js';
 import { Environment } from './expansion/environment.js';
@@ -85,9 +85,9 @@ export function expand(parsed: ParsedFile, options: ExpandOptions = {}): Expansi
 
 export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOptions = {}): Paced<Expansion> {
   yield;
-  const analysis = new Analysis(parsed);
+  const analysis = analyse(parsed);
   yield;
-  const environment = new Environment(analysis, new Budget(LIMITS.steps, signal), set);
+  const environment = new Environment(analysis, new ExpansionBudget(LIMITS.steps, signal), set);
   const named = [...nameSpacesOf(analysis.file).Value.values()].filter(
     (node) => node.$type === 'Constant' || node.$type === 'Parameter',
   );

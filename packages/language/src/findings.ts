@@ -1,5 +1,13 @@
 /** `overlap`, `gap`, stray targets, `undecided`, `dead-transition` and `unreachable-state`: the core's findings, in words. */
-import { listed, valuesInWords, type Distribution, type Fault, type Model, type ModelFindings, type Transition } from '#core';
+import {
+  listed,
+  valuesInWords,
+  type Distribution,
+  type DeterminismFault,
+  type Model,
+  type ModelFindings,
+  type Transition,
+} from '#core';
 import { Report, type Diagnostic, type Finding } from './diagnostic.js';
 import type { Expansion, StateDeclaration } from './expand.js';
 import { contains } from './syntax/source.js';
@@ -42,7 +50,12 @@ export function describeFindings(expansion: Expansion, { faults, liveSites, unre
   return report.diagnostics;
 }
 
-function describeFault(fault: Fault, model: Model, { sites, strays }: Expansion, declaration: StateDeclaration): Finding {
+function describeFault(
+  fault: DeterminismFault,
+  model: Model,
+  { sites, strays }: Expansion,
+  declaration: StateDeclaration,
+): Finding {
   const { name: state, transitions } = model.states[fault.state];
   if (fault.kind === 'undecided') {
     const message =

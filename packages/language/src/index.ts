@@ -18,7 +18,7 @@ export {
   type NameSpaces,
 } from './scope.js';
 export { RESERVED_WORDS } from './syntax/tokens.js';
-export type { Code, Diagnostic, Range } from './diagnostic.js';
+export type { DiagnosticCode, Diagnostic, Range } from './diagnostic.js';
 export * as tokens from './syntax/tokens.js';
 export {
   expand,
@@ -37,3 +37,4 @@ export { GuardReader } from './reading.js';
 export type { HdmasLexingReport } from './syntax/lexer.js';
 export { chainOf, plain, type Chain } from './syntax/operators.js';
 export { comparePositions, textOf } from './syntax/source.js';
+export { plural } from './words.js';

@@ -1,8 +1,9 @@
 /** Answers for the editor about one node, at a small cost and without expanding the model. */
 import { arithmetic, bindingFaults, normalQuery, printFormula, type Query, type State } from '#core';
 import type { AstNode } from 'langium';
-import { Analysis, declarationOf } from './analysis/analysis.js';
-import { Budget, LimitExceeded } from './expansion/budget.js';
+import { analyse } from './analysis/analyse.js';
+import { type Analysis, declarationOf } from './analysis/analysis.js';
+import { ExpansionBudget, LimitExceeded } from './expansion/budget.js';
 import { CheckBuilder } from './expansion/checks.js';
 import { Environment } from './expansion/environment.js';
 import { forEachCombination, memberName } from './expansion/family.js';
@@ -51,10 +52,10 @@ export function preview(parsed: ParsedFile, set?: ReadonlyMap<string, bigint>): 
     <N extends AstNode, T>(answer: (environment: Environment, node: N) => T | undefined) =>
     (node: N): T | undefined => {
       let analysis = analyses.get(parsed.parseResult.value);
-      if (analysis === undefined) analyses.set(parsed.parseResult.value, (analysis = new Analysis(parsed)));
+      if (analysis === undefined) analyses.set(parsed.parseResult.value, (analysis = analyse(parsed)));
       try {
         return analysis.isUsable(declarationOf(node))
-          ? answer(new Environment(analysis, new Budget(LIMITS.previewSteps), set), node)
+          ? answer(new Environment(analysis, new ExpansionBudget(LIMITS.previewSteps), set), node)
           : undefined;
       } catch (error) {
         if (error instanceof LimitExceeded) return undefined;

@@ -1,8 +1,9 @@
 /** Why a guard holds or fails in one round: the comparisons that decide it, as they were written, with the value of each side. */
 import { arithmetic, type Condition } from '#core';
 import { AstUtils, type AstNode } from 'langium';
-import { Analysis } from './analysis/analysis.js';
-import { Budget, LimitExceeded } from './expansion/budget.js';
+import { analyse } from './analysis/analyse.js';
+import { type Analysis } from './analysis/analysis.js';
+import { ExpansionBudget, LimitExceeded } from './expansion/budget.js';
 import { Environment } from './expansion/environment.js';
 import { forEachCombination, memberName } from './expansion/family.js';
 import { Offerings } from './expansion/offerings.js';
@@ -47,12 +48,12 @@ export class GuardReader {
     private readonly parsed: ParsedFile,
     private readonly set: ReadonlyMap<string, bigint>,
   ) {
-    this.analysis = new Analysis(parsed);
+    this.analysis = analyse(parsed);
   }
 
   /** Empty if it would take too long to say. */
   async read(occasion: Occasion): Promise<PartValue[]> {
-    const environment = new Environment(this.analysis, new Budget(LIMITS.steps), this.set);
+    const environment = new Environment(this.analysis, new ExpansionBudget(LIMITS.steps), this.set);
     try {
       return await new Reading(environment, this.parsed.textDocument.getText(), occasion).ofTransition();
     } catch (error) {

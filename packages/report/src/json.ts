@@ -1,4 +1,4 @@
-import { span, type CheckRun, type FileRun, type Problem } from './run.js';
+import { span, type CheckRun, type FileRun, type FileDiagnostic } from './run.js';
 
 /** The output of `--json`. Its fields are public contract: add to them, and change none. */
 export function jsonReport(files: readonly FileRun[]): string {
@@ -14,7 +14,7 @@ export function jsonReport(files: readonly FileRun[]): string {
   return `${JSON.stringify(report, undefined, 2)}\n`;
 }
 
-function diagnostic({ severity, code, message, range, state, witness, related }: Problem): object {
+function diagnostic({ severity, code, message, range, state, witness, related }: FileDiagnostic): object {
   const others = related?.map((other) => ({ message: other.message, ...span(other.range) }));
   return { severity, code, message, ...span(range), state, witness, related: others };
 }

@@ -4,14 +4,14 @@ import type { CheckInfo, CheckResult, Diagnostic, Explanation, FormulaPlot, Rang
 export interface FileRun {
   /** As the user gave it. */
   path: string;
-  problems: Problem[];
+  problems: FileDiagnostic[];
   checks: CheckRun[];
   /** The checks that were asked for, and that an error kept from running. */
   withheld: readonly string[];
 }
 
 /** A diagnostic. One about the file as a whole, such as that it is missing, has no range. */
-export type Problem = Omit<Diagnostic, 'range'> & { range?: Range };
+export type FileDiagnostic = Omit<Diagnostic, 'range'> & { range?: Range };
 
 export interface CheckRun {
   info: CheckInfo;

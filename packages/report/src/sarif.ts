@@ -1,7 +1,7 @@
 import type { Range } from '#api/types';
 import { explanationText } from './explanation-text.js';
 import { ruleOf } from './rules.js';
-import { span, tally, type CheckRun, type FileRun, type Problem } from './run.js';
+import { span, tally, type CheckRun, type FileRun, type FileDiagnostic } from './run.js';
 
 /** SARIF 2.1.0. Code scanners show every result as an alert, so a check that passes is left out, but for its notes. */
 export function sarifReport(files: readonly FileRun[], version: string, uri: (path: string) => string): string {
@@ -31,7 +31,7 @@ export function sarifReport(files: readonly FileRun[], version: string, uri: (pa
 }
 
 /** With the codes and severities that the editor uses. */
-function checkProblems({ info, result: { name, status, summary }, explanation }: CheckRun): Problem[] {
+function checkProblems({ info, result: { name, status, summary }, explanation }: CheckRun): FileDiagnostic[] {
   if (status === 'pass') return [];
   const { range } = info;
   if (status === 'unknown')
@@ -40,7 +40,7 @@ function checkProblems({ info, result: { name, status, summary }, explanation }:
   return [{ severity: 'error', code: 'check-failed', message: `${name} fails: ${summary}${reasons}`, range }];
 }
 
-function checkNotes({ info: { range }, result: { name, notes = [] } }: CheckRun): Problem[] {
+function checkNotes({ info: { range }, result: { name, notes = [] } }: CheckRun): FileDiagnostic[] {
   return notes.map((note) => ({ severity: 'hint', code: 'check-note', message: `${name}: ${note}`, range }));
 }
 

@@ -1,5 +1,5 @@
 import type { Verifier } from '#api';
-import type { FileRun, Problem } from '#report/run';
+import type { FileRun, FileDiagnostic } from '#report/run';
 import { CallError, exitCodeOf, type ExitCode } from '../exit.js';
 import { guardOutput, writeOutput, type OutputOptions } from '../files.js';
 import { expandPaths } from '../patterns.js';
@@ -62,7 +62,7 @@ async function checkOnce(verifier: Verifier, paths: string[], options: CheckOpti
 }
 
 /** The checks still run: a warning leaves them with a meaning, if perhaps not the one intended. */
-function strictly(problem: Problem): Problem {
+function strictly(problem: FileDiagnostic): FileDiagnostic {
   return problem.severity === 'warning' ? { ...problem, severity: 'error' } : problem;
 }
 

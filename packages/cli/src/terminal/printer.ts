@@ -1,9 +1,10 @@
 import type { CheckResult, Signal } from '#api/types';
+import { plural } from '#language';
 import { explanationText } from '#report/explanation-text';
-import { tally, type CheckRun, type FileRun, type Problem } from '#report/run';
+import { tally, type CheckRun, type FileRun, type FileDiagnostic } from '#report/run';
 import type { Job } from '../verify.js';
 import { statsLines } from './stats.js';
-import { colorsFor, plural, printable, type Colors } from './style.js';
+import { colorsFor, printable, type Colors } from './style.js';
 
 const STATUS_WIDTH = 'undecided'.length;
 const DETAIL_INDENT = ' '.repeat(6);
@@ -28,7 +29,10 @@ export class Printer {
     if (names.length > 0) this.line(this.colors.bold(printable(job.path)));
   }
 
-  async problems({ path, file, problems }: Pick<Job, 'path' | 'file' | 'problems'>, only?: Problem['severity']): Promise<void> {
+  async problems(
+    { path, file, problems }: Pick<Job, 'path' | 'file' | 'problems'>,
+    only?: FileDiagnostic['severity'],
+  ): Promise<void> {
     const shown = problems.filter(({ severity }) => !only || severity === only);
     if (shown.length === 0) return;
     // Measuring text needs Unicode's tables, which a clean file should not wait for.

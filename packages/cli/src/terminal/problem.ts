@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import stringWidth from 'string-width';
 import type { Range } from '#api/types';
-import { place, type Problem } from '#report/run';
+import { place, type FileDiagnostic } from '#report/run';
 import { printable, type Colors } from './style.js';
 
 /** A diagnostic as compilers print one: its place and message, then the source line with a marker under the cause. */
-export function problemText(path: string, lines: readonly string[], problem: Problem, colors: Colors): string {
+export function problemText(path: string, lines: readonly string[], problem: FileDiagnostic, colors: Colors): string {
   const paint = { error: colors.red, warning: colors.yellow, hint: colors.cyan }[problem.severity];
   const block = (label: string, message: string, range: Range | undefined, color: Paint, marked = true): string[] => [
     `${colors.bold(`${printable(place(path, range))}:`)} ${color(`${label}:`)} ${printable(message)}`,

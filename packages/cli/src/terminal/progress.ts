@@ -1,4 +1,4 @@
-import { plural } from './style.js';
+import { plural } from '#language';
 
 const QUIET_MS = 400;
 const REDRAW_MS = 100;

@@ -1,6 +1,6 @@
 /** What `--stats` shows under a check. */
 import type { Stats } from '#api/types';
-import { plural } from './style.js';
+import { plural } from '#language';
 
 export function statsLines({ milliseconds, questions, methods, cases, searches, solverCalls, steps }: Stats): string[] {
   const totals = [

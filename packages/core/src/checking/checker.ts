@@ -5,7 +5,7 @@ import { parameter } from '../arithmetic/variables.js';
 import { isTrueAt } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import type { Oracle } from '../game/oracle.js';
-import type { Question, Size } from '../game/question.js';
+import type { Question, GroupSize } from '../game/question.js';
 import { freeVariables, isMonotone } from '../logic/binding.js';
 import {
   isArithmetic,
@@ -96,7 +96,7 @@ export class Checker implements PointChecker {
 
   /** The question of the side that commits first, at a state and for a guard. A variable that has no value, here or at `point`, stays in it. */
   questionsOf(operator: Strategic, prefix: Prefix, point: Valuation = new Map()): (state: number, guard: Condition) => Question {
-    const sizeOf = (count: Count): Size =>
+    const sizeOf = (count: Count): GroupSize =>
       placeIn(prefix, count) >= 0 ? placeIn(prefix, count) : substituteTerm(count.term, fixing(point));
     const [ours, theirs] = sidesInTurn(operator).map((side) => operator[side].map(sizeOf));
     const read = new Map([...point, ...valuesRead(operator)]);

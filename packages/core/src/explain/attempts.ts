@@ -71,8 +71,8 @@ export class Attempts {
   }
 
   private async withstands(move: Move, { guard, theirs }: Question): Promise<boolean> {
-    const squads = theirs.map(({ actions, size }) => ({ actions, size: typeof size === 'number' ? undefined : size }));
-    const reply = moveVariables(squads, new Fresh());
+    const groups = theirs.map(({ actions, size }) => ({ actions, size: typeof size === 'number' ? undefined : size }));
+    const reply = moveVariables(groups, new Fresh());
     return !(await isSatisfiable(and([reply.legal, not(guardAfter(guard, countsOf(move), reply.counts))]), this.context));
   }
 

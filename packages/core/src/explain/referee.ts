@@ -56,7 +56,7 @@ export class Referee {
     wish: Condition,
     context: Context,
   ): Promise<Move | undefined> {
-    const { condition, reply, squads } = this.replies(state, move, or(edges.map(({ guard }) => guard)), wish);
+    const { condition, reply, groups } = this.replies(state, move, or(edges.map(({ guard }) => guard)), wish);
     if (!(await isSatisfiable(condition, context))) return undefined;
     const within = (slack: bigint): Condition => and([condition, guardAfter(relaxed(wish, slack), countsOf(move), reply.counts)]);
     const slack = canRelax(wish)
@@ -68,7 +68,7 @@ export class Referee {
     const some = await decide(closest, context);
     const least =
       some && (await smallestInTime((also, turn) => decide(and([closest, also]), turn), some, reply.variables.flat(), context));
-    return least && moveFrom(least, reply, squads, squads.length);
+    return least && moveFrom(least, reply, groups, groups.length);
   }
 
   /** The edge that fires when both sides have moved. */
@@ -93,14 +93,14 @@ export class Referee {
     move: Move | LinearMove,
     guard: Condition,
     wish: Condition = TRUE,
-  ): { condition: Condition; reply: MoveVariables; squads: { type: number; actions: number[] }[] } {
+  ): { condition: Condition; reply: MoveVariables; groups: { type: number; actions: number[] }[] } {
     const counted = variablesOf(wish, variablesOf(guard));
-    const squads = this.model.source.states[state].available.map((actions, type) => ({
+    const groups = this.model.source.states[state].available.map((actions, type) => ({
       type,
       actions: actions.filter((action) => counted.has(counter(action))),
       size: this.replying[type],
     }));
-    const reply = moveVariables(squads, new Fresh());
-    return { condition: and([this.domain, reply.legal, guardAfter(guard, countsOf(move), reply.counts)]), reply, squads };
+    const reply = moveVariables(groups, new Fresh());
+    return { condition: and([this.domain, reply.legal, guardAfter(guard, countsOf(move), reply.counts)]), reply, groups };
   }
 }

@@ -1,4 +1,4 @@
-/** Answers a question: the reductions in order, then our own duel, in turns with enumeration and the solver if it stalls. */
+/** Answers a question: the reductions in order, then CEGAR, in turns with enumeration and the solver if it stalls. */
 import { TRUE, and } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { hasQuantifier, termVariables, variablesOf } from '../arithmetic/traverse.js';
@@ -9,12 +9,12 @@ import { satisfy } from '../decide/satisfy.js';
 import { askSolver, type Context } from '../decide/solver.js';
 import type { MethodName } from '../decide/tally.js';
 import { TUNING } from '../tuning.js';
-import { Duel } from './duel.js';
+import { Cegar } from './cegar.js';
 import { movesOf } from './effects.js';
 import { winsAtAGlance, type Wanted } from './enumeration.js';
 import { Experience } from './experience.js';
 import { moveFrom } from './moves.js';
-import { reduce, relevant, type Problem } from './problem.js';
+import { reduce, relevant, type Encoding } from './encoding.js';
 import type { Move, Question } from './question.js';
 import { dropBounds } from './reductions/bounds.js';
 import { openDirection } from './reductions/direction.js';
@@ -41,17 +41,17 @@ export async function winningMove(
   context: Context,
   experience = new Experience(),
 ): Promise<Move | undefined> {
-  const problem = reduce(relevant(closed(question)));
-  const search = new MoveSearch(problem, experience, 'least');
+  const encoding = reduce(relevant(closed(question)));
+  const search = new MoveSearch(encoding, experience, 'least');
   const { solution, method } = await search.find(TRUE, context);
   if (solution === undefined) return undefined;
   const find = async (also: Condition, turn: Context): Promise<Valuation | undefined> => (await search.find(also, turn)).solution;
-  // Enumeration has put one squad's moves in order of size already.
+  // Enumeration has put one group's moves in order of size already.
   const least =
-    method === 'enumeration' && problem.reduced.ours.length === 1
+    method === 'enumeration' && encoding.reduced.ours.length === 1
       ? solution
-      : await smallestInTime(find, solution, problem.move.variables.flat(), context);
-  return moveFrom(least, problem.move, problem.reduced.ours, question.ours.length);
+      : await smallestInTime(find, solution, encoding.move.variables.flat(), context);
+  return moveFrom(least, encoding.move, encoding.reduced.ours, question.ours.length);
 }
 
 async function outcomeOf(given: Question, context: Context, experience: Experience): Promise<Outcome> {
@@ -80,12 +80,12 @@ function closed(question: Question): Question {
 }
 
 class MoveSearch {
-  private duel: Duel | undefined;
+  private cegar: Cegar | undefined;
   private order: Condition | undefined;
 
   /** If `any` winning move will do, it may pass over some. */
   constructor(
-    private readonly problem: Problem,
+    private readonly encoding: Encoding,
     private readonly experience: Experience,
     private readonly wanted: Wanted,
   ) {}
@@ -93,7 +93,7 @@ class MoveSearch {
   /** A winning move that also meets a condition. */
   async find(also: Condition, { solver, budget }: Context): Promise<Outcome> {
     const { experience } = this;
-    const { reduced, move } = this.problem;
+    const { reduced, move } = this.encoding;
     const own: Method<Outcome>[] = [(turn) => this.byDuel(also, { solver, budget: turn })];
     if (experience.enumerates && also === TRUE) {
       own.push(async (turn) =>
@@ -107,11 +107,11 @@ class MoveSearch {
   }
 
   private async byDuel(also: Condition, context: Context): Promise<Outcome> {
-    const { reduced, move } = this.problem;
-    this.duel ??= await Duel.start(reduced, move, this.experience.lessons, context);
-    this.order ??= this.wanted === 'any' && this.duel.needsReplies ? sortedMove(reduced, move, context.budget) : TRUE;
-    const solution = await this.duel.win(and([also, this.order]), context);
-    return { solution, method: this.duel.needsReplies ? 'counterexamples' : 'reductions' };
+    const { reduced, move } = this.encoding;
+    this.cegar ??= await Cegar.start(reduced, move, this.experience.refinements, context);
+    this.order ??= this.wanted === 'any' && this.cegar.needsReplies ? sortedMove(reduced, move, context.budget) : TRUE;
+    const solution = await this.cegar.win(and([also, this.order]), context);
+    return { solution, method: this.cegar.needsReplies ? 'counterexamples' : 'reductions' };
   }
 }
 

@@ -13,14 +13,14 @@ import { isConstant } from '../arithmetic/term.js';
 import { atomsOf, factorsOf, operandsOf } from '../arithmetic/traverse.js';
 import type { Counter } from '../arithmetic/variables.js';
 import { TUNING } from '../tuning.js';
-import type { Squad } from './question.js';
+import type { ReducedGroup } from './question.js';
 
 export interface Effect {
   /** Counts that have this effect, in the order of `counters`. */
   readonly counts: readonly bigint[];
   /** The last agent of a move that has it, and the rest of that move. Undefined if all idle. */
-  readonly last: { readonly squad: number; readonly action: number; readonly rest: Effect } | undefined;
-  /** How many agents of the last agent's squad that move uses. */
+  readonly last: { readonly group: number; readonly action: number; readonly rest: Effect } | undefined;
+  /** How many agents of the last agent's group that move uses. */
   readonly agents: number;
 }
 
@@ -48,36 +48,36 @@ export class Effects {
     return (this.forms?.map((form) => form.reduce((sum, times, i) => sum + times * counts[i], 0n)) ?? counts).join();
   }
 
-  /** A number that the effects of these squads do not exceed. */
-  most(squads: readonly Squad[]): number {
+  /** A number that the effects of these groups do not exceed. */
+  most(groups: readonly ReducedGroup[]): number {
     const reach = this.counters.map(({ action }, i) => {
-      const agents = squads.reduce((sum, squad) => sum + (squad.actions.includes(action) ? limitOf(squad) : 0), 0);
+      const agents = groups.reduce((sum, group) => sum + (group.actions.includes(action) ? limitOf(group) : 0), 0);
       const cycle = this.cycles[i];
       return cycle === undefined ? agents : Math.min(agents, Number(cycle.from + cycle.period) - 1);
     });
     const valuesOf = (form: Vector): number =>
       form.reduce((values, times, i) => values + (times === 0n ? 0 : Number(abs(times)) * reach[i]), 1);
     return Math.min(
-      movesOf(squads),
+      movesOf(groups),
       reach.reduce((product, most) => product * (most + 1), 1),
       this.forms?.reduce((product, form) => product * valuesOf(form), 1) ?? Infinity,
     );
   }
 
-  /** Each effect of the squads. A size that is not a constant counts as no limit. */
-  *of(squads: readonly Squad[]): Generator<Effect, void> {
+  /** Each effect of the groups. A size that is not a constant counts as no limit. */
+  *of(groups: readonly ReducedGroup[]): Generator<Effect, void> {
     const found: Effect[] = [{ counts: this.counters.map(() => 0n), last: undefined, agents: 0 }];
     const seen = new Set([this.keyOf(found[0].counts)]);
     yield found[0];
-    for (const [squad, { actions }] of squads.entries()) {
+    for (const [group, { actions }] of groups.entries()) {
       const places = this.counters.flatMap(({ action }, place) => (actions.includes(action) ? [place] : []));
-      const limit = limitOf(squads[squad]);
+      const limit = limitOf(groups[group]);
       for (let [agents, start] = [1, 0]; agents <= limit && start < found.length; agents++) {
         for (const end = found.length; start < end; start++) {
           for (const place of places) {
             const counts = this.withOneMore(found[start].counts, place);
             if (seen.size === seen.add(this.keyOf(counts)).size) continue;
-            found.push({ counts, last: { squad, action: this.counters[place].action, rest: found[start] }, agents });
+            found.push({ counts, last: { group, action: this.counters[place].action, rest: found[start] }, agents });
             yield found[found.length - 1];
           }
         }
@@ -92,14 +92,14 @@ export class Effects {
   }
 }
 
-/** How many moves the squads have, with no regard to any guard. */
-export function movesOf(squads: readonly Squad[]): number {
+/** How many moves the groups have, with no regard to any guard. */
+export function movesOf(groups: readonly ReducedGroup[]): number {
   let moves = 1;
-  for (const squad of squads) for (let i = 1; i <= squad.actions.length; i++) moves *= (limitOf(squad) + i) / i;
+  for (const group of groups) for (let i = 1; i <= group.actions.length; i++) moves *= (limitOf(group) + i) / i;
   return moves;
 }
 
-export function limitOf({ size }: Squad): number {
+export function limitOf({ size }: ReducedGroup): number {
   return size !== undefined && isConstant(size) ? Number(size.constant) : Infinity;
 }
 

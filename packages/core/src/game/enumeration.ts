@@ -3,7 +3,7 @@
  *
  * The replies must have finitely many effects. If the opponent's size is unlimited or growing, some size then has them all,
  * and larger ones pose the same question, so the order of quantifiers does not matter. Our moves come with the fewest agents
- * first. If they have no end, a win is still found, and a loss is left to another method. If one squad of ours has an
+ * first. If they have no end, a win is still found, and a loss is left to another method. If one group of ours has an
  * action that can only help, agents that would idle do no worse to take it, so only the other actions are enumerated.
  */
 import { holds } from '../arithmetic/evaluate.js';
@@ -18,7 +18,7 @@ import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
 import { Effects, limitOf, type Effect } from './effects.js';
 import type { MoveVariables } from './moves.js';
-import type { Reduced, Squad } from './question.js';
+import type { Reduced, ReducedGroup } from './question.js';
 
 type Counts = Effect['counts'];
 
@@ -35,11 +35,11 @@ interface Cursor {
   move: Effect | undefined;
   survived: number;
   tried: number;
-  /** If there is one, the action that all of the squad's other agents take, and how many the squad has. */
+  /** If there is one, the action that all of the group's other agents take, and how many the group has. */
   readonly spare: { readonly action: number; readonly size: number } | undefined;
 }
 
-/** Whether any winning move will do, or one with the fewest agents is wanted, in so far as there is only one squad. */
+/** Whether any winning move will do, or one with the fewest agents is wanted, in so far as there is only one group. */
 export type Wanted = 'any' | 'least';
 
 /** For a question with few moves and replies, and no quantifier in its guard. */
@@ -59,12 +59,12 @@ export function winsAtAGlance({ guard, ours, theirs }: Reduced, budget: Budget):
   return [...effects.of(ours)].some((move) => replies.every((reply) => survives(move, reply)));
 }
 
-/** It keeps its place when a turn ends. With one squad of ours, it also serves the same question with any other size of that. */
+/** It keeps its place when a turn ends. With one group of ours, it also serves the same question with any other size of that. */
 export class Enumeration {
   hasAnswered = false;
   private readonly effects: Effects;
   private readonly lookup: Lookup | undefined;
-  /** An action of our only squad that cannot hurt. */
+  /** An action of our only group that cannot hurt. */
   private readonly harmless: number | undefined;
   /** For a guard with quantifiers, which costs a query at each point: its truth, by effect. */
   private readonly truths = new Map<string, boolean>();
@@ -86,13 +86,13 @@ export class Enumeration {
 
   /** Questions with the same key can share one enumeration. */
   static keyOf({ guard, ours, theirs }: Reduced): string {
-    const keyOf = (squad: Squad): string => `${squad.actions.join()}:${limitOf(squad)}`;
+    const keyOf = (group: ReducedGroup): string => `${group.actions.join()}:${limitOf(group)}`;
     return `${ours.length === 1 ? ours[0].actions.join() : ours.map(keyOf).join(';')}|${theirs.map(keyOf).join(';')}|${guard.key}`;
   }
 
-  /** A winning move of these squads, or undefined if they have none. */
+  /** A winning move of these groups, or undefined if they have none. */
   async win(
-    ours: readonly Squad[],
+    ours: readonly ReducedGroup[],
     variables: MoveVariables,
     wanted: Wanted,
     context: Context,
@@ -128,7 +128,7 @@ export class Enumeration {
   }
 
   /** The last one, if the moves that it has passed are still beaten. */
-  private cursorFor(ours: readonly Squad[], action: number | undefined, size: number): Cursor {
+  private cursorFor(ours: readonly ReducedGroup[], action: number | undefined, size: number): Cursor {
     const spare = action === undefined ? undefined : { action, size };
     if (this.cursor !== undefined && this.cursor.spare?.size === spare?.size) return this.cursor;
     const moves = this.effects.of(
@@ -175,13 +175,13 @@ export class Enumeration {
   }
 }
 
-function valuationOf(move: Effect, { spare }: Cursor, ours: readonly Squad[], { variables }: MoveVariables): Valuation {
+function valuationOf(move: Effect, { spare }: Cursor, ours: readonly ReducedGroup[], { variables }: MoveVariables): Valuation {
   const values = new Map<Variable, bigint>();
-  const place = (squad: number, action: number, agents: bigint): void => {
-    const id = variables[squad][ours[squad].actions.indexOf(action)];
+  const place = (group: number, action: number, agents: bigint): void => {
+    const id = variables[group][ours[group].actions.indexOf(action)];
     values.set(id, (values.get(id) ?? 0n) + agents);
   };
-  for (let { last } = move; last !== undefined; last = last.rest.last) place(last.squad, last.action, 1n);
+  for (let { last } = move; last !== undefined; last = last.rest.last) place(last.group, last.action, 1n);
   if (spare !== undefined) place(0, spare.action, BigInt(spare.size - move.agents));
   return values;
 }

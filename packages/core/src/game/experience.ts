@@ -1,13 +1,13 @@
 /** What answering one question leaves behind for the next, which in a search for a threshold differs only in a size. */
 import type { Condition } from '../arithmetic/syntax.js';
 import { Memory } from '../decide/memory.js';
-import type { Lessons } from './duel.js';
+import type { Refinements } from './cegar.js';
 import { Enumeration } from './enumeration.js';
 import type { Reduced } from './question.js';
 import { Staircase } from './staircase.js';
 
 export class Experience {
-  readonly lessons: Lessons = new Memory();
+  readonly refinements: Refinements = new Memory();
   private readonly staircases = new Memory<{ staircase: Staircase | undefined }>();
   /** An enumeration keeps its moves, so only the last is kept. */
   private last: { key: string; enumeration: Enumeration } | undefined;
@@ -16,7 +16,7 @@ export class Experience {
   constructor(readonly enumerates = true) {}
 
   startRun(): void {
-    this.lessons.startRun();
+    this.refinements.startRun();
     this.staircases.startRun();
   }
 

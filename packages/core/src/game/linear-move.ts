@@ -14,7 +14,7 @@ import { decide } from '../decide/eliminate.js';
 import { smallestSolution } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
 import { countsOf, guardAfter, moveVariables } from './moves.js';
-import type { Question, Size } from './question.js';
+import type { Question, GroupSize } from './question.js';
 
 /** For each agent type, how many of its agents take each action. */
 export type LinearMove = readonly ReadonlyMap<number, Term>[];
@@ -85,7 +85,7 @@ export function isLegal(move: LinearMove, sizes: readonly (Term | undefined)[]):
   );
 }
 
-export function limitOf(size: Size): Term | undefined {
+export function limitOf(size: GroupSize): Term | undefined {
   return typeof size === 'number' ? undefined : size;
 }
 

@@ -1,25 +1,25 @@
-/** One side's move as arithmetic: a variable for each squad and action. No variable counts the idle agents. */
+/** One side's move as arithmetic: a variable for each group and action. No variable counts the idle agents. */
 import { atMost } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, add, constant, sum, variable } from '../arithmetic/term.js';
 import { substitute, substituteTerm, type Substitution } from '../arithmetic/traverse.js';
 import { isCounter, type Fresh } from '../arithmetic/variables.js';
-import type { Move, Squad } from './question.js';
+import type { Move, ReducedGroup } from './question.js';
 
 export interface MoveVariables {
-  /** For each squad, in the order of its actions. */
+  /** For each group, in the order of its actions. */
   readonly variables: readonly (readonly Variable[])[];
-  /** No squad uses more agents than it has. */
+  /** No group uses more agents than it has. */
   readonly legal: Condition;
   /** How many agents of this side take each action. */
   readonly counts: ReadonlyMap<number, Term>;
 }
 
-export function moveVariables(squads: readonly Squad[], fresh: Fresh): MoveVariables {
+export function moveVariables(groups: readonly ReducedGroup[], fresh: Fresh): MoveVariables {
   const counts = new Map<number, Term>();
   const bounds: Condition[] = [];
-  const variables = squads.map(({ actions, size }) => {
+  const variables = groups.map(({ actions, size }) => {
     const ids = actions.map(() => fresh.natural());
     const terms = ids.map(variable);
     actions.forEach((action, i) => counts.set(action, add(counts.get(action) ?? ZERO, terms[i])));
@@ -51,17 +51,17 @@ function takenBy(sides: readonly ReadonlyMap<number, Term>[]): Substitution {
   return (id) => (isCounter(id) ? sum(sides.map((counts) => counts.get(id.action) ?? ZERO)) : undefined);
 }
 
-/** The move that a solution gives these squads, in a model with this many agent types. */
+/** The move that a solution gives these groups, in a model with this many agent types. */
 export function moveFrom(
   solution: Valuation,
   { variables }: MoveVariables,
-  squads: readonly { type: number; actions: readonly number[] }[],
+  groups: readonly { type: number; actions: readonly number[] }[],
   types: number,
 ): Move {
   const move = Array.from({ length: types }, () => new Map<number, bigint>());
-  squads.forEach(({ type, actions }, squad) => {
+  groups.forEach(({ type, actions }, group) => {
     actions.forEach((action, i) => {
-      const agents = solution.get(variables[squad][i]) ?? 0n;
+      const agents = solution.get(variables[group][i]) ?? 0n;
       if (agents > 0n) move[type].set(action, agents);
     });
   });

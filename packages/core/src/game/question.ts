@@ -14,31 +14,34 @@ export interface Question {
 /** The agents of one type on one side. Any of them may idle. */
 export interface Group {
   readonly actions: readonly number[];
-  readonly size: Size;
+  readonly size: GroupSize;
 }
 
+/** A term, which is constant unless it has parameters, or a quantified variable. */
+export type GroupSize = Term | PrefixPlace;
+
 /**
- * A term, which is constant unless it has parameters; or the place of its variable's quantifier in the prefix,
- * which is `exists` on our side and `forall` on theirs. Such a count is a limit, so its scale and shift do not matter.
+ * The place of a variable's quantifier in the prefix, which is `exists` on our side and `forall` on theirs. Such a count
+ * is a limit, so its scale and shift do not matter.
  */
-export type Size = Term | number;
+export type PrefixPlace = number;
 
 /** A question after `dropBounds`: no quantifier is left over our counts, and over theirs only the `growing` ones. */
 export interface Reduced {
   readonly guard: Condition;
-  readonly ours: readonly OurSquad[];
-  readonly theirs: readonly Squad[];
-  /** The question is asked for every value of each, in this order. They occur in the sizes of their squads. */
+  readonly ours: readonly OurReducedGroup[];
+  readonly theirs: readonly ReducedGroup[];
+  /** The question is asked for every value of each, in this order. They occur in the sizes of their groups. */
   readonly growing: readonly Variable[];
 }
 
-export interface Squad {
+export interface ReducedGroup {
   readonly actions: readonly number[];
   /** Undefined if there is no limit. */
   readonly size: Term | undefined;
 }
 
-export interface OurSquad extends Squad {
+export interface OurReducedGroup extends ReducedGroup {
   readonly type: number;
   /** How many of the `growing` variables its move may depend on. */
   readonly sees: number;

@@ -3,7 +3,7 @@
  *
  * The solutions of a linear condition are the integer points of finitely many polyhedra. They reach every `n` exactly
  * if one polyhedron has a point and a direction along which `n` grows. With several growing variables there is one
- * direction for each, and it may not change a squad whose move is chosen before that variable.
+ * direction for each, and it may not change a group whose move is chosen before that variable.
  */
 import { atMost, excess, notPositive } from '../arithmetic/comparison.js';
 import { and } from '../arithmetic/condition.js';

@@ -12,13 +12,13 @@ import type { Context } from '../decide/solver.js';
 import type { MethodName } from '../decide/tally.js';
 import { TUNING } from '../tuning.js';
 import { Experience } from './experience.js';
-import { reduce, relevant } from './problem.js';
+import { reduce, relevant } from './encoding.js';
 import type { Question } from './question.js';
 import { raysOf } from './rays.js';
 import { withAllIn } from './reductions/signs.js';
 import { sortedMove } from './reductions/symmetry.js';
 import { sentenceOf } from './sentence.js';
-import { Survival } from './survival.js';
+import { ReplyEliminator } from './reply-eliminator.js';
 
 export async function winningRegion(question: Question, context: Context, experience = new Experience()): Promise<Condition> {
   const asked = performance.now();
@@ -31,7 +31,7 @@ export async function winningRegion(question: Question, context: Context, experi
   const others = (condition: Condition): Variable[] => [...variablesOf(condition)].filter((id) => !isParameter(id));
   const region = await attempt(context.budget, TUNING.question.elimination, async (budget) => {
     const turn = { ...context, budget };
-    const survives = await new Survival(move.counts, fresh, turn).of(
+    const survives = await new ReplyEliminator(move.counts, fresh, turn).of(
       await withoutQuantifiers(reduced.guard, turn),
       reduced.theirs,
     );

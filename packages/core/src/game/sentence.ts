@@ -5,7 +5,7 @@ import { Fresh } from '../arithmetic/variables.js';
 import { guardAfter, moveVariables, type MoveVariables } from './moves.js';
 import type { Reduced } from './question.js';
 
-/** Has a solution exactly if we win. The moves of our squads that see no growing variable are left free. */
+/** Has a solution exactly if we win. The moves of our groups that see no growing variable are left free. */
 export function sentenceOf({ guard, ours, theirs, growing }: Reduced, move: MoveVariables): Condition {
   const reply = moveVariables(theirs, new Fresh([...move.variables.flat(), ...growing]));
   const survives = implies(reply.legal, guardAfter(guard, move.counts, reply.counts));

@@ -16,7 +16,7 @@ import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
 import { isLegal, limitOf, linearMove, type LinearMove } from './linear-move.js';
 import { countsOf, guardAfter, moveVariables } from './moves.js';
-import { relevant } from './problem.js';
+import { relevant } from './encoding.js';
 import type { Group, Question } from './question.js';
 import { bySigns } from './reductions/signs.js';
 

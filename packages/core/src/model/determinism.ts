@@ -14,7 +14,7 @@ import { valuesOf } from '../logic/assign.js';
 import { parametersOf } from '../logic/binding.js';
 import { TUNING } from '../tuning.js';
 import { DeterministicModel, type Exit } from './deterministic-model.js';
-import type { Fault, Model, ModelFindings, Transition, Witness } from './model.js';
+import type { DeterminismFault, Model, ModelFindings, Transition, Witness } from './model.js';
 import { leadingTo, leadingToLeaf } from './split.js';
 import { Surveyor } from './survey.js';
 
@@ -31,7 +31,7 @@ export async function checkDeterminism(
   memory: Memory<GuardFacts>,
   context: Context,
 ): Promise<{ findings: ModelFindings; deterministic: DeterministicModel | undefined }> {
-  const faults: Fault[] = [];
+  const faults: DeterminismFault[] = [];
   const repeats = new Map<string, number>();
   const isNews = (...where: (string | number)[]): boolean => {
     const count = (repeats.get(where.join()) ?? 0) + 1;

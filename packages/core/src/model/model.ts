@@ -58,7 +58,7 @@ export interface Witness {
 }
 
 /** What the determinism check finds wrong at a state. A transition is named by its place in the state's list. */
-export type Fault = { readonly state: number } & (
+export type DeterminismFault = { readonly state: number } & (
   | {
       readonly kind: 'overlap';
       readonly transitions: readonly [number, number];
@@ -72,7 +72,7 @@ export type Fault = { readonly state: number } & (
 
 export interface ModelFindings {
   /** In order of state. The search stops after some faults at the same sites, so a family does not repeat itself. */
-  readonly faults: readonly Fault[];
+  readonly faults: readonly DeterminismFault[];
   /** The sites of the transitions that may fire at some state. Undefined if the search did not cover every state. */
   readonly liveSites: ReadonlySet<number> | undefined;
   /** The states that no play from the initial one reaches. Empty if there are faults. */

@@ -28,7 +28,7 @@ export type Outcomes =
   /** There are too many leaves, and this unknown has the most values. */
   | { readonly kind: 'too many'; readonly place: number };
 
-interface Group {
+interface Component {
   readonly conditions: Condition[];
   readonly places: number[];
   readonly variables: Set<Variable>;
@@ -155,8 +155,8 @@ function grafted(split: Split, places: readonly number[], tail: Split): Split {
 }
 
 /** Conditions and unknowns belong together if a chain of shared variables joins them. */
-function groupsOf(conditions: readonly Condition[], unknowns: readonly Unknown[]): Group[] {
-  const singles: Group[] = [
+function groupsOf(conditions: readonly Condition[], unknowns: readonly Unknown[]): Component[] {
+  const singles: Component[] = [
     ...unknowns.map(({ test }, place) => ({
       conditions: [],
       places: [place],
@@ -164,9 +164,9 @@ function groupsOf(conditions: readonly Condition[], unknowns: readonly Unknown[]
     })),
     ...conditions.map((condition) => ({ conditions: [condition], places: [], variables: variablesOf(condition) })),
   ];
-  let groups: Group[] = [];
+  let groups: Component[] = [];
   for (const single of singles) {
-    const touches = ({ variables }: Group): boolean => [...single.variables].some((id) => variables.has(id));
+    const touches = ({ variables }: Component): boolean => [...single.variables].some((id) => variables.has(id));
     const members = [...groups.filter(touches), single];
     groups = groups.filter((group) => !members.includes(group));
     groups.push({

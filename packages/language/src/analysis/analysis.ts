@@ -1,12 +1,9 @@
-/** Everything that can be said about a file without evaluating it. */
+/** What the passes of `analyse` have found out about a file. */
 import type { AstNode } from 'langium';
 import { Report, type Finding } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
 import type { ParsedFile } from '../parse.js';
 import { reportSyntax, type SyntaxDamage } from '../syntax/errors.js';
-import { orderByDependency } from './cycles.js';
-import { checkNames } from './names.js';
-import { checkTypes } from './typing.js';
 
 /** What is analysed as one: a declaration, or one parameter of a list. */
 export type Unit = Exclude<ast.Declaration, ast.Parameters> | ast.Parameter;
@@ -38,8 +35,6 @@ export class Analysis {
       .filter((node) => !this.damage.broken.has(node))
       .flatMap((node): Unit[] => (node.$type === 'Parameters' ? node.params : [node]));
     for (const node of this.damage.broken) this.withdraw(node);
-    checkNames(this);
-    checkTypes(this, orderByDependency(this));
   }
 
   /** Reports an error in `node`, and keeps the node from being evaluated. */

@@ -36,7 +36,7 @@ export const TOO_LONG_A_PIECE =
   `Writing this out takes more than ${grouped(LIMITS.stepsEach)} steps. ` +
   `Look for a huge range, or definitions that double at each level.`;
 
-export class Budget {
+export class ExpansionBudget {
   private spent = 0;
   private pieceEnd: number = LIMITS.stepsEach;
   /** Nothing needs a look until this many steps are spent. */
@@ -50,8 +50,8 @@ export class Budget {
   ) {}
 
   /** One with the same limits, of which nothing is spent. */
-  fresh(): Budget {
-    return new Budget(this.steps, this.signal);
+  fresh(): ExpansionBudget {
+    return new ExpansionBudget(this.steps, this.signal);
   }
 
   get used(): { steps: number; nodes: number } {

@@ -3,7 +3,7 @@ import type { Condition, StateCondition } from '#core';
 import { AstUtils } from 'langium';
 import * as ast from '../generated/ast.js';
 import type { Environment } from './environment.js';
-import type { Code } from './evaluator.js';
+import type { Thunk } from './evaluator.js';
 import { Fault } from './value.js';
 
 let made = 0;
@@ -12,8 +12,8 @@ let made = 0;
 export function compileByState(
   environment: Environment,
   node: ast.Expression | ast.ClaimUse,
-  evaluate: Code<Condition>,
-): Code<Pick<StateCondition, 'conditions' | 'chosen' | 'id'>> | undefined {
+  evaluate: Thunk<Condition>,
+): Thunk<Pick<StateCondition, 'conditions' | 'chosen' | 'id'>> | undefined {
   const { variables, budget } = environment;
   if (!AstUtils.streamAst(node).some((use) => (ast.isValueUse(use) || ast.isClaimUse(use)) && variables.isReadBy(use.target.ref)))
     return undefined;

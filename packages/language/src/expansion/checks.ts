@@ -15,7 +15,7 @@ import { LIMITS } from '../limits.js';
 import { rangeOf } from '../syntax/source.js';
 import { describeBindingFault } from './binding-faults.js';
 import type { Environment } from './environment.js';
-import type { Code } from './evaluator.js';
+import type { Thunk } from './evaluator.js';
 import { compileExpectation } from './expectations.js';
 import { Family, memberName } from './family.js';
 import { FormulaBuilder, type CheckLookup } from './formulas.js';
@@ -35,8 +35,8 @@ export interface Member {
 /** One declaration, compiled. A member is built when it is first needed, and is undefined if it is withheld. */
 interface Compiled {
   readonly family: Family;
-  readonly query: Code<Query>;
-  readonly expectation: Code<Expectation> | undefined;
+  readonly query: Thunk<Query>;
+  readonly expectation: Thunk<Expectation> | undefined;
   readonly members: Map<number, Member | undefined>;
 }
 

@@ -12,13 +12,13 @@ import { Fault, SILENT, fault, sound } from './value.js';
 type Named = ast.Constant | ast.Parameter;
 
 /** A plain constant is a table with no indices. */
-export interface Table {
+export interface ConstantTable {
   readonly family: Family;
   readonly values: readonly bigint[];
 }
 
 export class Constants {
-  private readonly tables = new Map<Named, Table | undefined>();
+  private readonly tables = new Map<Named, ConstantTable | undefined>();
   private readonly visited = new Set<Unit>();
   private readonly set: ReadonlyMap<string, bigint>;
 
@@ -37,7 +37,7 @@ export class Constants {
   }
 
   /** Undefined if it has an error. An open parameter has no values, unless it is set. */
-  tableOf(node: Named): Table | undefined {
+  tableOf(node: Named): ConstantTable | undefined {
     if (!this.tables.has(node)) {
       // What it rests on comes first, so that a long chain of constants does not recurse.
       for (const needed of [...dependenciesFirst(node, this.environment.analysis.dependencies, this.visited), node]) {
@@ -51,7 +51,7 @@ export class Constants {
     return this.tables.get(node);
   }
 
-  private evaluate(node: Named): Table | Fault {
+  private evaluate(node: Named): ConstantTable | Fault {
     const { evaluator, budget } = this.environment;
     const dimensions = evaluator.dimensions(node.$type === 'Constant' ? node.indices : []);
     const family = Family.of(node.name, dimensions, 0, { most: LIMITS.range, what: 'entries' }, budget);

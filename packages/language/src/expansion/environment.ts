@@ -11,9 +11,9 @@ import { EmptyRanges } from '../warnings/empty-ranges.js';
 import { Roundings } from '../warnings/rounding.js';
 import { PropositionUses } from '../warnings/unlabelled.js';
 import { quoted } from '../words.js';
-import { LimitExceeded, type Budget } from './budget.js';
+import { LimitExceeded, type ExpansionBudget } from './budget.js';
 import { Constants } from './constants.js';
-import { Evaluator, type Code } from './evaluator.js';
+import { Evaluator, type Thunk } from './evaluator.js';
 import { Family, forEachCombination, memberName } from './family.js';
 import { Fault, SILENT, fault, sound } from './value.js';
 import { StateVariables } from './variables.js';
@@ -62,7 +62,7 @@ export class Environment {
 
   constructor(
     readonly analysis: Analysis,
-    readonly budget: Budget,
+    readonly budget: ExpansionBudget,
     private readonly set: ReadonlyMap<string, bigint> = new Map(),
   ) {
     this.evaluator = new Evaluator(this);
@@ -146,7 +146,7 @@ export class Environment {
   }
 
   /** The numbers of the members that a list names, in its order. */
-  members(uses: readonly Use[]): Code<readonly number[]> {
+  members(uses: readonly Use[]): Thunk<readonly number[]> {
     const entries = uses.map((use) => {
       return { family: this.familyOf(use), dimensions: this.evaluator.dimensions(use.indices), range: () => rangeOf(use) };
     });

@@ -10,10 +10,21 @@ import { quoted, shortened } from '../words.js';
 import type { Environment, Offering } from './environment.js';
 import { forEachCombination, type Cell, type Dimension } from './family.js';
 import { Junction, Operations } from './operations.js';
-import { Fault, SILENT, fault, isNumeric, merge, sound, type Logical, type Numeric, type Problem, type Value } from './value.js';
+import {
+  Fault,
+  SILENT,
+  fault,
+  isNumeric,
+  merge,
+  sound,
+  type Logical,
+  type Numeric,
+  type FaultCause,
+  type Value,
+} from './value.js';
 
 type Part = ast.Expression | Chain<ast.Expression>;
-export type Code<T> = () => T | Fault;
+export type Thunk<T> = () => T | Fault;
 
 /** The level of a variable that is bound outside the expression: an index of a family, a state variable, or a definition's parameter. */
 const OUTSIDE = -1;
@@ -26,7 +37,7 @@ export class Evaluator {
   private quantifiers = 0;
   private readonly operations: Operations;
   private readonly cells = new Map<Local, Cell & { readonly level: number }>();
-  private readonly bodies = new Map<ast.Definition, Code<Value>>();
+  private readonly bodies = new Map<ast.Definition, Thunk<Value>>();
   /** While compiling: how many binding constructs are open, and the outermost one whose variable has been read. */
   private level = 0;
   private outermost = Infinity;
@@ -41,7 +52,7 @@ export class Evaluator {
     return cell;
   }
 
-  number(part: Part): Code<Numeric> {
+  number(part: Part): Thunk<Numeric> {
     const code = this.compile(part);
     return () => {
       const value = code();
@@ -51,7 +62,7 @@ export class Evaluator {
     };
   }
 
-  condition(part: Part): Code<Logical> {
+  condition(part: Part): Thunk<Logical> {
     const code = this.compile(part);
     return () => {
       const value = code();
@@ -62,7 +73,7 @@ export class Evaluator {
   }
 
   /** For an index, a bound of a range, or the value of a constant. */
-  integer(node: ast.Expression): Code<bigint> {
+  integer(node: ast.Expression): Thunk<bigint> {
     const code = this.number(node);
     return () => {
       const value = code();
@@ -75,7 +86,7 @@ export class Evaluator {
     };
   }
 
-  integers(nodes: readonly ast.Expression[]): Code<readonly bigint[]> {
+  integers(nodes: readonly ast.Expression[]): Thunk<readonly bigint[]> {
     const codes = nodes.map((node) => this.integer(node));
     return () => sound(codes.map((code) => code()));
   }
@@ -84,14 +95,14 @@ export class Evaluator {
     return nodes.map((node) => {
       const from = this.integer(node.from);
       const to = node.to === undefined ? from : this.integer(node.to);
-      const range = (): Problem['range'] => spanning(rangeOf(node.from), rangeOf(node.to ?? node.from));
+      const range = (): FaultCause['range'] => spanning(rangeOf(node.from), rangeOf(node.to ?? node.from));
       const observe = this.environment.emptyRanges.observer(node);
       return { from, to, range, observe, cell: node.$type === 'Binder' ? this.cellOf(node, level) : undefined };
     });
   }
 
   /** A part that reads no variable from outside itself is evaluated once for each offering. */
-  compile(part: Part): Code<Value> {
+  compile(part: Part): Thunk<Value> {
     if (this.environment.analysis.rejected.has(part as AstNode)) return () => SILENT;
     if (part.$type === 'Group') return this.compile(part.inner);
     if (part.$type === 'Logic' || part.$type === 'Arithmetic') return this.compile(chainOf(part));
@@ -103,7 +114,7 @@ export class Evaluator {
     return closed && this.remembers && part.$type !== 'NumberLiteral' ? this.remembered(code) : code;
   }
 
-  private remembered(code: Code<Value>): Code<Value> {
+  private remembered(code: Thunk<Value>): Thunk<Value> {
     let results: Map<Offering | undefined, Value> | undefined;
     let last: Value | undefined;
     let lastOffering: Offering | undefined;
@@ -117,7 +128,7 @@ export class Evaluator {
     };
   }
 
-  private translate(part: Exclude<Part, ast.Group | ast.Logic | ast.Arithmetic>): Code<Value> {
+  private translate(part: Exclude<Part, ast.Group | ast.Logic | ast.Arithmetic>): Thunk<Value> {
     const { operations } = this;
     switch (part.$type) {
       case 'NumberLiteral': {
@@ -161,7 +172,7 @@ export class Evaluator {
     }
   }
 
-  private paying(steps: number, code: Code<Value>): Code<Value> {
+  private paying(steps: number, code: Thunk<Value>): Thunk<Value> {
     const { budget } = this.environment;
     return () => {
       budget.spend(steps);
@@ -169,7 +180,7 @@ export class Evaluator {
     };
   }
 
-  private use(use: ast.ValueUse): Code<Value> {
+  private use(use: ast.ValueUse): Thunk<Value> {
     const { environment } = this;
     const target = use.target.ref;
     if (target === undefined || !environment.analysis.isUsable(target)) return () => SILENT;
@@ -192,7 +203,7 @@ export class Evaluator {
     });
   }
 
-  variable(use: ast.ValueUse | ast.ClaimUse, node: ast.StateVariable): Code<Value> {
+  variable(use: ast.ValueUse | ast.ClaimUse, node: ast.StateVariable): Thunk<Value> {
     const indices = this.integers(use.indices);
     this.outermost = OUTSIDE;
     return this.paying(1, () => {
@@ -201,18 +212,18 @@ export class Evaluator {
     });
   }
 
-  call(use: ast.ValueUse | ast.ClaimUse, definition: ast.Definition): Code<Value> {
+  call(use: ast.ValueUse | ast.ClaimUse, definition: ast.Definition): Thunk<Value> {
     const readsState = this.environment.variables.isReadBy(definition);
     if (readsState) this.outermost = OUTSIDE;
     const operands = ('arguments' in use ? use.arguments : []).map((argument) => this.compile(argument));
     const cells = definition.parameters.map((parameter) => this.cellOf(parameter));
-    const evaluate: Code<Value> = () => {
+    const evaluate: Thunk<Value> = () => {
       let body = this.bodies.get(definition);
       if (body === undefined) this.bodies.set(definition, (body = this.compile(definition.body)));
       const value = body();
       return value instanceof Fault ? new Fault(value.problems.map((problem) => atCall(problem, use, definition))) : value;
     };
-    let last: { given: readonly (Value | Fault)[]; code: Code<Value> } | undefined;
+    let last: { given: readonly (Value | Fault)[]; code: Thunk<Value> } | undefined;
     return this.paying(1 + operands.length, () => {
       // An argument may call the same definition, so no cell is set until all are known.
       const given = operands.map((operand) => operand());
@@ -226,7 +237,7 @@ export class Evaluator {
     });
   }
 
-  private chain({ level, operands, operators }: Chain<ast.Expression>): Code<Value> {
+  private chain({ level, operands, operators }: Chain<ast.Expression>): Thunk<Value> {
     const { operations } = this;
     if (level === 'sum') {
       const terms = operands.map((operand) => this.number(operand));
@@ -255,10 +266,10 @@ export class Evaluator {
     };
   }
 
-  private product(chain: Chain<ast.Expression>): Code<Numeric> {
+  private product(chain: Chain<ast.Expression>): Thunk<Numeric> {
     const { operands, operators } = chain;
     const factors = operands.map((operand) => this.number(operand));
-    const upTo = (last: number): Problem['range'] => spanning(rangeOfPart(operands[0]), rangeOfPart(operands[last]));
+    const upTo = (last: number): FaultCause['range'] => spanning(rangeOfPart(operands[0]), rangeOfPart(operands[last]));
     return () => {
       let result = factors[0]();
       for (let i = 1; i < factors.length; i++) {
@@ -292,7 +303,7 @@ export class Evaluator {
     };
   }
 
-  private conditional(node: ast.Conditional): Code<Value> {
+  private conditional(node: ast.Conditional): Thunk<Value> {
     const [condition, whenTrue, whenFalse] = [
       this.condition(node.condition),
       this.compile(node.whenTrue),
@@ -310,7 +321,7 @@ export class Evaluator {
     });
   }
 
-  private aggregate({ operator, binders, body }: ast.Aggregate, level: number): Code<Value> {
+  private aggregate({ operator, binders, body }: ast.Aggregate, level: number): Thunk<Value> {
     const {
       operations,
       environment: { budget },
@@ -339,7 +350,7 @@ export class Evaluator {
     };
   }
 
-  private quantified(node: ast.Quantified, level: number): Code<Logical> {
+  private quantified(node: ast.Quantified, level: number): Thunk<Logical> {
     const cell = this.cellOf(node.variable, level);
     const body = this.condition(node.body);
     const quantify = plain(node.quantifier) === 'exists' ? arithmetic.exists : arithmetic.forall;
@@ -354,7 +365,7 @@ export class Evaluator {
 }
 
 /** A definition may be right for other arguments and in other states, so its fault is shown where it is used. */
-function atCall(problem: Problem, use: AstNode, definition: ast.Definition): Problem {
+function atCall(problem: FaultCause, use: AstNode, definition: ast.Definition): FaultCause {
   if (!contains(rangeOf(definition), problem.range) || (definition.parameters.length === 0 && !problem.contextual))
     return problem;
   const related = problem.related ?? [{ message: `It happens here, in ${quoted(definition.name)}.`, range: problem.range }];

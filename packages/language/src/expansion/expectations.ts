@@ -3,7 +3,7 @@ import { piecewise, type Expectation, type Piecewise } from '#core';
 import type * as ast from '../generated/ast.js';
 import { rangeOf } from '../syntax/source.js';
 import type { Environment } from './environment.js';
-import type { Code } from './evaluator.js';
+import type { Thunk } from './evaluator.js';
 import { asCondition } from './operations.js';
 import { Fault, fault, isNumeric, sound } from './value.js';
 
@@ -14,7 +14,7 @@ const EXPECTABLE = {
   max: 'A `max` check can expect a number, `none`, `unbounded`, or the set of states that have an answer.',
 };
 
-export function compileExpectation(environment: Environment, node: ast.Expectation, query: ast.Query): Code<Expectation> {
+export function compileExpectation(environment: Environment, node: ast.Expectation, query: ast.Query): Thunk<Expectation> {
   if (node.$type === 'ExpectedStates') {
     const members = environment.members(node.states);
     return () => {
@@ -43,7 +43,7 @@ export function compileExpectation(environment: Environment, node: ast.Expectati
   };
 }
 
-function compileAmount(environment: Environment, node: ast.Expression, kind: 'min' | 'max'): Code<Piecewise> {
+function compileAmount(environment: Environment, node: ast.Expression, kind: 'min' | 'max'): Thunk<Piecewise> {
   const misfit = (): Fault => fault('type', rangeOf(node), EXPECTABLE[kind]);
   if (environment.analysis.rejected.has(node) || !hasWord(node)) {
     const code = environment.evaluator.compile(node);

@@ -2,7 +2,7 @@
 import type { Range } from '../diagnostic.js';
 import { LIMITS } from '../limits.js';
 import { grouped, quoted, shortened } from '../words.js';
-import { LimitExceeded, TOO_LONG_A_PIECE, type Budget } from './budget.js';
+import { LimitExceeded, TOO_LONG_A_PIECE, type ExpansionBudget } from './budget.js';
 import { FEWEST_SAMPLES, outlookOfSum, picker } from './sampling.js';
 import { Fault, fault, type Value } from './value.js';
 
@@ -48,7 +48,7 @@ export class Family {
     dimensions: readonly Dimension[],
     first: number,
     limit: { most: number; what: string },
-    budget: Budget,
+    budget: ExpansionBudget,
   ): Family | Fault {
     let next = first;
     let failure: Fault | undefined;
@@ -169,7 +169,7 @@ const LONG_LOOP = { rounds: 32, steps: 100_000 };
  */
 export function forEachCombination(
   dimensions: readonly Dimension[],
-  budget: Budget,
+  budget: ExpansionBudget,
   visit: (values: readonly bigint[]) => boolean | void,
   rehearse?: () => boolean,
 ): Fault | undefined {
@@ -213,7 +213,12 @@ export function forEachCombination(
 }
 
 /** Knuth's estimate of a tree's size: one random path, with its cost multiplied by the choices along it. */
-function forecastLoop(dimensions: readonly Dimension[], budget: Budget, rehearse: () => boolean, mostSamples: number): void {
+function forecastLoop(
+  dimensions: readonly Dimension[],
+  budget: ExpansionBudget,
+  rehearse: () => boolean,
+  mostSamples: number,
+): void {
   const pick = picker();
   const estimates: number[] = [];
   while (estimates.length < mostSamples) {

@@ -20,7 +20,7 @@ import { contains, rangeOf, textOf } from '../syntax/source.js';
 import { quoted, shortened } from '../words.js';
 import { compileByState } from './by-state.js';
 import type { Environment } from './environment.js';
-import type { Code } from './evaluator.js';
+import type { Thunk } from './evaluator.js';
 import { compileObjective } from './objectives.js';
 import { asCondition, asTerm } from './operations.js';
 import type { OpenParameters } from './parameters.js';
@@ -50,13 +50,13 @@ export class FormulaBuilder {
     private readonly asWritten: boolean,
   ) {}
 
-  compile(node: ast.Query): Code<Query> {
+  compile(node: ast.Query): Thunk<Query> {
     // A subformula may stand under quantifiers, whose variables then stay free.
     for (const local of localsAt(node)) if (local.$type === 'Variable') this.bind(local);
     return node.$type === 'Optimum' ? this.binder(node.operator, node) : this.formula(node);
   }
 
-  private formula(node: ast.Formula | Chain<ast.Formula>): Code<Formula> {
+  private formula(node: ast.Formula | Chain<ast.Formula>): Thunk<Formula> {
     if (this.environment.analysis.rejected.has(node as AstNode)) return () => SILENT;
     switch (node.$type) {
       case 'GroupFormula':
@@ -74,7 +74,7 @@ export class FormulaBuilder {
       case 'Chain':
         return this.over(node.operands, (operands) => ({ kind: node.level as 'and' | 'or' | 'implies' | 'iff', operands }));
       case 'QuantifiedFormula':
-        return this.binder(plain(node.quantifier) as 'exists' | 'forall', node) as Code<Formula>;
+        return this.binder(plain(node.quantifier) as 'exists' | 'forall', node) as Thunk<Formula>;
       case 'Strategic':
         return this.strategic(node);
       case 'Temporal':
@@ -84,7 +84,7 @@ export class FormulaBuilder {
     }
   }
 
-  private over<T>(children: readonly (ast.Formula | Chain<ast.Formula>)[], make: (operands: readonly Formula[]) => T): Code<T> {
+  private over<T>(children: readonly (ast.Formula | Chain<ast.Formula>)[], make: (operands: readonly Formula[]) => T): Thunk<T> {
     const codes = children.map((child) => this.formula(child));
     return () => {
       this.pay(1);
@@ -99,7 +99,7 @@ export class FormulaBuilder {
     this.environment.budget.keep(size);
   }
 
-  private binder(kind: Binder['kind'], node: ast.QuantifiedFormula | ast.Optimum): Code<Binder> {
+  private binder(kind: Binder['kind'], node: ast.QuantifiedFormula | ast.Optimum): Thunk<Binder> {
     this.bind(node.variable);
     return this.over([node.body], ([body]) => {
       const { name } = node.variable;
@@ -121,7 +121,7 @@ export class FormulaBuilder {
     this.environment.evaluator.cellOf(variable).value = arithmetic.variable(arithmetic.parameter(variable.name));
   }
 
-  private condition(node: ast.Expression | ast.ClaimUse, code: Code<Value>): Code<Formula> {
+  private condition(node: ast.Expression | ast.ClaimUse, code: Thunk<Value>): Thunk<Formula> {
     const template = templateOf(node);
     const evaluate = (): Condition | Fault => {
       const value = code();
@@ -141,7 +141,7 @@ export class FormulaBuilder {
     return this.asWritten ? index.name : String(this.environment.evaluator.cellOf(index).value);
   }
 
-  private claim(use: ast.ClaimUse): Code<Formula> {
+  private claim(use: ast.ClaimUse): Thunk<Formula> {
     const target = use.target.ref;
     if (target?.$type === 'Definition')
       return this.environment.analysis.isUsable(target)
@@ -169,7 +169,7 @@ export class FormulaBuilder {
     };
   }
 
-  private strategic(node: ast.Strategic): Code<Strategic> {
+  private strategic(node: ast.Strategic): Thunk<Strategic> {
     const leaves: (ast.Formula | Chain<ast.Formula>)[] = [];
     const objective = compileObjective(this.environment, node.objective, leaves, this.asWritten);
     const operands = this.over(leaves, (formulas) => formulas);
@@ -191,7 +191,7 @@ export class FormulaBuilder {
     };
   }
 
-  private team(side: ast.Side): Code<Team> {
+  private team(side: ast.Side): Thunk<Team> {
     const { rejected } = this.environment.analysis;
     if (rejected.has(side)) return () => SILENT;
     if (side.$type !== 'Team') {

@@ -6,14 +6,14 @@ import { chainOf, type Chain } from '../syntax/operators.js';
 import { rangeOf, textOf } from '../syntax/source.js';
 import { shortened } from '../words.js';
 import type { Environment } from './environment.js';
-import type { Code } from './evaluator.js';
+import type { Thunk } from './evaluator.js';
 import { Fault, SILENT, fault, sound } from './value.js';
 
 type Part = ast.Formula | Chain<ast.Formula>;
 
 /** Adds its largest parts that have no temporal operator of their own to `operands`. */
-export function compileObjective(environment: Environment, node: Part, operands: Part[], asWritten: boolean): Code<Objective> {
-  const over = (children: readonly Part[], kind: Objective['kind'], written?: ast.Expression): Code<Objective> => {
+export function compileObjective(environment: Environment, node: Part, operands: Part[], asWritten: boolean): Thunk<Objective> {
+  const over = (children: readonly Part[], kind: Objective['kind'], written?: ast.Expression): Thunk<Objective> => {
     const codes = children.map((child) => compileObjective(environment, child, operands, asWritten));
     const bound = written && compileBound(environment, written, asWritten);
     return () => {
@@ -39,7 +39,7 @@ function hasTemporal(part: Part): boolean {
   return part.$type === 'Chain' ? part.operands.some(hasTemporal) : isTemporal(part);
 }
 
-function compileBound({ evaluator, analysis }: Environment, node: ast.Expression, asWritten: boolean): Code<Bound> {
+function compileBound({ evaluator, analysis }: Environment, node: ast.Expression, asWritten: boolean): Thunk<Bound> {
   const code = analysis.rejected.has(node) ? () => SILENT : evaluator.number(node);
   return () => {
     const rounds = code();

@@ -1,7 +1,7 @@
 /** The operators on values. Each folds constants, and pays for what it builds. */
 import { arithmetic, type Condition, type Term } from '#core';
 import { LIMITS } from '../limits.js';
-import type { Budget } from './budget.js';
+import type { ExpansionBudget } from './budget.js';
 import { Fault, isNumeric, merge, sound, type Logical, type Numeric } from './value.js';
 
 /** Gathers the operands of `&&` or `||`. A constant that decides the result silences the faults of the others. */
@@ -36,7 +36,7 @@ export class Operations {
   /** The members of a family compare one term with the same few numbers, and a term with cases is dear to compare. */
   private readonly comparisons = new WeakMap<Term, Map<string, Condition>>();
 
-  constructor(private readonly budget: Budget) {}
+  constructor(private readonly budget: ExpansionBudget) {}
 
   afford(size: number): void {
     this.budget.build(size);

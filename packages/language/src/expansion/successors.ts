@@ -4,7 +4,7 @@ import type * as ast from '../generated/ast.js';
 import { rangeOf } from '../syntax/source.js';
 import { quoted, shortened } from '../words.js';
 import type { Environment } from './environment.js';
-import type { Code } from './evaluator.js';
+import type { Thunk } from './evaluator.js';
 import { forEachCombination, memberName, type Family } from './family.js';
 import { Fault, SILENT, fault, sound, type Logical, type Numeric } from './value.js';
 import { rangeInWords, type Layout } from './variables.js';
@@ -24,9 +24,9 @@ export interface Successor {
 }
 
 /** Finds the state that a transition leads to, or says what that will depend on. */
-export type Locator = (transition: Pick<ast.Transition, 'target' | 'updates'>) => Code<number | Successor>;
+export type Locator = (transition: Pick<ast.Transition, 'target' | 'updates'>) => Thunk<number | Successor>;
 
-export function compileSuccessor(environment: Environment, { target: use, updates }: Parameters<Locator>[0]): Code<Successor> {
+export function compileSuccessor(environment: Environment, { target: use, updates }: Parameters<Locator>[0]): Thunk<Successor> {
   const indices = use.indices.map(({ from }) => environment.evaluator.number(from));
   const codes = updates.map((update) => compileUpdate(environment, update));
   return () => {

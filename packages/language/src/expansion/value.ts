@@ -3,15 +3,15 @@
  * core has simplified it to a constant: counters never cancel.
  */
 import type { Condition, Term } from '#core';
-import type { Code, Diagnostic, FixData, Range } from '../diagnostic.js';
+import type { DiagnosticCode, Diagnostic, FixData, Range } from '../diagnostic.js';
 import { contains } from '../syntax/source.js';
 
 export type Numeric = bigint | Term;
 export type Logical = boolean | Condition;
 export type Value = Numeric | Logical | Fault;
 
-export interface Problem {
-  readonly code: Code;
+export interface FaultCause {
+  readonly code: DiagnosticCode;
   readonly range: Range;
   /** Most problems are folded away or repeat in a family, so the words wait until they are needed. */
   readonly describe: (member: string) => string;
@@ -23,7 +23,7 @@ export interface Problem {
 
 /** An error as a value. It spreads through every operation, unless a constant decides the result without it. */
 export class Fault {
-  constructor(readonly problems: readonly Problem[]) {}
+  constructor(readonly problems: readonly FaultCause[]) {}
 }
 
 /** The value of something whose error has been reported already. */
@@ -32,7 +32,12 @@ export const SILENT = new Fault([]);
 /** The most problems that one expression carries along. */
 const MOST_PROBLEMS = 8;
 
-export function fault(code: Code, range: Range, describe: Problem['describe'] | string, more?: Partial<Problem>): Fault {
+export function fault(
+  code: DiagnosticCode,
+  range: Range,
+  describe: FaultCause['describe'] | string,
+  more?: Partial<FaultCause>,
+): Fault {
   return new Fault([{ code, range, describe: typeof describe === 'string' ? () => describe : describe, ...more }]);
 }
 

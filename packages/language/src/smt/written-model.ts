@@ -1,7 +1,7 @@
 /** A state's transitions in SMT-LIB, from the syntax tree. */
 import { smt, type Model, type WrittenModel } from '#core';
-import { Analysis } from '../analysis/analysis.js';
-import { Budget } from '../expansion/budget.js';
+import { analyse } from '../analysis/analyse.js';
+import { ExpansionBudget } from '../expansion/budget.js';
 import { Environment } from '../expansion/environment.js';
 import { forEachCombination, type Family } from '../expansion/family.js';
 import { Offerings } from '../expansion/offerings.js';
@@ -32,7 +32,7 @@ export class SmtModel implements WrittenModel {
     set: ReadonlyMap<string, bigint>,
     private readonly model: Model,
   ) {
-    const environment = (this.environment = new Environment(new Analysis(parsed), new Budget(Infinity), set));
+    const environment = (this.environment = new Environment(analyse(parsed), new ExpansionBudget(Infinity), set));
     this.translator = new Translator(environment);
     const transitions = transitionsOf(environment.analysis.file);
     this.declarations = [...(environment.catalogue('State').families as ReadonlyMap<ast.State, Family>)].map(

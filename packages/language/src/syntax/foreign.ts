@@ -4,12 +4,12 @@ import { replacement, type Range } from '../diagnostic.js';
 import { quoted } from '../words.js';
 import { change, type Wording } from './characters.js';
 import { A_DECLARATION } from './expected.js';
-import type { Scene } from './slips.js';
+import type { ErrorSite } from './error-site.js';
 import { rangeOfToken, rangeOfTokens, touches } from './source.js';
 import { NAME, STATE_ITEM, TEAMS_CLOSE, TEMPORAL, endsOperand, kindOf, startsOperand, words } from './tokens.js';
 
 /** These come before the other slips, some of which would misread them. */
-export const FOREIGN_HABITS: readonly ((scene: Scene) => Wording | undefined)[] = [
+export const FOREIGN_HABITS: readonly ((site: ErrorSite) => Wording | undefined)[] = [
   modalOperator,
   pathQuantifier,
   otherBase,
@@ -23,7 +23,7 @@ export const FOREIGN_HABITS: readonly ((scene: Scene) => Wording | undefined)[] 
 const MODAL: Record<string, string> = { '[]': 'G', '<>': 'F' };
 
 /** `[] p` and `<> p`, and the `A[] p` and `E<> p` of UPPAAL. */
-function modalOperator({ tokens, at }: Scene): Wording | undefined {
+function modalOperator({ tokens, at }: ErrorSite): Wording | undefined {
   if (kindOf(tokens[0]) !== 'check') return undefined;
   for (const place of [at, at - 1]) {
     const [lead, first, second] = [tokens[place - 1], tokens[place], tokens[place + 1]] as (IToken | undefined)[];
@@ -48,7 +48,7 @@ function modalOperator({ tokens, at }: Scene): Wording | undefined {
 }
 
 /** `AG p`, `A G p` and the rest of CTL. */
-function pathQuantifier({ tokens, at, before, found }: Scene): Wording | undefined {
+function pathQuantifier({ tokens, at, before, found }: ErrorSite): Wording | undefined {
   if (kindOf(tokens[0]) !== 'check' || before === undefined || found === undefined) return undefined;
   const afterCounts = TEAMS_CLOSE.has(kindOf(tokens[at - 2]));
   if (isCtl(before.image) && startsOperand(found)) return ctl(before.image, rangeOfToken(before), afterCounts);
@@ -74,7 +74,7 @@ export function ctl([paths, temporal]: string, range: Range, afterCounts: boolea
   };
 }
 
-function otherBase({ before, found }: Scene): Wording | undefined {
+function otherBase({ before, found }: ErrorSite): Wording | undefined {
   if (before?.image !== '0' || found === undefined || !touches(before, found)) return undefined;
   if (!/^(x[\da-f]{1,40}|b[01]{1,128}|o[0-7]{1,40})$/i.test(found.image)) return undefined;
   const [range, meant] = [rangeOfTokens(before, found), String(BigInt(`0${found.image}`))];
@@ -86,7 +86,7 @@ function otherBase({ before, found }: Scene): Wording | undefined {
 }
 
 /** `51%`, `51% * total` and `51% of total`. */
-function percentSign({ tokens, at }: Scene): Wording | undefined {
+function percentSign({ tokens, at }: ErrorSite): Wording | undefined {
   const place = tokens[at - 1]?.image === 'of' ? at - 2 : at - 1;
   const [amount, sign] = [tokens[place - 1], tokens[place]];
   if (kindOf(amount) !== 'INT' || kindOf(sign) !== '%') return undefined;
@@ -105,7 +105,7 @@ export function percentage(amount: string, range: Range): Wording {
 /** Few enough to write out. */
 const MOST_FACTORS = 64;
 
-function power({ tokens, at, before, found, after }: Scene): Wording | undefined {
+function power({ tokens, at, before, found, after }: ErrorSite): Wording | undefined {
   if (before?.image !== '*' || found?.image !== '*' || !touches(before, found)) return undefined;
   const base = tokens[at - 2];
   const factors = kindOf(after) === 'INT' ? Number(after?.image) : 0;
@@ -120,7 +120,7 @@ function power({ tokens, at, before, found, after }: Scene): Wording | undefined
 }
 
 /** In `check code-vote: …` the parser reads a difference, and stumbles only at the colon. */
-function hyphenatedName({ tokens, at, found }: Scene): Wording | undefined {
+function hyphenatedName({ tokens, at, found }: ErrorSite): Wording | undefined {
   const isWord = (token: IToken | undefined): boolean => /^[\p{L}\p{N}_]/u.test(token?.image ?? '');
   const joins = (place: number): boolean =>
     kindOf(tokens[place]) === '-' &&
@@ -146,7 +146,7 @@ export function hyphenated(written: string, meant: string, range: Range): Wordin
   };
 }
 
-function ifThenElse({ tokens, expected, before, found, after }: Scene): Wording | undefined {
+function ifThenElse({ tokens, expected, before, found, after }: ErrorSite): Wording | undefined {
   if (kindOf(tokens[0]) !== 'state' || found === undefined) return undefined;
   if (expected === '`->`' && found.image === 'then') return change(rangeOfToken(found), 'then', '->');
   const opensLine = kindOf(before) === '{' || before?.startLine !== found.startLine;
@@ -161,7 +161,7 @@ function ifThenElse({ tokens, expected, before, found, after }: Scene): Wording 
 const TYPE_NAMES = words('int integer nat natural uint unsigned long number bool boolean');
 
 /** `const int N = 3`, `const N: int = 3` and `int N = 3`. */
-function typedDeclaration({ tokens, at, expected, before, found, after }: Scene): Wording | undefined {
+function typedDeclaration({ tokens, at, expected, before, found, after }: ErrorSite): Wording | undefined {
   const isType = (token: IToken | undefined): token is IToken => TYPE_NAMES.has(token?.image.toLowerCase() ?? '');
   if (found === undefined) return undefined;
   const mend = (range: Range, text: string, keyword: string, name: string): Wording => ({
@@ -181,7 +181,7 @@ function typedDeclaration({ tokens, at, expected, before, found, after }: Scene)
 }
 
 /** `check safe <<1, 1>> G p`. It comes after the other slips, since the name could be a formula with a slip after it. */
-export function missingColon({ tokens, at, expected, before, found }: Scene): Wording | undefined {
+export function missingColon({ tokens, at, expected, before, found }: ErrorSite): Wording | undefined {
   if (kindOf(tokens[0]) !== 'check' || kindOf(tokens[1]) !== 'ID' || before === undefined || found === undefined)
     return undefined;
   // `check safe [[1, 1]] G p` reads as a name with an index.

@@ -3,6 +3,7 @@ import type { IToken } from 'chevrotain';
 import { replacement } from '../diagnostic.js';
 import { nearest, quoted } from '../words.js';
 import { change, type Wording } from './characters.js';
+import type { ErrorSite, UnexpectedToken } from './error-site.js';
 import { A_DECLARATION, A_NAME, FORMULA } from './expected.js';
 import { FOREIGN_HABITS, missingColon } from './foreign.js';
 import { FILE_START, rangeOfToken, spanning, touches } from './source.js';
@@ -23,22 +24,8 @@ import {
   words,
 } from './tokens.js';
 
-/** `tokens` are those of one declaration, and `at` is one past them if it ends too early. */
-interface Stumble {
-  readonly tokens: readonly IToken[];
-  readonly at: number;
-  readonly expected: string;
-}
-
-/** A stumble with the tokens around it. */
-export interface Scene extends Stumble {
-  readonly before: IToken | undefined;
-  readonly found: IToken | undefined;
-  readonly after: IToken | undefined;
-}
-
-/** The first that recognises the scene words it. */
-const SLIPS: readonly ((scene: Scene) => Wording | undefined)[] = [
+/** The first that recognises the site words it. */
+const SLIPS: readonly ((site: ErrorSite) => Wording | undefined)[] = [
   ...FOREIGN_HABITS,
   foreignBound,
   derivedOperator,
@@ -56,14 +43,14 @@ const SLIPS: readonly ((scene: Scene) => Wording | undefined)[] = [
   missingColon,
 ];
 
-export function describeToken(stumble: Stumble): Wording {
-  const { tokens, at } = stumble;
-  const scene: Scene = { ...stumble, before: tokens[at - 1], found: tokens[at], after: tokens[at + 1] };
+export function describeToken(failure: UnexpectedToken): Wording {
+  const { tokens, at } = failure;
+  const site: ErrorSite = { ...failure, before: tokens[at - 1], found: tokens[at], after: tokens[at + 1] };
   for (const slip of SLIPS) {
-    const wording = slip(scene);
+    const wording = slip(site);
     if (wording !== undefined) return wording;
   }
-  return unexpected(scene);
+  return unexpected(site);
 }
 
 const FOREIGN_OPERATORS: Record<string, string> = {
@@ -80,7 +67,7 @@ const FOREIGN_OPERATORS: Record<string, string> = {
 };
 
 /** An operator of another language, which falls apart into two of ours. */
-function foreignOperator({ before, found, after }: Scene): Wording | undefined {
+function foreignOperator({ before, found, after }: ErrorSite): Wording | undefined {
   for (const [first, second] of [
     [before, found],
     [found, after],
@@ -93,7 +80,7 @@ function foreignOperator({ before, found, after }: Scene): Wording | undefined {
   return undefined;
 }
 
-function wrongCase({ tokens, at, expected, before, found }: Scene): Wording | undefined {
+function wrongCase({ tokens, at, expected, before, found }: ErrorSite): Wording | undefined {
   // `ALL(i in` reads as a call up to `in`.
   const suspects = [found, before, kindOf(found) === 'in' ? tokens[at - 3] : undefined];
   const keyword = suspects.find((token) => kindOf(token) === 'ID' && RESERVED_WORDS.has(token?.image.toLowerCase() ?? ''));
@@ -110,8 +97,8 @@ function wrongCase({ tokens, at, expected, before, found }: Scene): Wording | un
   return { message: `Temporal operators are capitals: write ${quoted(meant)}.`, range, data: replacement(range, meant) };
 }
 
-function missingTimes(scene: Scene): Wording | undefined {
-  const { expected, before, found, after } = scene;
+function missingTimes(site: ErrorSite): Wording | undefined {
+  const { expected, before, found, after } = site;
   if (before === undefined || found === undefined || kindOf(before) !== 'INT') return undefined;
   const range = spanning(rangeOfToken(before), rangeOfToken(found));
   const digitsGoOn = touches(before, found)
@@ -122,7 +109,7 @@ function missingTimes(scene: Scene): Wording | undefined {
     return { message: 'A number is whole and has digits only, as in `1000000`.', range: spanning(range, rangeOfToken(after)) };
   }
   const isFactor = kindOf(found) === '(' || (NAME.has(kindOf(found)) && (touches(before, found) || !startsOperand(after)));
-  const isTarget = expected === '`->`' && !lineAround(scene).later.some((token) => kindOf(token) === '->');
+  const isTarget = expected === '`->`' && !lineAround(site).later.some((token) => kindOf(token) === '->');
   if (!isFactor || isTarget || before.startLine !== found.startLine) return undefined;
   const meant = `${before.image} * ${found.image}`;
   return {
@@ -132,9 +119,9 @@ function missingTimes(scene: Scene): Wording | undefined {
   };
 }
 
-function wrongArrow(scene: Scene): Wording | undefined {
-  const { expected, before, found } = scene;
-  const { earlier, later } = lineAround(scene);
+function wrongArrow(site: ErrorSite): Wording | undefined {
+  const { expected, before, found } = site;
+  const { earlier, later } = lineAround(site);
   const arrowFollows = later.some((token) => kindOf(token) === '->');
   if (expected === '`->`') {
     const implication = arrowFollows
@@ -166,13 +153,13 @@ function wrongArrow(scene: Scene): Wording | undefined {
 }
 
 /** `-> d < 3 ? s[d + 1] : t`. An index or an update may have a `?:`. */
-function conditionalTarget(scene: Scene): Wording | undefined {
-  if (kindOf(scene.tokens[0]) !== 'state' || scene.found === undefined) return undefined;
-  const { earlier, later } = lineAround(scene);
+function conditionalTarget(site: ErrorSite): Wording | undefined {
+  if (kindOf(site.tokens[0]) !== 'state' || site.found === undefined) return undefined;
+  const { earlier, later } = lineAround(site);
   const arrow = earlier.findIndex((token) => kindOf(token) === '->');
-  if (arrow < 0 || STATE_ITEM.has(kindOf(scene.found))) return undefined;
+  if (arrow < 0 || STATE_ITEM.has(kindOf(site.found))) return undefined;
   let depth = 0;
-  for (const token of [...earlier.slice(arrow + 1), scene.found, ...later]) {
+  for (const token of [...earlier.slice(arrow + 1), site.found, ...later]) {
     if (token.image === 'with' || kindOf(token) === '->') break;
     depth += Number(kindOf(token) === '[') - Number(kindOf(token) === ']');
     if (kindOf(token) !== '?' || depth > 0) continue;
@@ -186,7 +173,7 @@ function conditionalTarget(scene: Scene): Wording | undefined {
   return undefined;
 }
 
-function listedAssumptions({ tokens, expected, found, after }: Scene): Wording | undefined {
+function listedAssumptions({ tokens, expected, found, after }: ErrorSite): Wording | undefined {
   if (tokens.at(0)?.image !== 'assume' || expected !== A_DECLARATION || found?.image !== ',' || !startsOperand(after))
     return undefined;
   const range = rangeOfToken(found);
@@ -199,14 +186,14 @@ function listedAssumptions({ tokens, expected, found, after }: Scene): Wording |
   };
 }
 
-/** The tokens before and after the stumble in its line of a state, or else in its declaration. */
-function lineAround({ tokens, at }: Stumble): { earlier: IToken[]; later: IToken[] } {
+/** The tokens before and after the error in its line of a state, or else in its declaration. */
+function lineAround({ tokens, at }: UnexpectedToken): { earlier: IToken[]; later: IToken[] } {
   const first = tokens.findLastIndex((token, i) => i < at && STATE_ITEM.has(kindOf(token)));
   const next = tokens.findIndex((token, i) => i >= at && STATE_ITEM.has(kindOf(token)));
   return { earlier: tokens.slice(Math.max(first, 0), at), later: tokens.slice(at + 1, next < 0 ? undefined : next) };
 }
 
-function oneCount({ expected, before, found }: Scene): Wording | undefined {
+function oneCount({ expected, before, found }: ErrorSite): Wording | undefined {
   if (found === undefined) return undefined;
   const range = rangeOfToken(found);
   if ((kindOf(found) === '<' && expected === FORMULA) || (TEAMS_OPEN.has(kindOf(before)) && TEAMS_CLOSE.has(kindOf(found)))) {
@@ -221,7 +208,7 @@ function oneCount({ expected, before, found }: Scene): Wording | undefined {
   };
 }
 
-function misplacedTemporal({ tokens, at, expected, before, found }: Scene): Wording | undefined {
+function misplacedTemporal({ tokens, at, expected, before, found }: ErrorSite): Wording | undefined {
   if (kindOf(tokens[0]) !== 'check') return undefined;
   if (expected === '`U`' && before !== undefined) {
     if (found !== undefined && CONNECTIVE.has(kindOf(found)) && tokens.slice(at).some((token) => kindOf(token) === 'U')) {
@@ -243,7 +230,7 @@ function misplacedTemporal({ tokens, at, expected, before, found }: Scene): Word
 /** Words that the parser takes for the start of something longer, so that it stumbles just after them. */
 const OPENERS = words('abs all any count max min sum exists forall not');
 
-function reservedName({ tokens, at, expected, before, found, after }: Scene): Wording | undefined {
+function reservedName({ tokens, at, expected, before, found, after }: ErrorSite): Wording | undefined {
   const isReserved = (token: IToken | undefined): boolean => RESERVED_WORDS.has(kindOf(token));
   const standsAlone =
     !startsOperand(after) || after?.startLine !== found?.startLine || (expected === A_NAME && !STATE_ITEM.has(kindOf(found)));
@@ -278,7 +265,7 @@ const FOREIGN_KEYWORDS: Record<string, string> = {
   mod: '%',
 };
 
-function misspeltKeyword({ tokens, expected, found }: Scene): Wording | undefined {
+function misspeltKeyword({ tokens, expected, found }: ErrorSite): Wording | undefined {
   if (found === undefined || kindOf(found) !== 'ID') return undefined;
   const inState = kindOf(tokens[0]) === 'state' && expected === '`}`';
   const keywords = inState ? STATE_ITEM : expected === A_DECLARATION ? [...DECLARATION, 'expect'] : [];
@@ -293,7 +280,7 @@ function misspeltKeyword({ tokens, expected, found }: Scene): Wording | undefine
 }
 
 /** Something that is right elsewhere. */
-function misplacedPart({ tokens, at, expected, before, found }: Scene): Wording | undefined {
+function misplacedPart({ tokens, at, expected, before, found }: ErrorSite): Wording | undefined {
   if (found === undefined) return undefined;
   const [kind, declaration] = [kindOf(found), kindOf(tokens[0])];
   const say = (message: string, token = found): Wording => ({ message, range: rangeOfToken(token) });
@@ -321,7 +308,7 @@ function misplacedPart({ tokens, at, expected, before, found }: Scene): Wording 
   return undefined;
 }
 
-function unexpected({ tokens, expected, before, found }: Scene): Wording {
+function unexpected({ tokens, expected, before, found }: ErrorSite): Wording {
   const inState = kindOf(tokens[0]) === 'state' && expected === '`}`';
   if (found === undefined) {
     if (inState)

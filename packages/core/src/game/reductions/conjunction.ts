@@ -1,7 +1,7 @@
 /**
  * Reduction 5: a convex atom needs no `forall`.
  *
- * A convex function is greatest at a corner of the opponent's simplex, where each squad puts all its agents on one action
+ * A convex function is greatest at a corner of the opponent's simplex, where each group puts all its agents on one action
  * or lets them all idle. For a linear atom the worst corner is plain from the coefficients. And a conjunction survives
  * every reply exactly if each of its parts does.
  */
@@ -13,10 +13,10 @@ import { termVariables } from '../../arithmetic/traverse.js';
 import { isCounter } from '../../arithmetic/variables.js';
 import { TUNING } from '../../tuning.js';
 import { guardAfter, termAfter } from '../moves.js';
-import type { Squad } from '../question.js';
+import type { ReducedGroup } from '../question.js';
 
 /** When a linear atom survives every reply to a move that puts `counts` on the actions. */
-export function linearAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>, theirs: readonly Squad[]): Condition {
+export function linearAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>, theirs: readonly ReducedGroup[]): Condition {
   const term = excess(atom);
   const coefficients = new Map<number, bigint>();
   for (const { coefficient, factor } of term.summands)
@@ -37,7 +37,7 @@ export function linearAtomSurvives(atom: Atom, counts: ReadonlyMap<number, Term>
 export function convexAtomSurvives(
   atom: Atom,
   counts: ReadonlyMap<number, Term>,
-  theirs: readonly Squad[],
+  theirs: readonly ReducedGroup[],
 ): Condition | undefined {
   if (!isConvex(excess(atom), new Set(theirs.flatMap(({ actions }) => actions)))) return undefined;
   let corners = [new Map<number, Term>()];

@@ -10,16 +10,16 @@ import { add, ofFactor, subtract, variable } from '../../arithmetic/term.js';
 import { termVariables } from '../../arithmetic/traverse.js';
 import { isCounter, type Fresh } from '../../arithmetic/variables.js';
 import { termAfter } from '../moves.js';
-import type { Squad } from '../question.js';
+import type { ReducedGroup } from '../question.js';
 
 /** `t >= a` after our move, and the guard `t + b <= 0`. Undefined if `a` is linear, which is no simpler as one number. */
 export function byScores(
   atom: Atom,
   counts: ReadonlyMap<number, Term>,
-  theirs: readonly Squad[],
+  theirs: readonly ReducedGroup[],
   fresh: Fresh,
 ): { ours: Condition; theirs: Condition } | undefined {
-  const actions = new Set(theirs.flatMap((squad) => squad.actions));
+  const actions = new Set(theirs.flatMap((group) => group.actions));
   const isSafe = ({ factor }: Summand): boolean =>
     ![...termVariables(ofFactor(factor))].some((id) => isCounter(id) && actions.has(id.action));
   const whole = excess(atom);

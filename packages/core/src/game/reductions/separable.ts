@@ -11,7 +11,7 @@ import type { Condition, Junction, Term, Threshold } from '../../arithmetic/synt
 import { ZERO, addMultiple, shift, sum, variable } from '../../arithmetic/term.js';
 import { substitute, variablesOf } from '../../arithmetic/traverse.js';
 import { isCounter, type Fresh } from '../../arithmetic/variables.js';
-import type { Squad } from '../question.js';
+import type { ReducedGroup } from '../question.js';
 
 export interface Part {
   readonly guard: Condition;
@@ -23,7 +23,7 @@ export interface Part {
  * The guard as two or more parts that the opponent must attack separately, if it is one. `theirs` has only the actions
  * that can hurt the guard. One that hurts a part and helps another ties the two together, just as one that hurts both.
  */
-export function separate(guard: Junction | Threshold, theirs: readonly Squad[]): Part[] | undefined {
+export function separate(guard: Junction | Threshold, theirs: readonly ReducedGroup[]): Part[] | undefined {
   const usable = new Set(theirs.flatMap(({ actions }) => actions));
   const owners = new Map<number, { guards: Condition[]; threats: Set<number> }>();
   const groups = new Set<{ guards: Condition[]; threats: Set<number> }>();
@@ -44,7 +44,7 @@ export function separate(guard: Junction | Threshold, theirs: readonly Squad[]):
 }
 
 /**
- * When at least `needed` of the parts survive one squad of `size` agents, for some values of new variables.
+ * When at least `needed` of the parts survive one group of `size` agents, for some values of new variables.
  * `survives` gives the same for one part against a number of agents that is not negative.
  */
 export async function enoughSurvive(

@@ -19,7 +19,7 @@ type Block = readonly Counter[];
 
 /** A condition on our move that some winning move meets, if there is any. */
 export function sortedMove(question: Reduced, { counts }: MoveVariables, budget: Budget): Condition {
-  // A squad that moves before some `forall` could not be sorted by what a later one does.
+  // A group that moves before some `forall` could not be sorted by what a later one does.
   if (question.growing.length > 0 || counts.size < TUNING.question.fewestToSort) return TRUE;
   const rows: Block[][] = [];
   for (const block of blocksOf(question.guard)) {

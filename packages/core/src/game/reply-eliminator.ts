@@ -7,13 +7,13 @@ import { counter, type Fresh } from '../arithmetic/variables.js';
 import { eliminate } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { guardAfter, moveVariables } from './moves.js';
-import type { Squad } from './question.js';
+import type { ReducedGroup } from './question.js';
 import { convexAtomSurvives, linearAtomSurvives } from './reductions/conjunction.js';
 import { byScores } from './reductions/scores.js';
 import { enoughSurvive, separate, type Part } from './reductions/separable.js';
 
 /** The conditions that it gives may have new variables, and hold for some values of those exactly if the guard survives. */
-export class Survival {
+export class ReplyEliminator {
   /** `counts` is our move. Guards have no quantifiers. */
   constructor(
     private readonly counts: ReadonlyMap<number, Term>,
@@ -22,13 +22,13 @@ export class Survival {
   ) {}
 
   /** By a reduction if one applies, else by eliminating the reply. */
-  async of(guard: Condition, theirs: readonly Squad[]): Promise<Condition> {
+  async of(guard: Condition, theirs: readonly ReducedGroup[]): Promise<Condition> {
     if (guard.kind === 'and') return and(await this.each(guard.parts, theirs));
     return (await this.byReduction(guard, theirs)) ?? this.byElimination(guard, theirs);
   }
 
   /** Undefined if no reduction applies to the guard, which is not a conjunction, as a whole. */
-  async byReduction(guard: Condition, all: readonly Squad[]): Promise<Condition | undefined> {
+  async byReduction(guard: Condition, all: readonly ReducedGroup[]): Promise<Condition | undefined> {
     if (guard.kind === 'atom' && guard.form.linear) return linearAtomSurvives(guard, this.counts, all);
     const theirs = threatening(guard, all);
     if (theirs.length === 0) return guardAfter(guard, this.counts);
@@ -41,11 +41,11 @@ export class Survival {
     return isHole ? this.byElimination(guard, theirs) : undefined;
   }
 
-  private async byElimination(guard: Condition, theirs: readonly Squad[]): Promise<Condition> {
-    const squads = threatening(guard, theirs);
-    const scores = guard.kind === 'atom' ? byScores(guard, this.counts, squads, this.fresh) : undefined;
-    if (scores !== undefined) return and([scores.ours, await this.byElimination(scores.theirs, squads)]);
-    const reply = moveVariables(squads, this.fresh);
+  private async byElimination(guard: Condition, theirs: readonly ReducedGroup[]): Promise<Condition> {
+    const groups = threatening(guard, theirs);
+    const scores = guard.kind === 'atom' ? byScores(guard, this.counts, groups, this.fresh) : undefined;
+    if (scores !== undefined) return and([scores.ours, await this.byElimination(scores.theirs, groups)]);
+    const reply = moveVariables(groups, this.fresh);
     const beaten = and([reply.legal, not(guardAfter(guard, this.counts, reply.counts))]);
     return not(await eliminate(reply.variables.flat(), beaten, this.context));
   }
@@ -53,19 +53,19 @@ export class Survival {
   private async ofSeparable(
     guard: Junction | Threshold,
     parts: readonly Part[],
-    theirs: readonly Squad[],
+    theirs: readonly ReducedGroup[],
   ): Promise<Condition | undefined> {
-    const attacked = (squad: Squad): number =>
-      parts.filter(({ threats }) => squad.actions.some((action) => threats.has(action))).length;
-    if (theirs.every((squad) => squad.size === undefined || attacked(squad) <= 1)) {
-      // No squad has to divide its agents, so each part stands or falls alone.
+    const attacked = (group: ReducedGroup): number =>
+      parts.filter(({ threats }) => group.actions.some((action) => threats.has(action))).length;
+    if (theirs.every((group) => group.size === undefined || attacked(group) <= 1)) {
+      // No group has to divide its agents, so each part stands or falls alone.
       const each = await this.each(
         parts.map((part) => part.guard),
         theirs,
       );
       return guard.kind === 'threshold' ? threshold(each, guard.weights, guard.bound) : or(each);
     }
-    // With several squads a part has no single cost, and with unequal weights the cheapest parts need not be the best.
+    // With several groups a part has no single cost, and with unequal weights the cheapest parts need not be the best.
     const [{ actions, size }] = theirs;
     if (theirs.length > 1 || size === undefined) return undefined;
     const survives = (part: Part, agents: Term): Promise<Condition> =>
@@ -88,15 +88,15 @@ export class Survival {
     ]);
   }
 
-  private async each(guards: readonly Condition[], theirs: readonly Squad[]): Promise<Condition[]> {
+  private async each(guards: readonly Condition[], theirs: readonly ReducedGroup[]): Promise<Condition[]> {
     const conditions: Condition[] = [];
     for (const guard of guards) conditions.push(await this.of(guard, theirs));
     return conditions;
   }
 }
 
-/** The squads that can hurt a guard, with just the actions that can. */
-export function threatening(guard: Condition, theirs: readonly Squad[]): Squad[] {
+/** The groups that can hurt a guard, with just the actions that can. */
+export function threatening(guard: Condition, theirs: readonly ReducedGroup[]): ReducedGroup[] {
   const { hurts } = signsOf(guard);
   return theirs
     .map(({ actions, size }) => ({ actions: actions.filter((action) => hurts.has(counter(action))), size }))

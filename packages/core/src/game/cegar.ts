@@ -1,5 +1,7 @@
 /**
- * Answers a reduced question with quantifier-free queries only. We propose a move that meets all that is known, the
+ * Counterexample-guided ∃∀ solving (CEGAR, with model-based projection), by quantifier-free queries only.
+ *
+ * We propose a move that meets all that is known, the
  * opponent looks for a reply, and the projection of that reply rules out every move that loses in the same way. Parts of
  * the guard that a reduction covers are known from the start, and often that is all of it.
  */
@@ -19,13 +21,13 @@ import { TUNING } from '../tuning.js';
 import { guardAfter, moveVariables, type MoveVariables } from './moves.js';
 import type { Reduced } from './question.js';
 import { raysOf, type Rays } from './rays.js';
-import { Survival, threatening } from './survival.js';
+import { ReplyEliminator, threatening } from './reply-eliminator.js';
 
 /**
  * For a condition that says "this reply beats that move", by its key: what a move must meet for no reply to beat it.
- * The opponent's sizes are variables in both, so a search for a threshold learns each lesson once.
+ * The opponent's sizes are variables in both, so a search for a threshold learns each refinement once.
  */
-export type Lessons = Memory<Condition[]>;
+export type Refinements = Memory<Condition[]>;
 
 /** The part of the guard that no reduction covers. */
 interface Opponent {
@@ -34,11 +36,11 @@ interface Opponent {
   readonly dropped: ReadonlySet<Variable>;
   /** What the variables for their sizes are in this question. */
   readonly sizes: ReadonlyMap<Variable, Term>;
-  readonly lessons: Condition[];
+  readonly refinements: Condition[];
 }
 
-export class Duel {
-  private lessonsKnown = 0;
+export class Cegar {
+  private refinementsKnown = 0;
 
   private constructor(
     private readonly question: Reduced,
@@ -49,33 +51,33 @@ export class Duel {
     private readonly opponent: Opponent | undefined,
   ) {}
 
-  static async start(question: Reduced, move: MoveVariables, memory: Lessons, context: Context): Promise<Duel> {
+  static async start(question: Reduced, move: MoveVariables, memory: Refinements, context: Context): Promise<Cegar> {
     const fresh = new Fresh([...move.variables.flat(), ...question.growing]);
-    const survival = new Survival(move.counts, fresh, context);
+    const eliminator = new ReplyEliminator(move.counts, fresh, context);
     const known = [move.legal];
     const open: Condition[] = [];
     for (const part of conjunctsOf(asHoles(await withoutQuantifiers(question.guard, context)))) {
-      const survives = await survival.byReduction(part, question.theirs);
+      const survives = await eliminator.byReduction(part, question.theirs);
       if (survives === undefined) open.push(part);
       // The opponent may always idle.
       known.push(survives ?? guardAfter(part, move.counts));
     }
-    if (open.length === 0) return new Duel(question, move, fresh, known, undefined);
+    if (open.length === 0) return new Cegar(question, move, fresh, known, undefined);
 
     const sizes = new Map<Variable, Term>();
-    const squads = threatening(and(open), question.theirs).map(({ actions, size }) => {
+    const groups = threatening(and(open), question.theirs).map(({ actions, size }) => {
       const id = fresh.natural();
       if (size !== undefined) sizes.set(id, size);
       return { actions, size: size && variable(id) };
     });
-    const reply = moveVariables(squads, fresh);
+    const reply = moveVariables(groups, fresh);
     const { condition, dropped } = exposing(
       reply.variables.flat(),
       and([reply.legal, not(guardAfter(and(open), move.counts, reply.counts))]),
     );
     const key = `${[...dropped].map((id) => id.key).join()}|${condition.key}`;
-    const lessons = memory.get(key) ?? memory.set(key, []);
-    return new Duel(question, move, new Fresh([fresh.natural(), ...dropped]), known, { condition, dropped, sizes, lessons });
+    const refinements = memory.get(key) ?? memory.set(key, []);
+    return new Cegar(question, move, new Fresh([fresh.natural(), ...dropped]), known, { condition, dropped, sizes, refinements });
   }
 
   /** False if the reductions cover the whole guard, so that the first proposal wins. */
@@ -87,15 +89,15 @@ export class Duel {
   async win(also: Condition, context: Context): Promise<Valuation | undefined> {
     const { opponent } = this;
     for (;;) {
-      for (const lesson of opponent?.lessons.slice(this.lessonsKnown) ?? [])
-        this.known.push(substitute(lesson, (id) => opponent?.sizes.get(id)));
-      this.lessonsKnown = opponent?.lessons.length ?? 0;
+      for (const refinement of opponent?.refinements.slice(this.refinementsKnown) ?? [])
+        this.known.push(substitute(refinement, (id) => opponent?.sizes.get(id)));
+      this.refinementsKnown = opponent?.refinements.length ?? 0;
       const rays = raysOf(joinRanges(and([...this.known, also])), this.question, this.move, this.fresh);
       const proposal = await satisfy(rays.condition, context);
       if (proposal === undefined || opponent === undefined) return proposal;
       const defeat = await this.defeatOf(proposal, rays, opponent, context);
       if (defeat === undefined) return proposal;
-      opponent.lessons.push(not(project(opponent.condition, opponent.dropped, defeat, context.budget)));
+      opponent.refinements.push(not(project(opponent.condition, opponent.dropped, defeat, context.budget)));
       await context.budget.pause(2 * opponent.condition.size * TUNING.budget.stepsPerNodeBuilt);
     }
   }

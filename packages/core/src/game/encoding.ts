@@ -7,7 +7,7 @@ import { dropBounds } from './reductions/bounds.js';
 import { onlyCountersInGuard } from './reductions/counters.js';
 import { bySigns } from './reductions/signs.js';
 
-export interface Problem {
+export interface Encoding {
   readonly reduced: Reduced;
   readonly move: MoveVariables;
   readonly fresh: Fresh;
@@ -17,12 +17,12 @@ export function relevant(question: Question): Question {
   return onlyCountersInGuard({ ...question, guard: simplify(question.guard) });
 }
 
-export function reduce(question: Question): Problem {
-  return problemOf(bySigns(question));
+export function reduce(question: Question): Encoding {
+  return encodingOf(bySigns(question));
 }
 
 /** With nothing done to the guard. */
-export function problemOf(question: Question): Problem {
+export function encodingOf(question: Question): Encoding {
   const fresh = new Fresh();
   const reduced = dropBounds(question, fresh);
   return { reduced, move: moveVariables(reduced.ours, fresh), fresh };
