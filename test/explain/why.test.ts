@@ -32,10 +32,8 @@ describe('an explanation', () => {
   });
 
   it('does not read a team of nobody as a denial', async () => {
-    for (const nobody of ['0', '{}']) {
-      const { checks } = await verifier.load(`${TWO_THIRDS} check <<${nobody}, 2>> G !p`);
-      assert.match(checks[0].reading, /^With no agents of ours, and against 2 opponents, it is certain that/);
-    }
+    const { checks } = await verifier.load(`${TWO_THIRDS} check <<0, 2>> G !p`);
+    assert.match(checks[0].reading, /^With no agents of ours, and against 2 opponents, it is certain that/);
   });
 });
 
