@@ -11,6 +11,8 @@ describe('checks in VS Code', () => {
     files: {
       'overlap.hdmas': door.replace('otherwise -> shut', 'when push < hold + 2 -> shut'),
       'door.hdmas': door,
+      // Fewer opponents never hurt, so the best number of them is 0.
+      'some.hdmas': door.replace('<<3, 4>>', 'exists n <<3, n>>'),
       'fortress.hdmas': example('fortress'),
       'hard.hdmas': hard,
       'coprime.hdmas': NEEDS_Z3,
@@ -40,15 +42,17 @@ describe('checks in VS Code', () => {
   });
 
   it('shows the normal form on hover', async () => {
-    await vscode().open('door.hdmas');
+    await vscode().open('some.hdmas');
     await vscode().goTo(17, 8);
     await vscode().command('Show or Focus Hover');
-    await hover('<<3, 4>> G !open');
+    await hover('<<3, 0>> G !open');
     await vscode().screenshot('hover');
     await vscode().press('Escape');
+    await vscode().command('View: Close Editor');
   });
 
   it('runs a check from its lens, and annotates the states', async () => {
+    await vscode().open('door.hdmas');
     await vscode()
       .lens(/^Check$/)
       .click();
