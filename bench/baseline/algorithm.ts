@@ -1,4 +1,4 @@
-/** The paper's model checking algorithm as printed: one PrF for each state and round, on Z3's `qsat`, with no cache. */
+/** The paper's Algorithms 1 to 4 as printed: one PrF for each state and round, on Z3's `qsat`, with no cache. */
 import {
   plainKindOf,
   arithmetic,

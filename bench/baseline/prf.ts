@@ -1,4 +1,4 @@
-/** The paper's formula PrF, as printed: a variable for every action and for idling, and no reduction of any kind. */
+/** The paper's formula PrF (Definition 14), as printed: a variable for every action and for idling, and no reduction of any kind. */
 import { arithmetic, type Condition, type Prefix, type Team, type Term } from '#core';
 
 const { Fresh, ZERO, and, compare, exists, forall, implies, parameter, substitute, sum, variable } = arithmetic;

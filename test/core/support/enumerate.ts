@@ -1,4 +1,4 @@
-/** The semantics by brute force. It shares no code with the product. */
+/** The semantics (the paper's Definition 12) by brute force. It shares no code with the product. */
 
 /** Every way for at most `agents` agents to take the listed actions, as a vector of `width` counts. */
 export function distributions(actions, agents, width) {

@@ -1,5 +1,6 @@
 /**
- * Presburger arithmetic: terms and conditions over integer variables.
+ * Presburger arithmetic: terms and conditions over integer variables. A guard (the paper's Definition 1) is a condition
+ * over counters, which here may have quantifiers too.
  *
  * Values are immutable, and only the constructors in `term.ts`, `comparison.ts` and `condition.ts` build them. Those
  * keep them canonical: conditions are in negation normal form, with constants folded and parts sorted.

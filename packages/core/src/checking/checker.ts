@@ -1,4 +1,4 @@
-/** Global model checking: the state extension of a formula. */
+/** Global model checking: the state extension of a formula, under the semantics of the paper's Definition 12. */
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { fixing, substitute, substituteTerm } from '../arithmetic/traverse.js';
 import { parameter } from '../arithmetic/variables.js';
@@ -116,7 +116,7 @@ export class Checker implements PointChecker {
     };
   }
 
-  /** The subformulas of a normal formula are normal, except inside a prefix. */
+  /** Algorithm 4, which Theorem 4 proves correct. The subformulas of a normal formula are normal, except inside a prefix. */
   private async globalMC(formula: NormalFormula, context: Context, given: Trial | undefined): Promise<StateSet> {
     await context.budget.pause();
     const { size, source } = this.model;

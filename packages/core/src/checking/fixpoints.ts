@@ -1,12 +1,13 @@
 /**
- * The paper's controllable pre-image and its fixpoints for `G` and `U`. A round looks again only at the predecessors of
- * the states that the last round changed: no other state's question is any different.
+ * The paper's controllable pre-image and its fixpoints for `G` and `U`. Theorem 3 lets a quantifier prefix move inside them.
+ * A round looks again only at the predecessors of the states that the last round changed: no other state's question is any
+ * different.
  */
 import type { PlainKind } from '../logic/objective.js';
 import type { DeterministicModel } from '../model/deterministic-model.js';
 import { membersOf, setOf, type StateSet } from './state-set.js';
 
-/** Whether we can force the next state into a target set. */
+/** Whether we can force the next state into a target set: the truth of `PrF` (Definition 14). */
 export type Forces = (state: number, isTarget: (next: number) => boolean) => boolean | Promise<boolean>;
 
 export interface FixpointSolution {
@@ -37,13 +38,17 @@ export async function solveByFixpoint(
   }
 }
 
+/** Algorithm 1, `preImg`. */
 async function preImage(target: StateSet, forces: Forces): Promise<StateSet> {
   const image = new Uint8Array(target.length);
   for (let state = 0; state < target.length; state++) image[state] = (await forces(state, (next) => target[next] === 1)) ? 1 : 0;
   return image;
 }
 
-/** From `start`, sets states to `becomes` until none changes: 1 for a least fixpoint, 0 for a greatest. */
+/**
+ * From `start`, sets states to `becomes` until none changes: 0 for the greatest fixpoint of `G` (Algorithm 2), and 1 for the
+ * least fixpoint of `U` (Algorithm 3).
+ */
 async function iterate(
   model: DeterministicModel,
   start: StateSet,

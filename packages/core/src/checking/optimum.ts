@@ -1,6 +1,7 @@
 /**
- * `min` and `max` over a monotone variable, with no other free. Its limit is decided first, with its quantifier. That tells which states have
- * a finite answer, so the search for those answers ends, and it never has to guess where to stop.
+ * `min` and `max` over a monotone variable (the paper's Lemma 5), with no other free. Its limit is decided first, with its
+ * quantifier. That tells which states have a finite answer, so the search for those answers ends, and it never has to guess
+ * where to stop.
  */
 import type { Context } from '../decide/solver.js';
 import { assign } from '../logic/assign.js';

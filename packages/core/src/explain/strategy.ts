@@ -1,4 +1,4 @@
-/** Winning strategies. Each move is put to the referee before it is handed out. */
+/** Winning strategies (the paper's Definition 10). Each move is put to the referee before it is handed out. */
 import { and } from '../arithmetic/condition.js';
 import type { Condition } from '../arithmetic/syntax.js';
 import type { Context } from '../decide/solver.js';

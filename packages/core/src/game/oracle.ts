@@ -2,7 +2,7 @@
  * Reduction 8: do not ask twice.
  *
  * An answer depends only on the guard, the available actions and the counts, never on the state. More of our agents
- * and fewer of theirs can only help, so one answer also settles every question that it dominates.
+ * and fewer of theirs can only help (the paper's Lemma 5), so one answer also settles every question that it dominates.
  */
 import type { Condition } from '../arithmetic/syntax.js';
 import { termKey } from '../arithmetic/term.js';

@@ -1,6 +1,7 @@
 /**
  * The one arithmetic question behind a controllable pre-image: do our agents have a move `k` such that, for every
- * reply `l` of theirs, `k + l` satisfies the guard?
+ * reply `l` of theirs, `k + l` satisfies the guard? That is the paper's formula `PrF` (Definition 14), under the quantifier
+ * prefix that Algorithm 1 puts before it.
  */
 import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
 
@@ -47,5 +48,8 @@ export interface OurReducedGroup extends ReducedGroup {
   readonly sees: number;
 }
 
-/** For each agent type, how many of its agents take each action. Zeros are left out. */
+/**
+ * The paper's abstract joint action (Definition 10): for each agent type, how many of its agents take each action. Zeros are
+ * left out.
+ */
 export type Move = readonly ReadonlyMap<number, bigint>[];

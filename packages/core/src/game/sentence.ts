@@ -1,4 +1,4 @@
-/** A reduced question as one Presburger formula, for the solver. */
+/** A reduced question as one Presburger formula, for the solver: what the reductions leave of `PrF` (the paper's Definition 14). */
 import { and, exists, forall, implies } from '../arithmetic/condition.js';
 import type { Condition } from '../arithmetic/syntax.js';
 import { Fresh } from '../arithmetic/variables.js';

@@ -66,7 +66,7 @@ function faultOf(binder: Binder): BindingFault | undefined {
   };
 }
 
-/** Truth need not be monotone in the variable, so the paper's polarity rule does not apply to it. */
+/** Truth need not be monotone in the variable, so the paper's polarity rule (Definition 11) does not apply to it. */
 function isLinked(binder: Binder): boolean {
   const occurrences = occurrencesOf(binder);
   return (
@@ -77,8 +77,9 @@ function isLinked(binder: Binder): boolean {
 }
 
 /**
- * Whether the paper's treatment applies: raising the variable moves the truth one way, so the binder is a limit. In a file
- * that holds for every variable that is not linked. But a number in place of one variable can unlink another whose polarity is mixed.
+ * Whether the paper's treatment applies: raising the variable moves the truth one way (Lemma 5), so the binder is a limit.
+ * In a file that holds for every variable that is not linked. But a number in place of one variable can unlink another whose
+ * polarity is mixed.
  */
 export const isMonotone: (binder: Binder) => boolean = remembered(
   (binder) => !isLinked(binder) && ['vacuous', 'negative', undefined].includes(faultOf(binder)?.kind),

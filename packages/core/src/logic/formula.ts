@@ -1,4 +1,4 @@
-/** The logic: state formulas, temporal objectives, and the checks that are made of them. */
+/** The logic, which extends the paper's Definition 11: state formulas, temporal objectives, and the checks that are made of them. */
 import type { Condition, Term } from '../arithmetic/syntax.js';
 import { polaritiesIn, polarityOfPart, type Objective, type Polarity } from './objective.js';
 import type { Piecewise } from './piecewise.js';

@@ -1,6 +1,6 @@
 /**
  * The paper's `nf`, `push` and `pqe`, for any number of variables. They apply to formulas whose binding faults are
- * at most `vacuous` and `negative`, and they keep the meaning on finite models.
+ * at most `vacuous` and `negative`, and they keep the meaning on finite models (Theorem 2).
  */
 import { assign } from './assign.js';
 import { isMonotone } from './binding.js';
@@ -22,8 +22,8 @@ export type Prefix = readonly Pick<Quantifier, 'kind' | 'variable'>[];
 declare const normal: unique symbol;
 
 /**
- * Each quantifier that is not linked stands directly before the one operator that uses its variable, and is either
- * `exists` over our count or `forall` over theirs.
+ * The paper's Definition 13. Each quantifier that is not linked stands directly before the one operator that uses its
+ * variable, and is either `exists` over our count or `forall` over theirs.
  */
 export type NormalFormula = Formula & { readonly [normal]: true };
 
@@ -36,7 +36,7 @@ export function normalQuery(query: Query): Query {
 
 /**
  * Moves `prefix`, and each quantifier met on the way, inward to the operators that use their variables. A quantifier
- * over a monotone variable is a limit, and limits commute with every connective, so this keeps the meaning.
+ * over a monotone variable is a limit, and limits commute with every connective, so this keeps the meaning (Theorem 1).
  */
 export function push(prefix: Prefix, formula: Formula): Formula {
   if (isQuantifier(formula)) {
@@ -53,7 +53,7 @@ export function push(prefix: Prefix, formula: Formula): Formula {
   );
 }
 
-/** Partial quantifier elimination: by monotonicity, `forall` over our count and `exists` over theirs both mean 0. */
+/** Partial quantifier elimination (Lemma 6): by monotonicity, `forall` over our count and `exists` over theirs both mean 0. */
 export function pqe(formula: Formula): Formula {
   if (!isQuantifier(formula) || !isMonotone(formula)) return mapChildren(formula, pqe);
   const { operator } = splitPrefix(formula);

@@ -15,7 +15,7 @@ export interface Bound {
   readonly wording?: string;
 }
 
-/** The paper's objectives: one operator, with no bound, over operands. One fixpoint solves each. */
+/** The paper's objectives (Definition 11): one operator, with no bound, over operands. One fixpoint solves each. */
 export type PlainKind = 'X' | 'G' | 'F' | 'U';
 
 export type Polarity = 'positive' | 'negative' | 'both';

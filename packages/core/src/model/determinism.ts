@@ -1,4 +1,7 @@
-/** Checks that the guards of each state select exactly one successor, and finds the transitions that can fire. */
+/**
+ * Checks that the guards of each state select exactly one successor, as the paper's Definition 4 demands, and finds the
+ * transitions that can fire.
+ */
 import { pinned } from '../arithmetic/comparison.js';
 import { FALSE, TRUE, and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';

@@ -1,4 +1,7 @@
-/** A model whose guards select exactly one successor everywhere. Only `checkDeterminism` makes one. */
+/**
+ * A model whose guards select exactly one successor everywhere, so that its edges give the paper's transition function
+ * (Definition 6). Only `checkDeterminism` makes one.
+ */
 import { FALSE, TRUE, and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
 import { fixing, substitute } from '../arithmetic/traverse.js';
@@ -84,7 +87,8 @@ export class DeterministicModel {
 
   /**
    * When the next state is in a target set. By determinism that is both "some guard into it holds" and "no guard out of
-   * it holds", so this takes the simpler one, which never spells out an `otherwise`.
+   * it holds", so this takes the simpler one, which never spells out an `otherwise`. The first is the guard inside `PrF`
+   * (Definition 14).
    */
   guardInto(state: number, isTarget: (state: number) => boolean): Condition {
     const inside: Exit[] = [];

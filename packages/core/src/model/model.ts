@@ -1,4 +1,7 @@
-/** An expanded model. States, actions, agent types and propositions are numbered in order of declaration. */
+/**
+ * An expanded model (the paper's Definition 4). States, actions, agent types and propositions are numbered in order of
+ * declaration.
+ */
 import type { Condition } from '../arithmetic/syntax.js';
 import type { Split } from './split.js';
 
@@ -48,7 +51,7 @@ export interface Fork {
   readonly stray?: Condition;
 }
 
-/** The paper's action distribution: how many agents take each action, by its number. Zeros are left out. */
+/** The paper's action distribution (Definition 2): how many agents take each action, by its number. Zeros are left out. */
 export type Distribution = ReadonlyMap<number, bigint>;
 
 /** Where a fault shows: at the smallest values of the parameters that bear on it, and then with the fewest agents. */
