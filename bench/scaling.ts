@@ -50,7 +50,7 @@ async function largeSizes(workloads: readonly Workload[], baselines: ReadonlyMap
   table(
     'Large sizes',
     'to end before the small baseline does, within 1 GB',
-    ['Workload', 'Size', 'Time', 'Memory', 'Of the baseline'],
+    ['Workload', 'Size', 'Time', 'Memory', 'Time ÷ small baseline'],
     rows,
   );
 }

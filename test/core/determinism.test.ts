@@ -139,7 +139,13 @@ describe('the determinism check', () => {
   it('finds that two fallbacks overlap', async () => {
     const { findings } = await engine.open(modelOf([1, 2].map((target) => ({ guard: 'otherwise', target }))), context());
     assert.deepEqual(findings.faults, [
-      { kind: 'overlap', state: 0, transitions: [0, 1], witness: { parameters: new Map(), distribution: new Map() } },
+      {
+        kind: 'overlap',
+        state: 0,
+        transitions: [0, 1],
+        targets: [1, 2],
+        witness: { parameters: new Map(), distribution: new Map() },
+      },
     ]);
   });
 

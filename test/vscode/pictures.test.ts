@@ -68,14 +68,14 @@ describe('the pictures of the examples in VS Code', () => {
     await vscode().screenshot('picture-tip');
     await show('blotto-campaign.hdmas');
     await view().getByRole('button', { name: 'All guards' }).click();
-    await view().locator('.edge text', { hasText: 'count(i in' }).first().waitFor({ state: 'attached' });
+    await view().locator('.edge text', { hasText: 'otherwise' }).first().waitFor({ state: 'attached' });
   });
 
   // Each of the three zones is heard or missed.
   it('brings out the successors of a tile that is pointed at', async () => {
     await show('sensor-network.hdmas');
-    await view().locator('.node[aria-label^="silent[1,1,1]"]').hover();
-    await view().locator('.pointing .node.reached[aria-label^="silent[2,0,2]"]').waitFor();
+    await view().locator('.node[aria-label^="watch{silent=[1,1,1]}"]').hover();
+    await view().locator('.pointing .node.reached[aria-label^="watch{silent=[2,0,2]}"]').waitFor();
     assert.equal(await view().locator('.node.reached').count(), 1 + 2 ** 3);
     await vscode().screenshot('picture-successors');
   });

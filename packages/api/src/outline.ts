@@ -19,7 +19,10 @@ export function outlineOf(
   };
 }
 
-export function graphOf({ model: { source, edges } }: Checker, { declarations, sites, variables }: Expansion): ModelGraph {
+export function graphOf(
+  { model: { source, edges } }: Checker,
+  { declarations, sites, effects, variables }: Expansion,
+): ModelGraph {
   const names = new Names(source, variables);
   const states = declarations.flatMap(({ first, count }, declaration) =>
     source.states.slice(first, first + count).map(({ name, labels, available }, member): GraphState => ({
@@ -28,7 +31,12 @@ export function graphOf({ model: { source, edges } }: Checker, { declarations, s
       ...(variables.layouts.length > 0 && { valuation: names.valuation(first + member) }),
       labels: labels.map((label) => source.propositions[label]),
       actions: [...new Set(available.flat())].sort((a, b) => a - b).map((action) => source.actions[action]),
-      edges: edges[first + member].map(({ target, text, site }) => ({ target, guard: text, site })),
+      edges: edges[first + member].map(({ target, text, site }) => ({
+        target,
+        guard: text,
+        site,
+        ...(effects[site] && { effect: effects[site] }),
+      })),
     })),
   );
   return { initial: source.initial, states, sites: [...sites] };

@@ -344,6 +344,8 @@ export interface GraphEdge {
   target: number;
   /** As it was written. */
   guard: string;
+  /** The target and the updates as written, if the transition computes its successor. */
+  effect?: string;
   site: number;
 }
 

@@ -14,6 +14,7 @@ import { assumptionPremises, checkPremises } from './expansion/premises.js';
 import { stateSpaceOf } from './expansion/state-space.js';
 import { Fault, fault } from './expansion/value.js';
 import type { Layout } from './expansion/variables.js';
+import { effectText } from './expansion/transitions.js';
 import type * as ast from './generated/ast.js';
 import { LIMITS } from './limits.js';
 import type { ParsedFile } from './parse.js';
@@ -45,6 +46,8 @@ export interface Expansion {
   variables: { layouts: readonly Layout[]; members: readonly string[] };
   /** The written transitions, by `Transition.site`. */
   sites: Range[];
+  /** By site: the target and updates of a transition that computes its successor. */
+  effects: (string | undefined)[];
   /** The names that `set` may give a value. */
   settable: string[];
   /** For `describeFindings`: why each transition without a target has none. */
@@ -100,6 +103,7 @@ export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOption
     declarations: [],
     variables: { layouts: [], members: [] },
     sites: [],
+    effects: [],
     strays: new Map(),
   };
   try {
@@ -129,7 +133,7 @@ export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOption
 function* expandModel(
   environment: Environment,
   parameters: OpenParameters,
-): Paced<Pick<Expansion, 'model' | 'declarations' | 'variables' | 'sites' | 'strays'>> {
+): Paced<Pick<Expansion, 'model' | 'declarations' | 'variables' | 'sites' | 'effects' | 'strays'>> {
   const actions = environment.catalogue('Action').names;
   const propositions = environment.catalogue('Proposition').names;
   const { builder, states, initial } = yield* stateSpaceOf(environment, parameters.assumption);
@@ -164,6 +168,7 @@ function* expandModel(
     declarations,
     variables: { layouts, members: layouts.length === 0 ? [] : [...environment.catalogue('State').names, IMPLICIT_STATE] },
     sites,
+    effects: builder.sites.map(effectText),
     strays: builder.strays,
   };
 }

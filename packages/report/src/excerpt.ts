@@ -33,8 +33,9 @@ export interface ExcerptEdge {
   from: number;
   to: number;
   guards: string[];
-  /** That of the first transition. */
+  /** Those of the first transition. */
   site: number;
+  effect?: string;
 }
 
 /** The most that a diagram holds, and the most that tiles do. */
@@ -116,12 +117,13 @@ function connect(graph: ModelGraph, nodes: ExcerptNode[], limit: number): Pick<E
   });
   const leaving = nodes.map(({ first, count }) => graph.states.slice(first, first + count).flatMap(({ edges }) => edges));
   const all = leaving.flatMap((transitions, from) => {
-    const merged = new Map<number, { guards: Set<string>; site: number }>();
-    for (const { target, guard, site } of transitions) {
+    const merged = new Map<number, { guards: Set<string>; site: number; effect?: string }>();
+    for (const { target, guard, site, effect } of transitions) {
       const to = places.get(target);
-      if (to !== undefined && !merged.get(to)?.guards.add(guard)) merged.set(to, { guards: new Set([guard]), site });
+      if (to !== undefined && !merged.get(to)?.guards.add(guard))
+        merged.set(to, { guards: new Set([guard]), site, ...(effect && { effect }) });
     }
-    return [...merged].map(([to, { guards, site }]) => ({ from, to, guards: [...guards], site }));
+    return [...merged].map(([to, { guards, ...first }]) => ({ from, to, guards: [...guards], ...first }));
   });
   const edges = all.length > limit ? skeleton(all) : all;
   const drawn = new Set(edges.map(({ from, to }) => `${from} ${to}`));

@@ -18,9 +18,9 @@ export function guardLines({ guards }: ExcerptEdge, style: Guards): string[] {
 }
 
 /** What pointing at an edge shows. */
-export function edgeTip(from: string, to: string, { guards }: ExcerptEdge): string[] {
+export function edgeTip(from: string, to: string, { guards, effect }: ExcerptEdge): string[] {
   const more = guards.length > TIP_GUARDS ? [`or ${grouped(guards.length - TIP_GUARDS)} more`] : [];
-  return [`${from} → ${to}`, ...guards.slice(0, TIP_GUARDS), ...more];
+  return [`${from} → ${to}`, effect ? `${guards[0]} ${effect}` : guards[0], ...guards.slice(1, TIP_GUARDS), ...more];
 }
 
 function wrappedGuards(guards: string[], columns: number): string[] {

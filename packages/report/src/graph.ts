@@ -103,7 +103,7 @@ function bodyOf(subject: Subject): string[] {
       const tiles = tilesOf(labels);
       const heading = { x: Math.max(...tiles.places.map(({ x }) => x)) / 2, y: 28 };
       return [
-        ...(family ? [axis('family', `${family}${variables ? `{${variables}}` : '[…]'}`, heading)] : []),
+        ...(family ? [axis('family', `${family}${variables ? `{${variables}}` : '[…]'}`, heading, 13)] : []),
         ...boxes(subject, labels, tiles),
       ];
     }
@@ -181,8 +181,8 @@ function tooltip({ excerpt: { nodes, edges }, marks, look }: Subject, place: num
   return `tooltip=${quote(edgeTip(nodes[edge.from].name, nodes[edge.to].name, edge))}`;
 }
 
-function axis(name: string, text: string, place: Point): string {
-  return statement(`"(${name})"`, [`class="axis", shape=plain, fontsize=11, label=${quote([text])}`, pinned(place)]);
+function axis(name: string, text: string, place: Point, size = 11): string {
+  return statement(`"(${name})"`, [`class="axis", shape=plain, fontsize=${size}, label=${quote([text])}`, pinned(place)]);
 }
 
 function statement(head: string, attributes: (string | false | null | undefined)[]): string {

@@ -108,7 +108,7 @@ export class Picture {
       return {
         excerpt,
         scopes,
-        content: JSON.stringify([excerpt.nodes, excerpt.edges.map(({ from, to, guards }) => [from, to, guards])]),
+        content: JSON.stringify([excerpt.nodes, excerpt.edges.map(({ from, to, guards, effect }) => [from, to, guards, effect])]),
       };
     });
   }

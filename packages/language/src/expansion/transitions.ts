@@ -1,5 +1,6 @@
 /** The written transitions, and what each instance of one is called. */
-import type * as ast from '../generated/ast.js';
+import { AstUtils, type AstNode } from 'langium';
+import * as ast from '../generated/ast.js';
 import { textOf } from '../syntax/source.js';
 
 export interface WrittenTransition {
@@ -25,4 +26,16 @@ export function transitionText(node: ast.Transition, binders: readonly ast.Binde
   const written = node.guard === undefined ? 'otherwise' : `${node.otherwise ? 'otherwise when ' : ''}${textOf(node.guard)}`;
   return (values) =>
     binders.length === 0 ? written : `${written} (${binders.map(({ name }, i) => `${name} = ${values[i]}`).join(', ')})`;
+}
+
+/** The target and the updates as written, if the guard alone may not say where the transition leads. */
+export function effectText({ target, updates }: ast.Transition): string | undefined {
+  if (updates.length > 0) return `-> ${textOf(target)} with ${updates.map((update) => textOf(update)).join(', ')}`;
+  const counts = (definitions: Set<ast.Definition>, part: AstNode): boolean =>
+    AstUtils.streamAst(part)
+      .filter(ast.isValueUse)
+      .some(({ target: { ref } }) =>
+        ast.isDefinition(ref) ? !definitions.has(ref) && counts(definitions.add(ref), ref.body) : ast.isAction(ref),
+      );
+  return target.indices.length > 0 && counts(new Set(), target) ? `-> ${textOf(target)}` : undefined;
 }
