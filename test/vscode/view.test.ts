@@ -74,7 +74,7 @@ describe('the model view in VS Code', () => {
       await choose('any_army');
       await view().locator('.edge[data-route="attack"]', { hasText: 'held → fallen' }).waitFor();
       await node('held, initial, fails').waitFor();
-      assert.equal(await view().locator('.explanation tbody tr').last().locator('td').last().innerText(), 'fallen');
+      assert.equal(await view().locator('.explanation tbody tr:not(.remark)').last().locator('td').last().innerText(), 'fallen');
     });
 
     it('opens on the check whose Why? lens is clicked', async () => {
