@@ -20,7 +20,7 @@ export async function saveToVerdict(): Promise<void> {
       const first = await server.save(uri, text);
       // A new constant changes the tokens, so that no result is kept.
       let edits = 0;
-      const again = await median(() => server.save(uri, `${text}\nconst EDITS = ${++edits}\n`), 5);
+      const again = await median(() => server.save(uri, `${text}\nconst EDITS = ${++edits}\n`), 5, 5);
       rows.push([basename(path, '.hdmas'), time(first), time(again), again < 100]);
     }
   } finally {

@@ -14,9 +14,9 @@ const BASELINE_LIMIT_MILLISECONDS = 150_000;
 const PRODUCT_LIMIT_SECONDS = 600;
 
 /** The median of some runs. Quick ones are noisy, so they are repeated for about a second. */
-export async function median(run: () => Promise<number>, atLeast = 3): Promise<number> {
+export async function median(run: () => Promise<number>, atLeast = 3, atMost = 101): Promise<number> {
   const times: number[] = [];
-  for (let spent = 0; times.length < atLeast || (spent < 1000 && times.length < 101); spent += times[times.length - 1])
+  for (let spent = 0; times.length < atLeast || (spent < 1000 && times.length < atMost); spent += times[times.length - 1])
     times.push(await run());
   return times.sort((a, b) => a - b)[times.length >> 1];
 }
