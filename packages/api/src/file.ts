@@ -71,8 +71,8 @@ export class File implements api.LoadedFile {
   }
 
   async check(name: string, options: api.CheckRunOptions = {}): Promise<api.CheckResult> {
-    const { open, info, checker } = this.find(name);
-    const { query } = this.find(name).check;
+    const { check: written, open, info, checker } = this.find(name);
+    const { query } = written;
     const model = checker.model.source;
     const outcome = await this.runner.run(options, async (context) => {
       const { check, values } = await this.ordinary(name, options, context);
@@ -191,7 +191,7 @@ export class File implements api.LoadedFile {
     request: api.PositionRequest,
     options: api.CheckRunOptions = {},
   ): Promise<api.GamePosition | api.Unknown | undefined> {
-    return this.atTable(name, request, options, (table) => table.position(request));
+    return this.inSession(name, request, options, (session) => session.position(request));
   }
 
   async play(
@@ -199,24 +199,24 @@ export class File implements api.LoadedFile {
     request: api.PlayRequest,
     options: api.CheckRunOptions = {},
   ): Promise<api.PlayedRound | api.Unknown | undefined> {
-    return this.atTable(name, request, options, (table) => table.play(request));
+    return this.inSession(name, request, options, (session) => session.play(request));
   }
 
-  private atTable<T>(
+  private inSession<T>(
     name: string,
     request: api.PositionRequest,
     options: api.CheckRunOptions,
-    use: (table: PlaySession) => Promise<T>,
+    use: (session: PlaySession) => Promise<T>,
   ): Promise<T | api.Unknown | undefined> {
     const { checker, names } = this.find(name);
     return this.runner.run(options, async (context) => {
       const { check } = await this.ordinary(name, options, context);
-      const table = await PlaySession.of(
+      const session = await PlaySession.of(
         { checker, names, explainer: this.explainer(names, context), context },
         check.query,
         request,
       );
-      return table && use(table);
+      return session && use(session);
     });
   }
 

@@ -5,6 +5,7 @@
 import { atMost, excess } from '../arithmetic/comparison.js';
 import { and, not } from '../arithmetic/condition.js';
 import { holds, implicant, valueAt } from '../arithmetic/evaluate.js';
+import { coefficientOf } from '../arithmetic/slopes.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, addMultiple, constant, quotient, scale, shift, variable } from '../arithmetic/term.js';
 import { fixing, hasQuantifier, substitute, substituteTerm, termVariables, variablesOf } from '../arithmetic/traverse.js';
@@ -115,10 +116,6 @@ function generalised(condition: Condition, unknowns: readonly Variable[], given:
     terms.set(id, term);
   }
   return terms;
-}
-
-function coefficientOf({ summands }: Term, id: Variable): bigint {
-  return summands.find(({ factor }) => factor.kind === 'variable' && factor.variable === id)?.coefficient ?? 0n;
 }
 
 /** It may still have the variable inside a quotient, a maximum or a choice. */
