@@ -1,13 +1,14 @@
 // Writes the library's type declarations. Each file is translated on its own, which takes a fraction of a type check.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 // Importing so large a CommonJS file would first scan all of it for exports.
 const ts = createRequire(import.meta.url)('typescript');
 
 export function writeDeclarations(folder) {
-  mkdirSync(folder, { recursive: true });
-  for (const name of ['library', 'types', 'errors']) {
+  mkdirSync(`${folder}/types`, { recursive: true });
+  const parts = readdirSync('packages/api/src/types').map((file) => `types/${file.replace(/\.ts$/, '')}`);
+  for (const name of ['library', 'types', 'errors', ...parts]) {
     const fileName = `packages/api/src/${name}.ts`;
     const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), {
       fileName,

@@ -1,6 +1,6 @@
 /**
  * What `import … from 'hdmas'` gives. The build makes this file's declarations without the type checker, so each
- * export spells out its type, using only types.ts and errors.ts.
+ * export spells out its type, using only the types and errors.ts.
  */
 import { guarded, requireArguments } from './arguments.js';
 import { InputError } from './errors.js';
