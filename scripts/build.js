@@ -32,15 +32,28 @@ const workers = {
   layout: 'packages/report/src/graphviz-worker.ts',
 };
 
+/** What `check` loads only when it needs it, by the name that it imports. Each becomes a script of its own. */
+const seldomNeeded = {
+  '#report/junit': { in: 'packages/report/src/junit.ts', out: 'junit' },
+  '#report/csv': { in: 'packages/report/src/csv.ts', out: 'csv' },
+  './problem.js': { in: 'packages/cli/src/terminal/problem.ts', out: 'problem' },
+  tinyglobby: { in: 'tinyglobby', out: 'glob' },
+};
+
 /**
- * Leaves out what `check` need not load: the other commands, the large XML writer, and the Language Server Protocol, from
- * which Langium's document builder takes only the class and code of an error.
+ * Leaves out what `check` need not load: the other commands, Commander's means to run a command as a process, and
+ * the Language Server Protocol, from which Langium's document builder takes only the class and code of an error.
  */
 const onlyCheckPlugin = {
   name: 'only-check',
   setup(build) {
-    build.onResolve({ filter: /^\.\/commands\// }, ({ kind }) => (kind === 'dynamic-import' ? { external: true } : undefined));
-    build.onResolve({ filter: /^#report\/junit$/ }, () => ({ path: './junit.cjs', external: true }));
+    build.onResolve({ filter: /./ }, ({ kind, path }) => {
+      if (kind !== 'dynamic-import') return undefined;
+      if (path.startsWith('./commands/')) return { external: true };
+      return path in seldomNeeded ? { path: `./check/${seldomNeeded[path].out}.cjs`, external: true } : undefined;
+    });
+    build.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) => (importer.includes('commander') ? { path, namespace: 'nothing' } : undefined));
+    build.onLoad({ filter: /./, namespace: 'nothing' }, () => ({ contents: '' }));
     build.onResolve({ filter: /^vscode-languageserver-protocol$/ }, ({ path }) => ({ path, namespace: 'protocol' }));
     build.onLoad({ filter: /./, namespace: 'protocol' }, () => ({
       contents: `export { ResponseError } from 'vscode-jsonrpc/lib/common/messages.js';
@@ -69,8 +82,7 @@ await build({
   entryPoints: [programs.main],
   outfile: 'dist/check.cjs',
   format: 'cjs',
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   supported: { 'dynamic-import': false },
   lineLimit: 160,
   define: { 'import.meta.url': 'moduleUrl' },
@@ -79,7 +91,18 @@ await build({
   plugins: [...common.plugins, onlyCheckPlugin],
 });
 
-await build({ ...common, entryPoints: ['packages/report/src/junit.ts'], outfile: 'dist/junit.cjs', format: 'cjs' });
+// V8 reads a script twice as fast if it is all ASCII, and esbuild leaves regular expressions as they are.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/check.cjs', readFileSync('dist/check.cjs', 'utf8').replace(/[\x80-\uFFFF]/g, escaped));
+await build({
+  ...common,
+  entryPoints: Object.values(seldomNeeded),
+  outdir: 'dist/check',
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+});
 
 // The model view's script and styles, which run in a webview.
 await build({

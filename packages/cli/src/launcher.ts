@@ -5,7 +5,7 @@
  */
 import { compileScript, runScript } from './script.js';
 
-if (['check', '--version', '--help'].includes(process.argv[2])) {
+if (['check', '--version', '--help'].includes(process.argv[2]) && !process.env.HDMAS_DEBUG) {
   const url = new URL('check.cjs', import.meta.url);
   runScript(compileScript(url), url);
 } else {

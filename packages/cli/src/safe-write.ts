@@ -2,7 +2,7 @@
  * The one way in which a command writes a file: it ends up with all of the new bytes or all of the old, and keeps its
  * owner, permissions and links. `write-file-atomic` and `atomically` split hard links, and take a short write for a whole one.
  */
-import { randomBytes } from 'node:crypto';
+
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
@@ -30,7 +30,7 @@ const CANNOT_REPLACE = new Set(['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'E
 
 /** Writes beside the file and then renames, which not even a crash can leave half done. */
 function replace(target: string, bytes: Uint8Array, old: fs.Stats | undefined): void {
-  const temporary = join(dirname(target), `.hdmas-${randomBytes(6).toString('hex')}.tmp`);
+  const temporary = join(dirname(target), `.hdmas-${crypto.randomUUID()}.tmp`);
   const file = fs.openSync(temporary, 'wx', old === undefined ? 0o666 : 0o600);
   try {
     try {

@@ -6,7 +6,7 @@ export function compileScript(url: URL): Script {
   const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
   const bytecode = bytecodeOf(url);
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-  return new (process.getBuiltinModule('node:vm').Script)(readFileSync(url, 'utf8'), { filename: url.href, cachedData });
+  return new (process.getBuiltinModule('node:vm').Script)(readFileSync(url, 'latin1'), { filename: url.href, cachedData });
 }
 
 export function runScript(script: Script, url: URL): void {

@@ -27,7 +27,7 @@ export const HdmasModule: Module<LangiumCoreServices, PartialLangiumCoreServices
     LangiumParser: createHdmasParser,
     Lexer: (services) => new HdmasLexer(services),
     TokenBuilder: () => new HdmasTokenBuilder(),
-    ParserConfig: (): IParserConfig => ({ maxLookahead: 1, lookaheadStrategy: new HdmasLookahead() }),
+    ParserConfig: () => parserConfig(),
     ParserErrorMessageProvider: () => expectations,
     ValueConverter: () => new HdmasValueConverter(),
   },
@@ -38,11 +38,15 @@ export const HdmasModule: Module<LangiumCoreServices, PartialLangiumCoreServices
 };
 
 /** Services that parse and link, with no language server and no file system. */
-export function createCoreServices(): LangiumCoreServices {
+export function createCoreServices(config?: IParserConfig): LangiumCoreServices {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), HdmasGeneratedSharedModule);
-  const services = inject(createDefaultCoreModule({ shared }), HdmasGeneratedModule, HdmasModule);
+  const services = inject(createDefaultCoreModule({ shared }), HdmasGeneratedModule, HdmasModule, { parser: { ParserConfig: () => parserConfig(config) } });
   shared.ServiceRegistry.register(services);
   return services;
+}
+
+function parserConfig(changes?: IParserConfig): IParserConfig {
+  return { maxLookahead: 1, lookaheadStrategy: new HdmasLookahead(), ...changes };
 }
 
 /** Integers are exact, and a name is the same whether its accents are composed or not. */
