@@ -91,6 +91,15 @@ describe('the server', () => {
   });
 
   describe('lenses', () => {
+    it('carry the note that qualifies a pass, as the diagnostic of a failure names the part that fails', async () => {
+      // Nobody pushes, so the door stays shut without any guard.
+      const document = await client().open(`${door}check idle: <<3, 0>> G !open\ncheck both: enough && few`);
+      await document.execute(commands.checkAll);
+      const [verdict] = await document.lenses('check idle');
+      assert.equal(verdict.title, '✓ passed: holds at shut · It holds even with no agents of ours');
+      await client().until(() => document.diagnostics.some(({ message }) => message.endsWith('The part that fails is few')));
+    });
+
     it('run one check, and then show its verdict', async () => {
       const document = await client().open(door);
       assert.deepEqual(await document.titles(), ['Check all', 'Check', 'Check', 'Check', 'Try another value']);

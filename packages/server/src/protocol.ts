@@ -47,8 +47,10 @@ export interface InitializationOptions {
 /** `running` includes waiting for a turn. `outdated` had a result, which an edit may have changed. */
 export type Status = 'unchecked' | 'running' | 'passed' | 'failed' | 'undecided' | 'outdated';
 
+export const GROWING_FIELDS = ['states', 'values', 'dependent', 'missing', 'extra'] as const;
+
 /** A result without the parts that grow with the model. `ResultsRequest` gives the whole. */
-export type BriefResult = Omit<CheckResult, 'states' | 'values' | 'dependent' | 'missing' | 'extra'>;
+export type BriefResult = Omit<CheckResult, (typeof GROWING_FIELDS)[number]>;
 
 export interface CheckState {
   info: CheckInfo;

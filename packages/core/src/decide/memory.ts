@@ -6,8 +6,10 @@ const SMALLEST_SWEEP = 500;
 export class Memory<Value> {
   private readonly entries = new Map<string, { value: Value; used: number }>();
   private run = 0;
+  private used = false;
 
   get(key: string): Value | undefined {
+    this.used = true;
     const entry = this.entries.get(key);
     if (entry !== undefined) entry.used = this.run;
     return entry?.value;
@@ -18,7 +20,10 @@ export class Memory<Value> {
     return value;
   }
 
+  /** A run that asked for nothing does not count: the editor loads many texts for each one that it verifies. */
   startRun(): void {
+    if (!this.used) return;
+    this.used = false;
     this.run++;
     if (this.entries.size < SMALLEST_SWEEP) return;
     for (const [key, { used }] of this.entries) if (this.run - used > RUNS_REMEMBERED) this.entries.delete(key);

@@ -1,18 +1,16 @@
 import { ResponseError } from 'vscode-languageserver';
 import type { CheckInfo, CheckResult, Range } from '#api/types';
 import type { Analysis } from '../authoring-context.js';
-import type { BriefResult, CheckState, VerificationState } from '../protocol.js';
-import type { Pool } from '../workers/pool.js';
-import type { Answer, Arguments, Source, Task } from '../workers/tasks.js';
+import { GROWING_FIELDS, type BriefResult, type CheckState, type VerificationState } from '../protocol.js';
+import type { JobOptions, Pool } from '../workers/pool.js';
+import type { Answer, Arguments, Lane, Source, Task } from '../workers/tasks.js';
 import { Analyser, type Analysed } from './analyser.js';
 import { rangeMover } from './moved-ranges.js';
 import { Run, undecided, type Progress } from './run.js';
 
-export interface Environment {
-  /** For what is needed while typing. */
-  analysis: Pool;
-  /** For what can take as long as a check. */
-  verification: Pool;
+/** What all sessions share. */
+export interface Surroundings {
+  pool: Pool;
   fingerprint(text: string): string;
   timeout(): number | undefined;
   warn(message: string): void;
@@ -53,7 +51,7 @@ export class Session {
   /** `onChange` is told whether the change must be shown at once. */
   constructor(
     readonly uri: string,
-    private readonly environment: Environment,
+    private readonly surroundings: Surroundings,
     private readonly onChange: (urgent: boolean) => void,
   ) {
     this.source = { uri, text: '', set: {} };
@@ -85,8 +83,7 @@ export class Session {
     this.closed = true;
     this.endRevision();
     this.analyser.dispose();
-    this.environment.analysis.forget(this.uri);
-    this.environment.verification.forget(this.uri);
+    this.surroundings.pool.forget(this.uri);
     this.onChange(true);
   }
 
@@ -128,13 +125,13 @@ export class Session {
 
   /** A quick question about the current text. */
   inspect<T extends Task>(signal: AbortSignal, task: T, ...args: Arguments<T>): Promise<Answer<T>> {
-    return this.environment.analysis.run(this.source, { signal, timeout: this.environment.timeout() }, task, ...args);
+    return this.surroundings.pool.run(this.source, this.options('typing', signal), task, ...args);
   }
 
   /** A question that may be hard. Its answer must not mention a place in the text. */
   solve<T extends Task>(signal: AbortSignal, task: T, ...args: Arguments<T>): Promise<Answer<T>> {
     const source = this.verified ?? this.source;
-    return this.environment.verification.run(source, { signal, timeout: this.environment.timeout() }, task, ...args);
+    return this.surroundings.pool.run(source, this.options('verifying', signal), task, ...args);
   }
 
   /** The current results by name, in the order of the checks. */
@@ -172,6 +169,10 @@ export class Session {
     };
   }
 
+  private options(lane: Lane, signal: AbortSignal): JobOptions {
+    return { lane, signal, timeout: this.surroundings.timeout() };
+  }
+
   private stateOf(info: CheckInfo): CheckState {
     const result = this.result(info.name);
     if (result) return { info, status: statuses[result.status], result: brief(result) };
@@ -185,7 +186,7 @@ export class Session {
   }
 
   private replace(source: Source): void {
-    const meaning = JSON.stringify([this.environment.fingerprint(source.text), Object.entries(source.set).sort()]);
+    const meaning = JSON.stringify([this.surroundings.fingerprint(source.text), Object.entries(source.set).sort()]);
     if (meaning !== this.meaning) {
       this.endRevision();
       this.meaning = meaning;
@@ -211,11 +212,11 @@ export class Session {
 
   private async analyse(source: Source, signal: AbortSignal): Promise<Analysis> {
     try {
-      return await this.environment.analysis.run(source, { signal, timeout: this.environment.timeout() }, 'analyse');
+      return await this.surroundings.pool.run(source, this.options('typing', signal), 'analyse');
     } catch (error) {
       // An edit has removed a parameter that was being tried.
       if (error instanceof ResponseError && !signal.aborted && Object.keys(source.set).length > 0) {
-        this.environment.warn(`The written values are in force again. ${error.message}`);
+        this.surroundings.warn(`The written values are in force again. ${error.message}`);
         this.override({});
       }
       throw error;
@@ -239,6 +240,7 @@ export class Session {
 }
 
 function brief(result: CheckResult): BriefResult {
-  const { name, status, normalForm, summary, initial, formula, formulaLatex, domain, instance, counterexample } = result;
-  return { name, status, normalForm, summary, initial, formula, formulaLatex, domain, instance, counterexample };
+  return Object.fromEntries(
+    Object.entries(result).filter(([field]) => !GROWING_FIELDS.some((each) => each === field)),
+  ) as BriefResult;
 }

@@ -3,13 +3,7 @@ import { Emitter, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { AuthoringContext } from '../authoring-context.js';
 import { aborted } from '../pause.js';
 import { Pool } from '../workers/pool.js';
-import { Session, type Environment } from './session.js';
-
-/** Enough that one large model leaves a worker for the other files. */
-const ANALYSIS_WORKERS = 2;
-
-/** Enough for a hard check, a check in another file and a question from the model view. */
-const VERIFICATION_WORKERS = 3;
+import { Session, type Surroundings } from './session.js';
 
 /** How long a hover waits for a worker. */
 const PROMPT_MS = 2000;
@@ -18,11 +12,11 @@ const PROMPT_MS = 2000;
 export class Sessions {
   private readonly open = new Map<string, Session>();
   private readonly changed = new Emitter<{ session: Session; urgent: boolean }>();
-  private readonly environment: Environment;
+  private readonly surroundings: Surroundings;
   readonly onChange = this.changed.event;
 
-  constructor(environment: Omit<Environment, 'analysis' | 'verification'>) {
-    this.environment = { ...environment, analysis: new Pool(ANALYSIS_WORKERS), verification: new Pool(VERIFICATION_WORKERS) };
+  constructor(given: Omit<Surroundings, 'pool'>) {
+    this.surroundings = { ...given, pool: new Pool() };
   }
 
   get(uri: string): Session | undefined {
@@ -40,7 +34,7 @@ export class Sessions {
 
   update(document: TextDocument): void {
     const session: Session =
-      this.get(document.uri) ?? new Session(document.uri, this.environment, (urgent) => this.changed.fire({ session, urgent }));
+      this.get(document.uri) ?? new Session(document.uri, this.surroundings, (urgent) => this.changed.fire({ session, urgent }));
     this.open.set(UriUtils.normalize(document.uri), session);
     session.edit(document.getText(), document.version);
   }

@@ -2,12 +2,12 @@
 import { deepEqual } from 'fast-equals';
 import { InputError, Verifier } from '#api';
 import type { LoadedFile, RunOptions } from '#api/types';
-import { tasks, type FromWorker, type Job, type Source, type ToWorker } from './tasks.js';
+import { tasks, type FromWorker, type Job, type Lane, type Source, type ToWorker } from './tasks.js';
 
 export class Jobs {
   private readonly verifier = new Verifier({ onSolverProcess: (pid) => this.send({ kind: 'solver', pid }) });
-  /** The latest text of each open document that this worker has seen. */
-  private readonly loaded = new Map<string, { source: Source; file: LoadedFile }>();
+  /** The latest text of each open document in each lane. They differ after an edit to a comment, which checks ignore. */
+  private readonly loaded = new Map<string, Partial<Record<Lane, { source: Source; file: LoadedFile }>>>();
 
   constructor(
     private readonly send: (message: FromWorker) => void,
@@ -19,11 +19,11 @@ export class Jobs {
     if (message.kind === 'forget') this.loaded.delete(message.uri);
   }
 
-  private async perform({ source, task, args, timeout }: Job): Promise<void> {
+  private async perform({ lane, source, task, args, timeout }: Job): Promise<void> {
     this.send({ kind: 'started' });
     try {
       const options = { timeout, signal: this.signal };
-      const file = await this.load(source, options);
+      const file = await this.load(lane, source, options);
       const doubt = doubtAbout(file);
       if (doubt !== undefined && task !== 'analyse') throw new Error(doubt);
       const run = tasks[task] as (file: LoadedFile, options: RunOptions, ...args: unknown[]) => unknown;
@@ -37,12 +37,13 @@ export class Jobs {
     }
   }
 
-  private async load(source: Source, options: RunOptions): Promise<LoadedFile> {
-    const known = this.loaded.get(source.uri);
-    if (known && deepEqual(known.source, source)) return known.file;
-    this.loaded.delete(source.uri);
+  private async load(lane: Lane, source: Source, options: RunOptions): Promise<LoadedFile> {
+    const lanes = this.loaded.get(source.uri) ?? {};
+    this.loaded.set(source.uri, lanes);
+    lanes[lane] = Object.values(lanes).find((known) => deepEqual(known?.source, source));
+    if (lanes[lane]) return lanes[lane].file;
     const file = await this.verifier.load(source.text, { ...options, set: source.set });
-    if (!this.signal.aborted && doubtAbout(file) === undefined) this.loaded.set(source.uri, { source, file });
+    if (!this.signal.aborted && doubtAbout(file) === undefined) lanes[lane] = { source, file };
     return file;
   }
 }

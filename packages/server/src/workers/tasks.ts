@@ -39,8 +39,12 @@ export type Task = keyof typeof tasks;
 export type Arguments<T extends Task> = Parameters<(typeof tasks)[T]> extends [unknown, unknown, ...infer Rest] ? Rest : [];
 export type Answer<T extends Task> = Awaited<ReturnType<(typeof tasks)[T]>>;
 
+/** What is needed while typing, and what can take as long as a check. */
+export type Lane = 'typing' | 'verifying';
+
 export interface Job {
   kind: 'job';
+  lane: Lane;
   source: Source;
   task: Task;
   args: unknown[];

@@ -1,12 +1,13 @@
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { start } from '#platform';
 import type { Timer } from '../pause.js';
-import type { FromWorker, Job, ToWorker } from './tasks.js';
+import type { FromWorker, Job, Lane, Source, ToWorker } from './tasks.js';
 
 /** How long a cancelled job may go on before its worker is ended. Parsing and expansion cannot always stop. */
 const GRACE_MS = 500;
 
 interface Running {
+  lane: Lane;
   resolve(value: unknown): void;
   reject(error: Error): void;
   started: boolean;
@@ -16,8 +17,8 @@ interface Running {
 
 /** The server's handle on one worker. */
 export class Worker {
-  /** The document of the latest job, which is probably still loaded. */
-  uri: string | undefined;
+  /** That of the latest job, which is probably still loaded. */
+  source: Source | undefined;
   private running: Running | undefined;
   private ended = false;
   private readonly host = start<ToWorker, FromWorker>('checker', {
@@ -31,11 +32,15 @@ export class Worker {
     return this.running === undefined;
   }
 
+  get lane(): Lane | undefined {
+    return this.running?.lane;
+  }
+
   /** Settles when the worker is idle again or has ended. A mistake in the call is a `ResponseError`. */
   run(job: Job): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      this.running = { resolve, reject, started: false, cancelled: false };
-      this.uri = job.source.uri;
+      this.running = { lane: job.lane, resolve, reject, started: false, cancelled: false };
+      this.source = job.source;
       this.host.send(job);
     });
   }
