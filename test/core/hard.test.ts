@@ -43,3 +43,21 @@ describe('a law that rests on a question being lost', () => {
     });
   }
 });
+
+describe('a threshold with a long period', () => {
+  const text = readFileSync('bench/hard/two-of-three.hdmas', 'utf8').replace(/^check.*/m, 'param n\ncheck min c <<c, n>> F won');
+  // The opponent takes the two districts that are cheapest to take, and the third needs as many votes as the dearer of them.
+  const votesFor = (cost) => (cost === 0 ? 0 : Math.max(1, Math.ceil((67 * (cost - 1)) / 33)));
+  const least = (n) =>
+    Math.min(...Array.from({ length: ((n + 1) >> 1) + 1 }, (_, low) => votesFor(low) + 2 * votesFor(n + 1 - low)));
+
+  it('is exact, and comes with the bounds that it stays between', async () => {
+    const [{ formula, notes }] = (await check(text)).checks;
+    const sizes = [...Array(200).keys(), 1000, 12_345];
+    const pasted = await check(sizes.map((n) => `check at(${n}) == ${least(n)}`).join('\n') + `\ndef at(n) = ${formula}`);
+    assert.equal(pasted.status, 'pass');
+    const offsets = sizes.map((n) => least(n) - Math.floor((67 * n) / 22));
+    const [low, high] = [-Math.min(...offsets), Math.max(...offsets)];
+    assert.deepEqual(notes, [`c is always between \`67 * n / 22 - ${low}\` and \`67 * n / 22 + ${high}\`.`]);
+  });
+});

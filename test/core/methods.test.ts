@@ -10,8 +10,12 @@ import { byResidues } from '../../packages/core/src/decide/residues.js';
 import { satisfy } from '../../packages/core/src/decide/satisfy.js';
 import { Enumeration } from '../../packages/core/src/game/enumeration.js';
 import { encodingOf } from '../../packages/core/src/game/encoding.js';
-import { whereNoWorse, winningRegion } from '../../packages/core/src/game/region.js';
-import { Staircase } from '../../packages/core/src/game/staircase.js';
+import { whereNoWorse } from '../../packages/core/src/game/region.js';
+import { Experience } from '../../packages/core/src/game/experience.js';
+import { Oracle } from '../../packages/core/src/game/oracle.js';
+import { proverOfFormula } from '../../packages/core/src/game/thresholds/by-formula.js';
+import { proverOfPlay } from '../../packages/core/src/game/thresholds/by-play.js';
+import { Staircase } from '../../packages/core/src/game/thresholds/staircase.js';
 import { winsThroughout } from '../../packages/core/src/game/strategy.js';
 import { canForce, distributions, moves, plus } from './support/enumerate.js';
 import {
@@ -214,9 +218,9 @@ describe('a staircase', () => {
           a.atMost(a.scale(BigInt(times), a.variable(n)), linear([worth, value]).term),
           comparison(only(0), '<=', number(supply)).condition,
         ]);
-        const region = await Staircase.of(flat ? a.or([wins, a.atMost(number(flat).term, a.variable(c))]) : wins).region(
-          context(),
-        );
+        const region = await new Staircase(
+          proverOfFormula(flat ? a.or([wins, a.atMost(number(flat).term, a.variable(c))]) : wins),
+        ).region(context());
         for (const size of [0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 1000, 1001, 1002]) {
           const prices = Array.from(
             { length: supply + 1 },
@@ -235,6 +239,47 @@ describe('a staircase', () => {
         }
       },
     ));
+});
+
+describe('a staircase that is proved by play', () => {
+  const [c, n] = ['c', 'n'].map(a.parameter);
+  const pointAt = (ours, theirs) =>
+    new Map([
+      [c, BigInt(ours)],
+      [n, BigInt(theirs)],
+    ]);
+  const proverOf = (g) => proverOfPlay(question(g, [[0, 1]], [count('c')], [count('n')]), new Experience());
+  // Enough of the first action always wins, so that there is a threshold.
+  const winnable = fc
+    .tuple(quantifierFree([0, 1], { depth: 0, size: 4 }), between(1, 3), between(0, 9))
+    .map(([g, times, lead]) => any([g, comparison(linear([1, -times]), '>=', number(lead))]));
+
+  it('has the threshold that enumeration shows', async () => {
+    let found = 0;
+    await forAll(25, winnable, async (g) => {
+      const { solver, budget } = context();
+      const region = (await attempt(budget, 150, (turn) => new Staircase(proverOf(g)).region({ solver, budget: turn })))?.value;
+      if (region === undefined || region === GAVE_UP) return;
+      found++;
+      for (const theirs of [0, 1, 2, 3, 5, 9])
+        for (let ours = 0; ours <= 3 * theirs + 9; ours++)
+          assert.equal(a.holds(region, pointAt(ours, theirs)), canForce(g.test, [[0, 1]], [ours], [theirs], 2));
+    });
+    assert.ok(found >= 20, `${found} found`);
+  });
+
+  it('takes no line that is right only at first', async () => {
+    // The threshold is n + 1 up to n = 200, and then bends up, or down.
+    const lead = comparison(only(0), '>', only(1));
+    const [up, down] = [
+      all([lead, comparison(only(0), '>', linear([0, 2], -200))]),
+      any([lead, comparison(only(0), '>', number(200))]),
+    ];
+    const line = { c: 1n, n: 0n, rise: 1n, period: 1n };
+    const outcomes = [];
+    for (const g of [lead, up, down]) outcomes.push(await proverOf(g).isThreshold(line, context()));
+    assert.deepEqual(outcomes, [true, false, false]);
+  });
 });
 
 describe('the neighbourhood of an answer', () => {
@@ -276,7 +321,10 @@ describe('a question with a parameter', () => {
         [0, 1],
         [2, 3],
       ];
-      const region = await winningRegion(question(g, available, [count([times, 'f', more]), 0], [0, count('f')]), context());
+      const region = await new Oracle().region(
+        question(g, available, [count([times, 'f', more]), 0], [0, count('f')]),
+        context(),
+      );
       for (let n = 0; n <= 7; n++)
         assert.equal(
           await isTrueAt(region, new Map([[f, BigInt(n)]]), context()),

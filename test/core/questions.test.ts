@@ -16,7 +16,6 @@ import { onlyCountersInGuard } from '../../packages/core/src/game/reductions/cou
 import { openDirection } from '../../packages/core/src/game/reductions/direction.js';
 import { bySigns } from '../../packages/core/src/game/reductions/signs.js';
 import { sortedMove } from '../../packages/core/src/game/reductions/symmetry.js';
-import { winningRegion } from '../../packages/core/src/game/region.js';
 import { sentenceOf } from '../../packages/core/src/game/sentence.js';
 import { canForce, moves, plus } from './support/enumerate.js';
 import {
@@ -145,7 +144,7 @@ describe('a question with fixed counts agrees with enumeration', () => {
         const size = (times, more) => ({
           term: a.add(a.scale(BigInt(times), a.variable(parameter('f'))), a.constant(BigInt(more))),
         });
-        const region = await winningRegion(
+        const region = await new Oracle().region(
           question(g, [[0, 1]], [size(scale, shift)], [size(theirScale, theirShift)]),
           context(),
         );

@@ -49,7 +49,7 @@ describe('the note that our agents make no difference', () => {
     [OPEN, 'n <= wall => <<c, n>> G !fallen', SAME],
     [OPEN, '<<c, n>> X (!built && !fallen) && n <= wall', SAME],
     [OPEN, 'min wall <<c, n>> G !fallen', undefined],
-    [OPEN, 'forall wall forall c <<c, wall>> G !fallen', SAME],
+    [OPEN, 'forall wall forall c <<c, wall>> G !fallen', HOLDS],
   ] as const) {
     it(`${note ? 'is' : 'is not'} on ${text}`, async () => {
       const found = await noteOn(`${model}check ${text}`);

@@ -21,7 +21,7 @@ import { checkInfoOf, closedSubformulas } from './checks.js';
 import { InputError } from './errors.js';
 import { Explainer } from './explanation.js';
 import { Names } from './names.js';
-import { notesOn } from './notes.js';
+import { boundsNote, notesOn } from './notes.js';
 import { OpenCheck } from './open-check.js';
 import { openResultOf } from './open-result.js';
 import { graphOf, outlineOf } from './outline.js';
@@ -60,7 +60,7 @@ export class File implements api.LoadedFile {
       const names = new Names(checker.model.source, expansion.variables);
       for (const entry of expansion.checks) {
         const { check } = entry;
-        const open = check.open && new OpenCheck(check, check.open, checker);
+        const open = check.open && new OpenCheck(check, check.open, checker, runner.engine);
         this.runnable.set(check.name, { check, open, info: checkInfoOf(entry), checker, names });
       }
     }
@@ -82,6 +82,7 @@ export class File implements api.LoadedFile {
       const blamed = result.status === 'fail' && result.missing === undefined && !isOptimum(query);
       const failing = blamed && (await new Parts(checker, context).failingConjunct(query, values, model.initial));
       const notes = await notesOn(solved?.check ?? check, verdict.answers, checker, context, options.signal);
+      if (solved) notes.push(...(await boundsNote(solved, await solved.solve(context), context, options.signal)));
       return { ...result, ...(failing && { failing: printFormula(failing) }), ...(notes.length > 0 && { notes }) };
     });
     const head = { name, normalForm: info.normalForm };

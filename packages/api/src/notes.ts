@@ -5,14 +5,18 @@ import {
   answersOf,
   arithmetic,
   bindersIn,
+  boundsOf,
+  freeVariables,
   isOptimum,
   isSatisfiable,
   mapChildren,
   piecewise,
   polarityOfChild,
   premisesOf,
+  printAnswer,
 } from '#core';
 import type { Answer, Check, Checker, Condition, Context, Formula, Query } from '#core';
+import { OpenCheck, type Solved } from './open-check.js';
 import type { Signal } from './types.js';
 
 const ADVICE = 'Ours may all idle, so agents whose choices are not yours to make belong among the opponents.';
@@ -30,12 +34,11 @@ export async function notesOn(
   check: Check,
   answers: readonly Answer[],
   checker: Checker,
-  { solver, budget }: Context,
+  context: Context,
   signal: Signal | undefined,
 ): Promise<string[]> {
-  const seconds = Math.min(MOST_SECONDS, budget.millisecondsLeft / 1000);
-  const agrees = agreementWith(check, answers, checker, { solver, budget: Budget.of({ seconds, signal }) });
-  const plain = check.open === undefined && !isOptimum(check.query);
+  const agrees = agreementWith(check, answers, checker, forNotes(context, signal));
+  const plain = freeVariables(check.query).size === 0 && !isOptimum(check.query);
   const alone = withoutOurs(check.query);
   const needless = alone !== undefined && (await ifInTime(agrees(alone)));
   // A false premise also makes our agents needless, and is then the cause to name.
@@ -43,6 +46,26 @@ export async function notesOn(
     (await ifInTime(onPremises(check.query, plain, agrees))) ??
     (needless ? `${plain ? 'It holds even' : 'The answer is the same'} with no agents of ours. ${ADVICE}` : undefined);
   return note === undefined ? [] : [note];
+}
+
+/** A shorter formula is read as easily as its bounds. */
+const LONG_FORMULA = 100;
+
+/** What a long formula for a threshold comes to. */
+export async function boundsNote(
+  { check, parameters }: OpenCheck,
+  { answer, domain }: Solved,
+  context: Context,
+  signal: Signal | undefined,
+): Promise<string[]> {
+  if (!isOptimum(check.query) || !answer.amount || printAnswer(answer, parameters).length <= LONG_FORMULA) return [];
+  const bounds = await ifInTime(boundsOf(answer.amount, domain, forNotes(context, signal)));
+  const [least, most] = bounds?.map((term) => arithmetic.printTerm(term)) ?? [];
+  return bounds ? [`${check.query.variable} is always between \`${least}\` and \`${most}\`.`] : [];
+}
+
+function forNotes({ solver, budget }: Context, signal: Signal | undefined): Context {
+  return { solver, budget: Budget.of({ seconds: Math.min(MOST_SECONDS, budget.millisecondsLeft / 1000), signal }) };
 }
 
 async function ifInTime<T>(work: Promise<T>): Promise<T | undefined> {

@@ -1,12 +1,12 @@
 /** A check that leaves parameters open: its formula, and the ordinary check that it stands for at each of their values. */
 import {
+  Engine,
   answersOf,
   arithmetic,
   checkAt,
   illustration,
   isTrueAt,
   printAnswer,
-  shortAnswer,
   shortCondition,
   valuationOf,
   valuesInWords,
@@ -34,6 +34,7 @@ export class OpenCheck {
     readonly check: Check,
     open: NonNullable<Check['open']>,
     private readonly checker: Checker,
+    private readonly engine: Engine,
   ) {
     ({ parameters: this.parameters, domain: this.domain } = open);
   }
@@ -41,9 +42,9 @@ export class OpenCheck {
   async solve(context: Context): Promise<Solved> {
     if (this.solved !== undefined) return this.solved;
     const verdict = await verify(this.checker, this.check, context);
-    const { shortForms } = this.checker.oracle;
-    const answer = await shortAnswer(verdict.answers[this.checker.model.source.initial], this.domain, context, shortForms);
-    const { holds: domain } = await shortAnswer({ holds: this.domain }, arithmetic.TRUE, context, shortForms);
+
+    const answer = await this.engine.shortAnswer(verdict.answers[this.checker.model.source.initial], this.domain, context);
+    const { holds: domain } = await this.engine.shortAnswer({ holds: this.domain }, arithmetic.TRUE, context);
     const broken = arithmetic.pinned(valuationOf(verdict.counterexample ?? new Map()));
     const instance = await illustration(answer, this.parameters, arithmetic.and([domain, broken]), context);
     return (this.solved = { verdict, answer, domain, instance });
@@ -51,7 +52,7 @@ export class OpenCheck {
 
   async formulaAt(state: number, context: Context): Promise<string> {
     const answers = await answersOf(this.checker, this.check.query, this.domain, state, context);
-    return printAnswer(await shortAnswer(answers[state], this.domain, context), this.parameters);
+    return printAnswer(await this.engine.shortAnswer(answers[state], this.domain, context), this.parameters);
   }
 
   /** The given values, and those of the instance for the rest. Throws an `InputError` if they lie outside the domain. */

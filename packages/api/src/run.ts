@@ -10,7 +10,7 @@ export const DEFAULT_TIMEOUT_SECONDS = 60;
 
 export class Runner {
   constructor(
-    private readonly engine: Engine,
+    readonly engine: Engine,
     readonly solver: Z3Solver,
   ) {}
 

@@ -1,4 +1,6 @@
 /** The way into `core`: what is kept from one model to the next, so that checking again after an edit costs little. */
+import type { Condition } from './arithmetic/syntax.js';
+import type { Answer } from './checking/answer.js';
 import { Checker } from './checking/checker.js';
 import { Memory } from './decide/memory.js';
 import type { Context } from './decide/solver.js';
@@ -6,9 +8,11 @@ import { Experience } from './game/experience.js';
 import { Oracle } from './game/oracle.js';
 import { checkDeterminism, type GuardFacts } from './model/determinism.js';
 import type { Model, ModelFindings } from './model/model.js';
+import { shortAnswer } from './shortening/answer.js';
 
 export class Engine {
   readonly oracle: Oracle;
+  private readonly shortForms = new Memory<Answer>();
   private readonly guardFacts = new Memory<GuardFacts>();
 
   constructor({ enumerates = true } = {}) {
@@ -17,9 +21,13 @@ export class Engine {
 
   /** Checks a model's determinism. Only a model without faults gets a checker. */
   async open(model: Model, context: Context): Promise<{ findings: ModelFindings; checker: Checker | undefined }> {
-    this.oracle.startRun();
-    this.guardFacts.startRun();
+    for (const memory of [this.oracle, this.shortForms, this.guardFacts]) memory.startRun();
     const { findings, deterministic } = await checkDeterminism(model, this.guardFacts, context);
     return { findings, checker: deterministic && new Checker(deterministic, this.oracle) };
+  }
+
+  /** An answer in its short form, which outlasts an edit as the answer itself does. */
+  shortAnswer(answer: Answer, domain: Condition, context: Context): Promise<Answer> {
+    return shortAnswer(answer, domain, context, this.shortForms);
   }
 }

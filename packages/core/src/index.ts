@@ -43,5 +43,6 @@ export { listed, valuesInWords } from './explain/instances.js';
 export { Parts } from './explain/parts.js';
 export { Reasons, type Reason } from './explain/reasons.js';
 export type { Step } from './explain/strategy.js';
-export { printAnswer, shortAnswer } from './shortening/answer.js';
+export { printAnswer } from './shortening/answer.js';
 export { shortCondition } from './shortening/shorten.js';
+export { boundsOf } from './shortening/bounds.js';

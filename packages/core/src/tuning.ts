@@ -46,6 +46,8 @@ export const TUNING = {
   quantifiers: {
     /** Our own elimination usually ends well within this, and then the solver need not start. */
     firstTurn: 1000,
+    /** A guard as people write them loses its quantifiers within this. If not, each method copes in its own way. */
+    guard: 300,
     /** Most guards hold near the origin if they hold anywhere, and a few points cost less than this. */
     probing: 5,
     /** Up to this many rows, a step of a projection may multiply them. */
@@ -56,6 +58,8 @@ export const TUNING = {
     firstTurn: 10,
     /** Our own methods go alone for this long, since the solver is dear to start and seldom wins. */
     solverTurn: 2000,
+    /** Most questions end within this many refinements. Later ones are made as general as can be, or they pile up. */
+    hastyRefinements: 2,
     /** Past this, a region keeps its quantifiers and is left to the solver. */
     elimination: 5000,
     /** Every question is compared with the whole frontier of known answers, and a bisection needs only its last few. */
@@ -87,6 +91,18 @@ export const TUNING = {
     mostSamples: 400,
     /** Samples beyond two periods, so that a chance repetition seldom costs a proof. */
     margin: 4,
+    /** Elimination that has missed its first turn seldom ends soon, so after that it gets one part in this many. */
+    share: 3,
+    /** Well past the samples, and still small enough to be quick. */
+    farPeriods: 37n,
+    /** A point that needs more is no cheaper than the proof. */
+    farEffort: 10,
+    /** A threshold that is further off than this probably does not exist. */
+    largestStep: 1n << 40n,
+    /** From this period on, a least or greatest value is worked out for each remainder apart. */
+    longPeriod: 5n,
+    /** A strategy along one line is mostly a single query. */
+    strategy: 150,
   },
   enumeration: {
     /** CEGAR rewrites its guard a few times, and each rewriting costs tens of evaluations. Up to this many go first. */
@@ -123,6 +139,10 @@ export const TUNING = {
     boundaryPairs: 40,
     /** Only this many terms, those that are right most often, are combined two deep. */
     mostCombined: 12,
+    /** A formula with more cases is not short, and their conditions are dear to find. */
+    mostCases: 16,
+    /** Up to this period, it is also tried as a quotient of a quotient. */
+    longestNestedPeriod: 400n,
     /** Up to this divisor, every remainder is a candidate. */
     largestModulus: 16n,
     /** How many unfinished cubes are followed at once. */

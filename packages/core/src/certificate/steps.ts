@@ -5,11 +5,11 @@ import { parameter } from '../arithmetic/variables.js';
 import type { Context } from '../decide/solver.js';
 import type { LinearMove } from '../game/linear-move.js';
 import type { Oracle } from '../game/oracle.js';
-import type { Group, Question } from '../game/question.js';
+import { parametersIn, type Group, type Question } from '../game/question.js';
 import type { Model } from '../model/model.js';
 import type { Obligations, WrittenModel } from './obligations.js';
 import * as smt from './smt.js';
-import { hinted, parametersIn, refutingReplies, winningMoves } from './witnesses.js';
+import { hinted, refutingReplies, winningMoves } from './witnesses.js';
 
 export interface Round {
   readonly about: string;

@@ -9,15 +9,15 @@ import { coefficientOf } from '../arithmetic/slopes.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, addMultiple, constant, quotient, scale, shift, variable } from '../arithmetic/term.js';
 import { fixing, hasQuantifier, substitute, substituteTerm, termVariables, variablesOf } from '../arithmetic/traverse.js';
-import { Fresh, isParameter } from '../arithmetic/variables.js';
+import { Fresh } from '../arithmetic/variables.js';
 import { attempt } from '../decide/budget.js';
 import { decide } from '../decide/eliminate.js';
 import { smallestSolution } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
-import { isLegal, limitOf, linearMove, type LinearMove } from '../game/linear-move.js';
+import { isLegal, linearMove, type LinearMove } from '../game/linear-move.js';
 import { countsOf, guardAfter, moveVariables, type MoveVariables } from '../game/moves.js';
 import type { Oracle } from '../game/oracle.js';
-import type { Group, Question } from '../game/question.js';
+import { limitOf, limitsOf, parametersIn, substituteQuestion, type Group, type Question } from '../game/question.js';
 
 const MOST_MOVES = 16;
 const MOST_CHOICES = 80;
@@ -43,7 +43,7 @@ export async function winningMoves(
   for (let left = region; moves.length < MOST_MOVES;) {
     const point = await smallestSolution(left, parameters, context);
     if (point === undefined) return moves;
-    const found = await oracle.move(questionAt(question, point), context);
+    const found = await oracle.move(substituteQuestion(question, fixing(point)), context);
     if (found === undefined) return undefined;
     const move = found.map((taken) => countsOf([taken]));
     if (moves.push(move) === 1 && parameters.length === 0) return moves;
@@ -121,24 +121,6 @@ function generalised(condition: Condition, unknowns: readonly Variable[], given:
 /** It may still have the variable inside a quotient, a maximum or a choice. */
 function without(term: Term, id: Variable): Term {
   return addMultiple(term, -coefficientOf(term, id), variable(id));
-}
-
-export function questionAt({ guard, ours, theirs }: Question, point: Valuation): Question {
-  const at = ({ actions, size }: Group): Group => ({
-    actions,
-    size: typeof size === 'number' ? size : substituteTerm(size, fixing(point)),
-  });
-  return { guard: substitute(guard, fixing(point)), ours: ours.map(at), theirs: theirs.map(at) };
-}
-
-export function parametersIn({ guard, ours, theirs }: Question): Variable[] {
-  const found = variablesOf(guard);
-  for (const size of limitsOf([...ours, ...theirs])) if (size !== undefined) termVariables(size, found);
-  return [...found].filter(isParameter);
-}
-
-function limitsOf(groups: readonly Group[]): (Term | undefined)[] {
-  return groups.map(({ size }) => limitOf(size));
 }
 
 function variablesFor(groups: readonly Group[], fresh: Fresh): MoveVariables {

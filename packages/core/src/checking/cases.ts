@@ -22,7 +22,6 @@ import { simplify } from '../decide/simplify.js';
 import type { Context } from '../decide/solver.js';
 import type { Question } from '../game/question.js';
 import { whereNoWorse } from '../game/region.js';
-import { winsThroughout } from '../game/strategy.js';
 import { TUNING } from '../tuning.js';
 import { Progress, type Subject } from './progress.js';
 import type { StateSet } from './state-set.js';
@@ -44,6 +43,8 @@ export interface Fact {
   region(context: Context): Condition | Promise<Condition>;
   /** If it is the answer to a pre-image's question: that question, with the variables left in it. */
   readonly question?: () => Question;
+  /** For such an answer: whether one strategy wins at all these values. */
+  readonly winsThroughout?: (domain: Condition, context: Context) => Promise<boolean>;
 }
 
 export interface Coverage {
@@ -79,7 +80,9 @@ async function cover(coverage: Coverage, progress: Progress, context: Context): 
   const { variables, domain, solve, stillWanted, seeksWitness, winsSuffice } = coverage;
   const { budget } = context;
   const share = seeksWitness ? TUNING.cases.law : TUNING.cases.formula;
-  const cases: Case[] = [];
+  let cases: Case[] = [];
+  /** The cases that cover only the neighbourhood of a point. */
+  const stopgaps = new Map<Case, Valuation>();
   let [turn, nextTurnAt, fewestTooHard]: number[] = [share.firstTurn, 0, Infinity];
   for (let uncovered = domain; ;) {
     const point = await smallestSolution(uncovered, variables.map(parameter), context);
@@ -108,16 +111,24 @@ async function cover(coverage: Coverage, progress: Progress, context: Context): 
         turn *= TUNING.budget.growth;
       }
     }
+    const whole = region;
     region ??= (await attempt(budget, TUNING.cases.nearby, (own) => nearby(relevant, point, { ...context, budget: own })))?.value;
-    region ??= pinned(point);
-    cases.push({ region, states });
-    uncovered = simplify(and([uncovered, not(region)]));
+    const found = { region: region ?? pinned(point), states };
+    if (whole === undefined) stopgaps.set(found, point);
+    else if (stopgaps.size > 0 && !seeksWitness && !hasQuantifier(whole)) {
+      // Each case lengthens the answer, so those that this one makes needless go.
+      cases = cases.filter((each) => !stopgaps.has(each) || !holds(whole, stopgaps.get(each) as Valuation));
+      uncovered = and([domain, ...cases.map((each) => not(each.region))]);
+    }
+    cases.push(found);
+    uncovered = simplify(and([uncovered, not(found.region)]));
   }
 }
 
 /** A case that needs no elimination: each question keeps its answer where the side that won it is no weaker. */
 async function nearby(facts: readonly Fact[], point: Valuation, context: Context): Promise<Condition> {
-  const plain = facts.map(({ question, ...fact }): Fact => {
+  const plain = facts.map((fact): Fact => {
+    const { question } = fact;
     if (question === undefined) return fact;
     return { ...fact, truth: true, region: () => whereNoWorse(question(), fact.truth ? 'ours' : 'theirs', point) };
   });
@@ -133,7 +144,7 @@ async function givingSameAnswers(
 ): Promise<Condition> {
   const conditions = new Map<string, Condition>();
   for (const fact of facts) {
-    const isWon = strategies && fact.truth && fact.question && (await winsThroughout(fact.question(), strategies, context));
+    const isWon = strategies && fact.truth && (await fact.winsThroughout?.(strategies, context));
     const region = isWon ? strategies : await fact.region(context);
     if (!hasQuantifier(region) && holds(region, point) !== fact.truth)
       throw new Error('Two methods disagree on an arithmetic question.');

@@ -67,7 +67,14 @@ export class Checker implements PointChecker {
       await context.budget.pause();
       const truth = await this.oracle.wins(concrete(state, guard), context);
       const question = general && ((): Question => general(state, guard));
-      if (question) trial?.relyOn({ state, truth, question, region: (turn) => this.oracle.region(question(), turn) });
+      if (question)
+        trial?.relyOn({
+          state,
+          truth,
+          question,
+          region: (turn) => this.oracle.region(question(), turn),
+          winsThroughout: (domain, turn) => this.oracle.winsThroughout(question(), domain, turn),
+        });
       return truth;
     };
     // We win moving second exactly if the opponent, committing first, cannot force a state outside the target.

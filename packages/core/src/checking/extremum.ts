@@ -11,14 +11,26 @@ import { valueAt } from '../arithmetic/evaluate.js';
 import { abs } from '../arithmetic/integers.js';
 import { coefficientOf, relaxed } from '../arithmetic/slopes.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
-import { ZERO, addMultiple, quotient, scale, shift, termSize, variable } from '../arithmetic/term.js';
-import { atomsOf, substitute } from '../arithmetic/traverse.js';
+import {
+  ZERO,
+  addMultiple,
+  constant,
+  quotient,
+  remainder,
+  scale,
+  shift,
+  termKey,
+  termSize,
+  variable,
+} from '../arithmetic/term.js';
+import { atomsOf, factorsOf, substitute, substituteTerm, termVariables, type Substitution } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
 import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
 import { satisfy } from '../decide/satisfy.js';
 import { simplify } from '../decide/simplify.js';
 import type { Context } from '../decide/solver.js';
 import { pruned, type Piece, type Piecewise } from '../logic/piecewise.js';
+import { TUNING } from '../tuning.js';
 
 /** The answer is exact wherever `domain` holds, which does not use the variable. */
 export async function extremum(
@@ -28,7 +40,57 @@ export async function extremum(
   domain: Condition,
   context: Context,
 ): Promise<Piecewise> {
-  const meets = await withoutQuantifiers(given, context);
+  const [meets, within] = [await withoutQuantifiers(given, context), await withoutQuantifiers(domain, context)];
+  const period = periodOf(meets, sought);
+  if (period === undefined) return pruned([...(await piecesOf(kind, sought, meets, within, context)).pieces, NONE]);
+
+  // Within one remainder the condition is short and linear. Together, each piece would cost a search through all the others.
+  const { id, length } = period;
+  const pieces: Piece[] = [];
+  let complete = true;
+  for (let residue = 0n; residue < length; residue++) {
+    const inward: Substitution = (other) => (other === id ? shift(scale(length, variable(id)), residue) : undefined);
+    const own = await piecesOf(kind, sought, simplify(substitute(meets, inward)), substitute(within, inward), context);
+    const isOwn = compare(remainder(variable(id), length), '==', constant(residue));
+    const covers = (await satisfy(own.uncovered, context)) === undefined;
+    const outward: Substitution = (other) => (other === id ? quotient(variable(id), length) : undefined);
+    for (const [place, { when, value }] of own.pieces.entries()) {
+      const isRest = covers && place === own.pieces.length - 1;
+      pieces.push({
+        when: isRest ? isOwn : and([isOwn, substitute(when, outward)]),
+        value: typeof value === 'string' ? value : substituteTerm(value, outward),
+      });
+    }
+    complete &&= covers;
+  }
+  const last = complete ? pieces.pop() : undefined;
+  return pruned([...pieces, { ...(last ?? NONE), when: TRUE }]);
+}
+
+const NONE: Piece = { when: TRUE, value: 'none' };
+
+/** A variable that the condition takes apart by its remainders, with a case for each. */
+function periodOf(condition: Condition, sought: Variable): { id: Variable; length: bigint } | undefined {
+  const uses = new Map<string, bigint>();
+  for (const factor of atomsOf(condition).flatMap(({ form }) => factorsOf(form))) {
+    if (factor.kind !== 'quotient' || factor.divisor < TUNING.staircase.longPeriod) continue;
+    const [id] = termVariables(factor.dividend);
+    if (id === sought || termKey(factor.dividend) !== termKey(variable(id))) continue;
+    const count = (uses.get(factor.key) ?? 0n) + 1n;
+    if (count >= 2n * factor.divisor) return { id, length: factor.divisor };
+    uses.set(factor.key, count);
+  }
+  return undefined;
+}
+
+/** The answer is `none` wherever the domain is still `uncovered`. Neither condition has a quantifier. */
+async function piecesOf(
+  kind: 'min' | 'max',
+  sought: Variable,
+  meets: Condition,
+  domain: Condition,
+  context: Context,
+): Promise<{ pieces: Piece[]; uncovered: Condition }> {
   const at = (condition: Condition, value: Term): Condition => substitute(condition, (id) => (id === sought ? value : undefined));
   const rival = new Fresh().natural();
   const better = and([at(meets, variable(rival)), compare(variable(rival), kind === 'min' ? '<' : '>', variable(sought))]);
@@ -40,7 +102,8 @@ export async function extremum(
   const isBest = and([meets, not(isMonotone ? nextMeets : await eliminate([rival], better, context))]);
 
   const pieces: Piece[] = [];
-  for (let uncovered = await withoutQuantifiers(domain, context); ;) {
+  let uncovered = domain;
+  for (;;) {
     await context.budget.pause();
     const solution = await satisfy(and([uncovered, isBest]), context);
     if (solution === undefined) break;
@@ -50,8 +113,9 @@ export async function extremum(
     uncovered = and([uncovered, not(when)]);
   }
   // Where there is no best value, `min` has no value at all, and `max` may have too many.
-  if (kind === 'max') pieces.push({ when: simplify(await eliminate([sought], meets, context)), value: 'unbounded' });
-  return pruned([...pieces, { when: TRUE, value: 'none' }]);
+  if (kind === 'min') return { pieces, uncovered };
+  const when = simplify(await eliminate([sought], meets, context));
+  return { pieces: [...pieces, { when, value: 'unbounded' }], uncovered: and([uncovered, not(when)]) };
 }
 
 /** A term over the other variables that has the sought one's value at this point. */

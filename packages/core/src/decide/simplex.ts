@@ -1,7 +1,16 @@
 /** Feasibility of bounds on linear forms over the rationals: the simplex method of Dutertre and de Moura, with undo. */
 import { abs, lcm } from '../arithmetic/integers.js';
 import type { Atom, Form, Variable } from '../arithmetic/syntax.js';
-import { combine, isFractional, reduce, withinBounds, type Bound, type Quantity, type Reasons, type Row } from './tableau.js';
+import {
+  combine,
+  isFractional,
+  toLowestTerms,
+  withinBounds,
+  type Bound,
+  type Quantity,
+  type Reasons,
+  type Row,
+} from './tableau.js';
 
 /** Values for the variables, as integers over one denominator. One that is left out is 0. */
 export interface Point {
@@ -55,7 +64,7 @@ export class Simplex {
       row.numerator += times[i] * (part.row?.numerator ?? part.value);
       if (part.row !== undefined) combine(row, 1n, times[i], part.row);
     });
-    reduce(row);
+    toLowestTerms(row);
     this.rows.push((subject.row = row));
     this.work += row.columns.length;
     return subject;
@@ -190,7 +199,7 @@ export class Simplex {
       combine(other, row.denominator, times, row, entering);
       other.numerator = (other.numerator - times * entering.value) * row.denominator + times * row.numerator;
       other.denominator *= row.denominator;
-      reduce(other);
+      toLowestTerms(other);
       this.work += 4 * other.columns.length;
     }
   }

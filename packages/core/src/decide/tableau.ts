@@ -60,7 +60,7 @@ export function combine(row: Sum, scale: bigint, times: bigint, other: Sum, drop
   row.coefficients = coefficients;
 }
 
-export function reduce(row: Row): void {
+export function toLowestTerms(row: Row): void {
   let common = row.denominator;
   for (let i = 0; common !== 1n && i < row.coefficients.length; i++) common = gcd(row.coefficients[i], common);
   if (common === 1n) return;

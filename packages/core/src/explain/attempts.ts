@@ -10,7 +10,7 @@ import type { Context } from '../decide/solver.js';
 import { countsOf, guardAfter, moveVariables } from '../game/moves.js';
 import type { Oracle } from '../game/oracle.js';
 import type { Move, Question } from '../game/question.js';
-import { canRelax, relaxed } from './closeness.js';
+import { canLoosen, loosened } from './closeness.js';
 
 /** Actions beyond these are not tried for spare agents. */
 const MOST_ACTIONS_TRIED = 40;
@@ -30,8 +30,8 @@ export class Attempts {
 
   /** Unopposed, it misses by the least. */
   async nearest(question: Question): Promise<Move | undefined> {
-    if (!canRelax(question.guard)) return undefined;
-    const by = (slack: bigint): Question => ({ ...capped(question, 0n), guard: relaxed(question.guard, slack) });
+    if (!canLoosen(question.guard)) return undefined;
+    const by = (slack: bigint): Question => ({ ...capped(question, 0n), guard: loosened(question.guard, slack) });
     return this.full(by(await leastPassing((slack) => this.wins(by(slack)))), question);
   }
 

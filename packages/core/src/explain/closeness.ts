@@ -7,12 +7,12 @@ import { hasQuantifier, mapAtoms } from '../arithmetic/traverse.js';
 import { leastPassing } from '../checking/optimum.js';
 
 /** The guard with each comparison allowed to miss by `slack`. With enough, any guard but `false` holds at a given point. */
-export function relaxed(guard: Condition, slack: bigint): Condition {
+export function loosened(guard: Condition, slack: bigint): Condition {
   return slack === 0n ? guard : mapAtoms(guard, (atom) => notPositive(shift(excess(atom), -slack)));
 }
 
-/** Whether `relaxed` is sure to make it hold. */
-export function canRelax(guard: Condition): boolean {
+/** Whether `loosened` is sure to make it hold. */
+export function canLoosen(guard: Condition): boolean {
   return guard.kind !== 'truth' && !hasQuantifier(guard);
 }
 
@@ -27,5 +27,5 @@ export function totalMiss(guard: Condition, at: Valuation): number {
 
 /** The least slack with which it holds at a point. */
 export async function shortfall(guard: Condition, at: Valuation): Promise<number> {
-  return canRelax(guard) ? Number(await leastPassing(async (slack) => holds(relaxed(guard, slack), at))) : Infinity;
+  return canLoosen(guard) ? Number(await leastPassing(async (slack) => holds(loosened(guard, slack), at))) : Infinity;
 }

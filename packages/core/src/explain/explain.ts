@@ -11,7 +11,7 @@ import { isOptimum, type Amount, type Check, type Optimum } from '../logic/formu
 import { plainKindOf } from '../logic/objective.js';
 import { amountAt } from '../logic/piecewise.js';
 import { Game } from './game.js';
-import { limitOf } from './parts.js';
+import { atTheLimit } from './parts.js';
 import { Reasons, type Reason } from './reasons.js';
 import { smallestMoves, type Step } from './strategy.js';
 
@@ -67,7 +67,8 @@ async function ofOptimum(
     reasons.of(assign(body, variable, value), state, `With ${variable} = ${value}, `);
   if (typeof amount === 'string') {
     const monotone = isMonotone(query);
-    const reason = monotone && kind === 'max' && amount === 'none' ? await atValue(0n) : await reasons.of(limitOf(query), state);
+    const reason =
+      monotone && kind === 'max' && amount === 'none' ? await atValue(0n) : await reasons.of(atTheLimit(query), state);
     const values = amount === 'none' ? 'no' : monotone ? 'every' : 'ever larger';
     return { claim: `At ${name} it holds for ${values} ${variable}.`, because: [reason] };
   }

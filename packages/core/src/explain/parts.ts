@@ -59,7 +59,7 @@ export class Parts {
       );
     const { answers } = await verify(this.checker, { name: '', query }, this.context);
     const amount = amountAt(answers[initial].amount ?? [], new Map());
-    return this.firstOperator(typeof amount === 'bigint' ? assign(query.body, query.variable, amount) : limitOf(query));
+    return this.firstOperator(typeof amount === 'bigint' ? assign(query.body, query.variable, amount) : atTheLimit(query));
   }
 
   /** The game that we must go on to win for a formula to hold at a state. Undefined if the labels settle it, or only games that we must lose. */
@@ -93,7 +93,7 @@ export class Parts {
 }
 
 /** The quantified formula that shows an answer which is not a number. */
-export function limitOf(query: Optimum): Formula {
+export function atTheLimit(query: Optimum): Formula {
   return { ...query, kind: query.kind === 'max' && isMonotone(query) ? 'forall' : 'exists' };
 }
 

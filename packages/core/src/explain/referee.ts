@@ -15,7 +15,7 @@ import { isLegal, type LinearMove } from '../game/linear-move.js';
 import { countsOf, guardAfter, moveFrom, moveVariables, type MoveVariables } from '../game/moves.js';
 import type { Move } from '../game/question.js';
 import type { DeterministicModel, Edge } from '../model/deterministic-model.js';
-import { canRelax, relaxed } from './closeness.js';
+import { canLoosen, loosened } from './closeness.js';
 
 /** How many agents of each type a side has. Undefined stands for any number. */
 export type Sizes = readonly (Term | undefined)[];
@@ -58,8 +58,9 @@ export class Referee {
   ): Promise<Move | undefined> {
     const { condition, reply, groups } = this.replies(state, move, or(edges.map(({ guard }) => guard)), wish);
     if (!(await isSatisfiable(condition, context))) return undefined;
-    const within = (slack: bigint): Condition => and([condition, guardAfter(relaxed(wish, slack), countsOf(move), reply.counts)]);
-    const slack = canRelax(wish)
+    const within = (slack: bigint): Condition =>
+      and([condition, guardAfter(loosened(wish, slack), countsOf(move), reply.counts)]);
+    const slack = canLoosen(wish)
       ? await attempt(context.budget, CLOSEST_MILLISECONDS, (budget) =>
           leastPassing((tried) => isSatisfiable(within(tried), { ...context, budget })),
         )

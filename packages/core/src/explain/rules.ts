@@ -10,13 +10,15 @@ import { parameter } from '../arithmetic/variables.js';
 import { valuesRead, type Checker } from '../checking/checker.js';
 import { smallestSolution } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
-import { limitOf, linearMove, type LinearMove } from '../game/linear-move.js';
+import { linearMove, type LinearMove } from '../game/linear-move.js';
+import { limitsOf } from '../game/question.js';
 import { assignAll, valuesOf } from '../logic/assign.js';
 import { freeVariables, isMonotone, parametersOf } from '../logic/binding.js';
 import { isArithmetic, type Formula } from '../logic/formula.js';
 import { nf, splitPrefix } from '../logic/normal-form.js';
 import { ifAffordable } from './extras.js';
 import { guideOf } from './guides.js';
+
 import { Referee } from './referee.js';
 import { stepsFrom, type Step } from './strategy.js';
 
@@ -97,9 +99,7 @@ async function stepsFor(
   const guide = await guideOf(checker, model, sample, context);
   if (guide.memory !== undefined || !guide.isWinning(guide.start(state))) return undefined;
   const question = checker.questionsOf(operator, prefix);
-  const [ours, theirs] = (['ours', 'theirs'] as const).map((side) =>
-    question(state, TRUE)[side].map(({ size }) => limitOf(size)),
-  );
+  const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => limitsOf(question(state, TRUE)[side]));
   const moves = new Map<string, LinearMove | undefined>();
   let count = 0;
   const moveAt = async (position: number): Promise<LinearMove | undefined> => {

@@ -1,8 +1,8 @@
 /** Answers a question: the reductions in order, then CEGAR, in turns with enumeration and the solver if it stalls. */
 import { TRUE, and } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
-import { hasQuantifier, termVariables, variablesOf } from '../arithmetic/traverse.js';
-import { Fresh, isParameter } from '../arithmetic/variables.js';
+import { hasQuantifier } from '../arithmetic/traverse.js';
+import { Fresh } from '../arithmetic/variables.js';
 import { GAVE_UP, withSolverInReserve, type Method } from '../decide/budget.js';
 import { smallestInTime } from '../decide/minimise.js';
 import { satisfy } from '../decide/satisfy.js';
@@ -15,7 +15,7 @@ import { winsAtAGlance, type Wanted } from './enumeration.js';
 import { Experience } from './experience.js';
 import { moveFrom } from './moves.js';
 import { reduce, relevant, type Encoding } from './encoding.js';
-import type { Move, Question } from './question.js';
+import { parametersIn, type Move, type Question } from './question.js';
 import { dropBounds } from './reductions/bounds.js';
 import { openDirection } from './reductions/direction.js';
 import { sortedMove } from './reductions/symmetry.js';
@@ -72,9 +72,7 @@ async function outcomeOf(given: Question, context: Context, experience: Experien
 
 /** The search for a move would choose a parameter's value too, as if it were ours to choose. */
 function closed(question: Question): Question {
-  const variables = variablesOf(question.guard);
-  for (const { size } of [...question.ours, ...question.theirs]) if (typeof size !== 'number') termVariables(size, variables);
-  const open = [...variables].find(isParameter);
+  const [open] = parametersIn(question);
   if (open !== undefined) throw new Error(`The parameter ${open.name} has no value.`);
   return question;
 }
@@ -94,7 +92,7 @@ class MoveSearch {
   async find(also: Condition, { solver, budget }: Context): Promise<Outcome> {
     const { experience } = this;
     const { reduced, move } = this.encoding;
-    const own: Method<Outcome>[] = [(turn) => this.byDuel(also, { solver, budget: turn })];
+    const own: Method<Outcome>[] = [(turn) => this.byCegar(also, { solver, budget: turn })];
     if (experience.enumerates && also === TRUE) {
       own.push(async (turn) =>
         by('enumeration', await experience.enumerationOf(reduced).win(reduced.ours, move, this.wanted, { solver, budget: turn })),
@@ -106,7 +104,7 @@ class MoveSearch {
     return withSolverInReserve(budget, TUNING.question, own, [bySolver]);
   }
 
-  private async byDuel(also: Condition, context: Context): Promise<Outcome> {
+  private async byCegar(also: Condition, context: Context): Promise<Outcome> {
     const { reduced, move } = this.encoding;
     this.cegar ??= await Cegar.start(reduced, move, this.experience.refinements, context);
     this.order ??= this.wanted === 'any' && this.cegar.needsReplies ? sortedMove(reduced, move, context.budget) : TRUE;

@@ -9,8 +9,8 @@ import { and, conjunctsOf, not } from '../arithmetic/condition.js';
 import { valueAt } from '../arithmetic/evaluate.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, constant, scale, sum, variable } from '../arithmetic/term.js';
-import { substitute, substituteTerm } from '../arithmetic/traverse.js';
-import { Fresh } from '../arithmetic/variables.js';
+import { substitute, substituteTerm, variablesOf } from '../arithmetic/traverse.js';
+import { Fresh, isParameter } from '../arithmetic/variables.js';
 import { exposing, withoutQuantifiers } from '../decide/eliminate.js';
 import type { Memory } from '../decide/memory.js';
 import { project } from '../decide/projection.js';
@@ -85,7 +85,10 @@ export class Cegar {
     return this.opponent !== undefined;
   }
 
-  /** A winning move that also meets a condition, or undefined if there is none. What it learns outlasts a lost turn. */
+  /**
+   * A winning move that also meets a condition, or undefined if there is none. What it learns outlasts a lost turn.
+   * The value of any parameter is chosen with the move.
+   */
   async win(also: Condition, context: Context): Promise<Valuation | undefined> {
     const { opponent } = this;
     for (;;) {
@@ -97,7 +100,8 @@ export class Cegar {
       if (proposal === undefined || opponent === undefined) return proposal;
       const defeat = await this.defeatOf(proposal, rays, opponent, context);
       if (defeat === undefined) return proposal;
-      opponent.refinements.push(not(project(opponent.condition, opponent.dropped, defeat, context.budget)));
+      const thorough = opponent.refinements.length >= TUNING.question.hastyRefinements;
+      opponent.refinements.push(not(project(opponent.condition, opponent.dropped, defeat, context.budget, thorough)));
       await context.budget.pause(2 * opponent.condition.size * TUNING.budget.stepsPerNodeBuilt);
     }
   }
@@ -115,7 +119,8 @@ export class Cegar {
         constant(proposal.get(id) ?? 0n),
         ...directions.map((direction, i) => scale(valueAt(direction.get(id) ?? ZERO, proposal), steps[i])),
       ]);
-    const proposed = new Map(this.move.variables.flat().map((id) => [id, along(id)]));
+    const chosen = [...this.move.variables.flat(), ...[...variablesOf(condition)].filter(isParameter)];
+    const proposed = new Map(chosen.map((id) => [id, along(id)]));
     for (const [id, size] of sizes) proposed.set(id, substituteTerm(size, along));
     const reply = await satisfy(
       substitute(condition, (id) => proposed.get(id)),

@@ -51,7 +51,7 @@ export class Effects {
   /** A number that the effects of these groups do not exceed. */
   most(groups: readonly ReducedGroup[]): number {
     const reach = this.counters.map(({ action }, i) => {
-      const agents = groups.reduce((sum, group) => sum + (group.actions.includes(action) ? limitOf(group) : 0), 0);
+      const agents = groups.reduce((sum, group) => sum + (group.actions.includes(action) ? agentsIn(group) : 0), 0);
       const cycle = this.cycles[i];
       return cycle === undefined ? agents : Math.min(agents, Number(cycle.from + cycle.period) - 1);
     });
@@ -71,7 +71,7 @@ export class Effects {
     yield found[0];
     for (const [group, { actions }] of groups.entries()) {
       const places = this.counters.flatMap(({ action }, place) => (actions.includes(action) ? [place] : []));
-      const limit = limitOf(groups[group]);
+      const limit = agentsIn(groups[group]);
       for (let [agents, start] = [1, 0]; agents <= limit && start < found.length; agents++) {
         for (const end = found.length; start < end; start++) {
           for (const place of places) {
@@ -95,11 +95,11 @@ export class Effects {
 /** How many moves the groups have, with no regard to any guard. */
 export function movesOf(groups: readonly ReducedGroup[]): number {
   let moves = 1;
-  for (const group of groups) for (let i = 1; i <= group.actions.length; i++) moves *= (limitOf(group) + i) / i;
+  for (const group of groups) for (let i = 1; i <= group.actions.length; i++) moves *= (agentsIn(group) + i) / i;
   return moves;
 }
 
-export function limitOf({ size }: ReducedGroup): number {
+export function agentsIn({ size }: ReducedGroup): number {
   return size !== undefined && isConstant(size) ? Number(size.constant) : Infinity;
 }
 

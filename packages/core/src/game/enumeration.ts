@@ -16,7 +16,7 @@ import { isTrueAt } from '../decide/eliminate.js';
 import { Lookup } from '../decide/lookup.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
-import { Effects, limitOf, type Effect } from './effects.js';
+import { Effects, agentsIn, type Effect } from './effects.js';
 import type { MoveVariables } from './moves.js';
 import type { Reduced, ReducedGroup } from './question.js';
 
@@ -86,7 +86,7 @@ export class Enumeration {
 
   /** Questions with the same key can share one enumeration. */
   static keyOf({ guard, ours, theirs }: Reduced): string {
-    const keyOf = (group: ReducedGroup): string => `${group.actions.join()}:${limitOf(group)}`;
+    const keyOf = (group: ReducedGroup): string => `${group.actions.join()}:${agentsIn(group)}`;
     return `${ours.length === 1 ? ours[0].actions.join() : ours.map(keyOf).join(';')}|${theirs.map(keyOf).join(';')}|${guard.key}`;
   }
 
@@ -104,7 +104,7 @@ export class Enumeration {
       this.replies.push(next.value);
       budget.check(stepsPerEffect);
     }
-    const limit = ours.length === 1 ? limitOf(ours[0]) : Infinity;
+    const limit = ours.length === 1 ? agentsIn(ours[0]) : Infinity;
     // Where there is no end in sight, a vast team stands in for an unlimited one. Only its wins mean anything.
     const standsIn = limit === Infinity && this.effects.most(ours) > mostMoves;
     const size = standsIn ? VAST : limit;

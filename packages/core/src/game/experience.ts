@@ -1,14 +1,11 @@
 /** What answering one question leaves behind for the next, which in a search for a threshold differs only in a size. */
-import type { Condition } from '../arithmetic/syntax.js';
 import { Memory } from '../decide/memory.js';
 import type { Refinements } from './cegar.js';
 import { Enumeration } from './enumeration.js';
 import type { Reduced } from './question.js';
-import { Staircase } from './staircase.js';
 
 export class Experience {
   readonly refinements: Refinements = new Memory();
-  private readonly staircases = new Memory<{ staircase: Staircase | undefined }>();
   /** An enumeration keeps its moves, so only the last is kept. */
   private last: { key: string; enumeration: Enumeration } | undefined;
 
@@ -17,12 +14,6 @@ export class Experience {
 
   startRun(): void {
     this.refinements.startRun();
-    this.staircases.startRun();
-  }
-
-  /** The one that an earlier turn began, if any did. */
-  staircaseOf(wins: Condition): Staircase | undefined {
-    return (this.staircases.get(wins.key) ?? this.staircases.set(wins.key, { staircase: Staircase.of(wins) })).staircase;
   }
 
   enumerationOf(question: Reduced): Enumeration {

@@ -8,13 +8,13 @@ import { and, not } from '../arithmetic/condition.js';
 import { valueAt } from '../arithmetic/evaluate.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ONE, ZERO, constant, scale, subtract, sum, variable } from '../arithmetic/term.js';
-import { substitute, termVariables, variablesOf } from '../arithmetic/traverse.js';
-import { Fresh, counter, isParameter } from '../arithmetic/variables.js';
+import { substitute, variablesOf } from '../arithmetic/traverse.js';
+import { Fresh, counter } from '../arithmetic/variables.js';
 import { decide } from '../decide/eliminate.js';
 import { smallestSolution } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
 import { countsOf, guardAfter, moveVariables } from './moves.js';
-import type { Question, GroupSize } from './question.js';
+import { limitOf, limitsOf, parametersIn, type Question } from './question.js';
 
 /** For each agent type, how many of its agents take each action. */
 export type LinearMove = readonly ReadonlyMap<number, Term>[];
@@ -29,7 +29,7 @@ export async function linearMove(question: Question, domain: Condition, context:
   const { guard, ours, theirs } = question;
   const read = variablesOf(guard);
   const sizes = [...ours, ...theirs].flatMap(({ size }) => limitOf(size) ?? []);
-  const parameters = [...sizes.reduce((found, size) => termVariables(size, found), new Set(read))].filter(isParameter);
+  const parameters = parametersIn(question);
   const rounded = sizes.filter(({ summands }) => summands.some(({ factor }) => factor.kind !== 'variable'));
   const basis = [...parameters.map(variable), ...rounded, ONE];
   const counted = (actions: readonly number[]): number[] => actions.filter((action) => read.has(counter(action)));
@@ -51,13 +51,7 @@ export async function linearMove(question: Question, domain: Condition, context:
         new Map(own.map(({ action, pairs }) => [action, sum(pairs.map((pair, i) => product(difference(pair), basis[i])))])),
     );
   const wins = (move: LinearMove): Condition =>
-    and([
-      isLegal(
-        move,
-        ours.map(({ size }) => limitOf(size)),
-      ),
-      guardAfter(guard, countsOf(move), reply.counts),
-    ]);
+    and([isLegal(move, limitsOf(ours)), guardAfter(guard, countsOf(move), reply.counts)]);
 
   const cases: Condition[] = [];
   for (let proposals = 0; proposals < MOST_PROPOSALS; proposals++) {
@@ -83,10 +77,6 @@ export function isLegal(move: LinearMove, sizes: readonly (Term | undefined)[]):
       return [...counts.map((agents) => atMost(ZERO, agents)), ...(size ? [atMost(sum(counts), size)] : [])];
     }),
   );
-}
-
-export function limitOf(size: GroupSize): Term | undefined {
-  return typeof size === 'number' ? undefined : size;
 }
 
 function difference([plus, minus]: readonly [Variable, Variable]): Term {

@@ -6,14 +6,18 @@
  */
 import type { Condition } from '../arithmetic/syntax.js';
 import { termKey } from '../arithmetic/term.js';
-import type { Answer } from '../checking/answer.js';
+import { hasQuantifier } from '../arithmetic/traverse.js';
+import { Budget, attempt } from '../decide/budget.js';
+import { withoutQuantifiers } from '../decide/eliminate.js';
 import { Memory } from '../decide/memory.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
 import { answer, winningMove } from './answer.js';
 import { Experience } from './experience.js';
 import type { Group, Move, Question } from './question.js';
-import { winningRegion } from './region.js';
+import { withAllIn } from './reductions/signs.js';
+import { RegionSearch } from './region.js';
+import { winsThroughout } from './strategy.js';
 
 /** Our fixed counts and the negatives of theirs, so that larger is better for us in every place. */
 type Strength = readonly bigint[];
@@ -28,16 +32,15 @@ interface Frontier {
 export class Oracle {
   /** How many questions have been put, for progress reports. */
   asked = 0;
-  /** The short forms of answers, which outlast an edit as the answers do. */
-  readonly shortForms = new Memory<Answer>();
   private readonly frontiers = new Memory<Frontier>();
   private readonly moves = new Memory<{ move: Move | undefined }>();
-  private readonly regions = new Memory<Condition>();
+  private readonly regions = new Memory<Condition | RegionSearch>();
+  private readonly plainGuards = new Memory<Condition>();
 
   constructor(private readonly experience = new Experience()) {}
 
   startRun(): void {
-    for (const memory of [this.frontiers, this.moves, this.regions, this.shortForms, this.experience]) memory.startRun();
+    for (const memory of [this.frontiers, this.moves, this.regions, this.plainGuards, this.experience]) memory.startRun();
   }
 
   async wins(question: Question, context: Context): Promise<boolean> {
@@ -51,7 +54,7 @@ export class Oracle {
       return knownWon;
     }
 
-    const won = await answer(question, context, this.experience);
+    const won = await answer(await this.plain(question, context), context, this.experience);
     if (won)
       frontier.won = [
         ...frontier.won.filter((known) => !dominates(known, strength)).slice(-TUNING.question.longestFrontier),
@@ -67,12 +70,49 @@ export class Oracle {
 
   async move(question: Question, context: Context): Promise<Move | undefined> {
     const key = keyOf(question, termKey);
-    return (this.moves.get(key) ?? this.moves.set(key, { move: await winningMove(question, context, this.experience) })).move;
+    const known = this.moves.get(key);
+    return (
+      known ?? this.moves.set(key, { move: await winningMove(await this.plain(question, context), context, this.experience) })
+    ).move;
   }
 
+  /** The condition on the question's parameters under which we win. */
   async region(question: Question, context: Context): Promise<Condition> {
     const key = keyOf(question, termKey);
-    return this.regions.get(key) ?? this.regions.set(key, await winningRegion(question, context, this.experience));
+    const known = this.regions.get(key) ?? this.regions.set(key, await this.startRegion(question, context));
+    if (!(known instanceof RegionSearch)) return known;
+    const region = await known.region(context);
+    this.regions.set(key, region);
+    return region;
+  }
+
+  /** True only if one strategy wins at all values in the domain. */
+  async winsThroughout(question: Question, domain: Condition, context: Context): Promise<boolean> {
+    const asked = performance.now();
+    const found = await winsThroughout(await this.plain(question, context), domain, context);
+    if (found) context.budget.tally.answered('strategy', asked);
+    return found;
+  }
+
+  private async startRegion(given: Question, context: Context): Promise<Condition | RegionSearch> {
+    const question = await this.plain(given, context);
+    const region = hasQuantifier(question.guard) ? undefined : withAllIn(question);
+    if (region !== undefined) context.budget.tally.answered('reductions');
+    return region ?? new RegionSearch(question, this.experience);
+  }
+
+  /** The guard's quantifiers are removed once, if that is quick, and not by each method for each size. */
+  private async plain(question: Question, context: Context): Promise<Question> {
+    const { guard } = question;
+    if (!hasQuantifier(guard)) return question;
+    const remove = (budget: Budget): Promise<Condition> => withoutQuantifiers(guard, { ...context, budget });
+    const known = this.plainGuards.get(guard.key);
+    return {
+      ...question,
+      guard:
+        known ??
+        this.plainGuards.set(guard.key, (await attempt(context.budget, TUNING.quantifiers.guard, remove))?.value ?? guard),
+    };
   }
 }
 

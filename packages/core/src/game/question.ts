@@ -4,6 +4,8 @@
  * prefix that Algorithm 1 puts before it.
  */
 import type { Condition, Term, Variable } from '../arithmetic/syntax.js';
+import { substitute, substituteTerm, termVariables, variablesOf, type Substitution } from '../arithmetic/traverse.js';
+import { isParameter, type Parameter } from '../arithmetic/variables.js';
 
 export interface Question {
   readonly guard: Condition;
@@ -53,3 +55,27 @@ export interface OurReducedGroup extends ReducedGroup {
  * left out.
  */
 export type Move = readonly ReadonlyMap<number, bigint>[];
+
+/** Undefined for a quantified count. */
+export function limitOf(size: GroupSize): Term | undefined {
+  return typeof size === 'number' ? undefined : size;
+}
+
+export function limitsOf(groups: readonly Group[]): (Term | undefined)[] {
+  return groups.map(({ size }) => limitOf(size));
+}
+
+/** Those in the guard, and in the sizes. */
+export function parametersIn({ guard, ours, theirs }: Question): Parameter[] {
+  const found = variablesOf(guard);
+  for (const size of limitsOf([...ours, ...theirs])) if (size !== undefined) termVariables(size, found);
+  return [...found].filter(isParameter);
+}
+
+export function substituteQuestion({ guard, ours, theirs }: Question, put: Substitution): Question {
+  const ofGroup = ({ actions, size }: Group): Group => ({
+    actions,
+    size: typeof size === 'number' ? size : substituteTerm(size, put),
+  });
+  return { guard: substitute(guard, put), ours: ours.map(ofGroup), theirs: theirs.map(ofGroup) };
+}

@@ -8,30 +8,22 @@
 import { and, not } from '../arithmetic/condition.js';
 import type { Condition, Variable } from '../arithmetic/syntax.js';
 import { scale, shift, variable } from '../arithmetic/term.js';
-import { substitute, substituteTerm, variablesOf, termVariables, type Substitution } from '../arithmetic/traverse.js';
-import { Fresh, isParameter } from '../arithmetic/variables.js';
+import { substitute, type Substitution } from '../arithmetic/traverse.js';
+import { Fresh } from '../arithmetic/variables.js';
 import { attempt } from '../decide/budget.js';
 import { isSatisfiable } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
-import { isLegal, limitOf, linearMove, type LinearMove } from './linear-move.js';
+import { isLegal, linearMove, type LinearMove } from './linear-move.js';
 import { countsOf, guardAfter, moveVariables } from './moves.js';
 import { relevant } from './encoding.js';
-import type { Group, Question } from './question.js';
+import { limitOf, limitsOf, parametersIn, substituteQuestion, type Question } from './question.js';
 import { bySigns } from './reductions/signs.js';
 
 /** False if it finds no such strategy, which says nothing about who wins. Each way to cut gets a part of the turn. */
 export async function winsThroughout(given: Question, domain: Condition, context: Context): Promise<boolean> {
-  const asked = performance.now();
-  const found = await hasStrategy(bySigns(relevant(given)), domain, context);
-  if (found) context.budget.tally.answered('strategy', asked);
-  return found;
-}
-
-async function hasStrategy(question: Question, domain: Condition, context: Context): Promise<boolean> {
-  const read = variablesOf(question.guard);
-  for (const { size } of [...question.ours, ...question.theirs]) if (typeof size !== 'number') termVariables(size, read);
-  const parameters = [...read].filter(isParameter);
+  const question = bySigns(relevant(given));
+  const parameters = parametersIn(question);
   for (const move of cornersOf(question)) {
     const outcome = await attempt(context.budget, context.budget.effortLeft / 3, (budget) =>
       isUnbeaten(move, question, domain, { ...context, budget }),
@@ -45,7 +37,7 @@ async function hasStrategy(question: Question, domain: Condition, context: Conte
     const outcome = await attempt(context.budget, context.budget.effortLeft / 3, async (budget) => {
       for (let residue = 0n; residue < pieces; residue++) {
         const put: Substitution = (other) => (other === id ? shift(scale(pieces, variable(id)), residue) : undefined);
-        if ((await linearMove(rewritten(question, put), substitute(domain, put), { ...context, budget })) === undefined)
+        if ((await linearMove(substituteQuestion(question, put), substitute(domain, put), { ...context, budget })) === undefined)
           return false;
       }
       return true;
@@ -76,20 +68,6 @@ async function isUnbeaten(
     theirs.map(({ actions, size }) => ({ actions, size: limitOf(size) })),
     new Fresh(),
   );
-  const wins = and([
-    isLegal(
-      move,
-      ours.map(({ size }) => limitOf(size)),
-    ),
-    guardAfter(guard, countsOf(move), reply.counts),
-  ]);
+  const wins = and([isLegal(move, limitsOf(ours)), guardAfter(guard, countsOf(move), reply.counts)]);
   return !(await isSatisfiable(and([domain, reply.legal, not(wins)]), context));
-}
-
-function rewritten({ guard, ours, theirs }: Question, put: Substitution): Question {
-  const ofGroup = ({ actions, size }: Group): Group => ({
-    actions,
-    size: typeof size === 'number' ? size : substituteTerm(size, put),
-  });
-  return { guard: substitute(guard, put), ours: ours.map(ofGroup), theirs: theirs.map(ofGroup) };
 }

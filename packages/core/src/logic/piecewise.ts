@@ -45,6 +45,7 @@ export function constantAmount([{ when, value }]: Piecewise): Amount | undefined
 
 /** Where the value passes a test. */
 export function where(pieces: Piecewise, test: (value: Branch) => Condition): Condition {
+  if (pieces.every(({ value }) => test(value) === TRUE)) return TRUE;
   const earlier: Condition[] = [];
   return or(
     pieces.map(({ when, value }) => {

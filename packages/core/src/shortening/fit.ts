@@ -50,7 +50,7 @@ export class Fitter {
     const numeric = words.reduce((rest, { mask }) => without(rest, mask), wanted);
     const extreme = branches.length - words.length > 1 ? this.extreme(numeric) : undefined;
     const direct = extreme && (words.length === 0 ? everywhere(extreme.value) : this.byCases([...words, extreme], wanted));
-    const cases = this.byCases(branches, wanted);
+    const cases = branches.length > TUNING.shortening.mostCases ? undefined : this.byCases(branches, wanted);
     return direct && (cases === undefined || costOfPieces(direct) <= costOfPieces(cases) + CASES_PENALTY) ? direct : cases;
   }
 

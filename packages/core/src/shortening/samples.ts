@@ -20,11 +20,9 @@ export class Samples {
     private readonly domain: Condition,
     atoms: readonly Atom[],
     side: (point: Valuation) => unknown,
+    longestSide: number = TUNING.shortening.longestGridSide,
   ) {
-    const length = Math.max(
-      1,
-      Math.min(TUNING.shortening.longestGridSide, Math.floor(TUNING.shortening.gridPoints ** (1 / variables.length))),
-    );
+    const length = Math.max(1, Math.min(longestSide, Math.floor(TUNING.shortening.gridPoints ** (1 / variables.length))));
     const grid = variables.reduce<Coordinates[]>(
       (points) => points.flatMap((point) => Array.from({ length }, (_, value) => [...point, BigInt(value)])),
       [[]],

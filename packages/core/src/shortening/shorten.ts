@@ -60,7 +60,9 @@ export async function shortPieces(exact: Piecewise, whole: Condition, context: C
     const domain = await shadowOf(whole, variables, turn);
     const atoms = exact.flatMap(({ when }) => atomsOf(when));
     const pieceAt = (point: Samples['points'][number]): number => exact.findIndex(({ when }) => holds(when, point));
-    const samples = new Samples(variables, domain, [...atoms, ...atomsOf(domain)], pieceAt);
+    // Pieces that take turns by a remainder are each seen a few times.
+    const longestSide = Math.max(TUNING.shortening.longestGridSide, 3 * exact.length);
+    const samples = new Samples(variables, domain, [...atoms, ...atomsOf(domain)], pieceAt, longestSide);
     const literals = new Literals(atoms, samples);
     return refine(
       samples,

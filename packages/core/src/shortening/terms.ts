@@ -3,7 +3,7 @@ import { valueAt } from '../arithmetic/evaluate.js';
 import { floorDivide, gcd, larger } from '../arithmetic/integers.js';
 import { relaxed } from '../arithmetic/slopes.js';
 import type { Atom, Term, Valuation, Variable } from '../arithmetic/syntax.js';
-import { ZERO, addMultiple, ofFactor, quotient, remainder, shift, termKey, variable } from '../arithmetic/term.js';
+import { ZERO, addMultiple, ofFactor, quotient, remainder, scale, shift, termKey, variable } from '../arithmetic/term.js';
 import type { Amount } from '../logic/formula.js';
 import { TUNING } from '../tuning.js';
 import { moduliIn, respellings } from './rounding.js';
@@ -34,11 +34,19 @@ export function candidateTerms(
     for (const shape of [ZERO, ...shapesOf(slopes, period)]) for (const place of spread) keep(fitted(shape, place));
     if (period === 1n && remainders.length <= TUNING.shortening.mostRemainders)
       for (const left of remainders) for (const sign of [1n, -1n]) keep(fitted(addMultiple(slopes, sign, left), spread[1]));
-    // The least constant for which the one quotient reaches every sample.
-    const values = samples.valuesOf(slopes);
-    keep(
-      quotient(shift(slopes, places.map((place) => period * (amounts[place] as bigint) - values[place]).reduce(larger)), period),
-    );
+    // The least constant for which a quotient reaches every sample.
+    const reaching = (dividend: Term, divisor: bigint): Term => {
+      const values = samples.valuesOf(dividend);
+      return quotient(
+        shift(dividend, places.map((place) => divisor * (amounts[place] as bigint) - values[place]).reduce(larger)),
+        divisor,
+      );
+    };
+    keep(reaching(slopes, period));
+    for (const { dividend, divisor } of nestingsOf(slopes, period)) {
+      const nested = reaching(dividend, divisor);
+      if (places.every((place) => valueAt(nested, samples.points[place]) === amounts[place])) keep(nested);
+    }
   }
   if (pieces.filter(({ term }) => term.summands.length === 0).length > 2) tangents(amounts, samples).forEach(keep);
   return [...found.values()];
@@ -95,4 +103,17 @@ function shapesOf(slopes: Term, period: bigint): Term[] {
     }
   }
   return shapes;
+}
+
+/** A share of a share is rounded twice: each `times * ((rest + offset) / inner) / divisor` with these slopes. */
+function* nestingsOf(slopes: Term, period: bigint): Generator<{ dividend: Term; divisor: bigint }> {
+  const { longestNestedPeriod, longestPeriod } = TUNING.shortening;
+  const common = slopes.summands.reduce((divisor, { coefficient }) => gcd(divisor, coefficient), 0n);
+  if (period > longestNestedPeriod || common > longestNestedPeriod) return;
+  for (let inner = 2n; inner < period && inner <= longestPeriod; inner++) {
+    for (let times = 2n; period % inner === 0n && times <= common; times++) {
+      for (let offset = 0n; common % times === 0n && offset < inner; offset++)
+        yield { dividend: scale(times, quotient(shift(quotient(slopes, times), offset), inner)), divisor: period / inner };
+    }
+  }
 }

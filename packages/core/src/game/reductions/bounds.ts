@@ -20,15 +20,15 @@ export function dropBounds({ guard, ours, theirs }: Question, fresh: Fresh): Red
   const blocks = [...new Set(theirPlaces.map(blockOf))].sort((a, b) => b - a);
   const growing: Variable[] = blocks.map(() => fresh.natural());
 
-  const ourSquads = ours.map(({ actions, size }, type): OurReducedGroup => {
+  const ourGroups = ours.map(({ actions, size }, type): OurReducedGroup => {
     if (typeof size !== 'number') return { actions, size, type, sees: growing.length };
     return { actions, size: undefined, type, sees: new Set(theirPlaces.filter((place) => place < size).map(blockOf)).size };
   });
-  const theirSquads = theirs.filter(isActive).map(({ actions, size }): ReducedGroup => {
+  const theirGroups = theirs.filter(isActive).map(({ actions, size }): ReducedGroup => {
     if (typeof size !== 'number') return { actions, size };
     return { actions, size: blockOf(size) === 0 ? undefined : variable(growing[blocks.indexOf(blockOf(size))]) };
   });
-  return { guard, ours: ourSquads.filter(isActive), theirs: merged(theirSquads), growing };
+  return { guard, ours: ourGroups.filter(isActive), theirs: merged(theirGroups), growing };
 }
 
 function isActive({ actions }: { actions: readonly number[] }): boolean {
