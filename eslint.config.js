@@ -6,14 +6,16 @@ import ts from 'typescript-eslint';
 const layers = {
   core: [],
   platform: [],
+  types: [],
+  words: ['#types'],
   solver: ['#core', '#platform.*'],
-  language: ['#core'],
-  api: ['#core', '#platform', '#solver', '#language'],
-  report: ['#api/types', '#platform.*'],
-  server: ['#core', '#platform.*', '#language', '#api', '#api/types', '#report/.*'],
-  cli: ['#language', '#api', '#api/types', '#report/.*', '#server'],
-  extension: ['#platform/browser', '#api/types', '#report/.*', '#server/protocol'],
-  playground: ['#platform/browser', '#api/types', '#report/.*', '#server/protocol', '#extension/(examples|view/.*)'],
+  language: ['#core', '#types', '#words'],
+  api: ['#core', '#platform', '#types', '#words', '#solver', '#language'],
+  report: ['#platform.*', '#types', '#words'],
+  server: ['#core', '#platform.*', '#types', '#words', '#language', '#api', '#report/.*'],
+  cli: ['#types', '#words', '#language', '#api', '#report/.*', '#server'],
+  extension: ['#platform/browser', '#types', '#words', '#report/.*', '#server/protocol'],
+  playground: ['#platform/browser', '#types', '#words', '#report/.*', '#server/protocol', '#extension/(examples|view/.*)'],
 };
 
 /** The files that run only in Node, and those that run only in a browser. All others must run in both. */

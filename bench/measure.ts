@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { Verifier } from '#api';
-import type { CheckResult } from '#api/types';
+import type { CheckResult } from '#types';
 import { arithmetic, nf, type Formula } from '#core';
 import { expand, parse } from '#language';
 import { Z3Solver } from '#solver';

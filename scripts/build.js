@@ -36,7 +36,7 @@ const workers = {
 const seldomNeeded = {
   '#report/junit': { in: 'packages/report/src/junit.ts', out: 'junit' },
   '#report/csv': { in: 'packages/report/src/csv.ts', out: 'csv' },
-  './problem.js': { in: 'packages/cli/src/terminal/problem.ts', out: 'problem' },
+  './diagnostic.js': { in: 'packages/cli/src/terminal/diagnostic.ts', out: 'diagnostic' },
   tinyglobby: { in: 'tinyglobby', out: 'glob' },
 };
 
@@ -52,7 +52,9 @@ const onlyCheckPlugin = {
       if (path.startsWith('./commands/')) return { external: true };
       return path in seldomNeeded ? { path: `./check/${seldomNeeded[path].out}.cjs`, external: true } : undefined;
     });
-    build.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) => (importer.includes('commander') ? { path, namespace: 'nothing' } : undefined));
+    build.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'nothing' } : undefined,
+    );
     build.onLoad({ filter: /./, namespace: 'nothing' }, () => ({ contents: '' }));
     build.onResolve({ filter: /^vscode-languageserver-protocol$/ }, ({ path }) => ({ path, namespace: 'protocol' }));
     build.onLoad({ filter: /./, namespace: 'protocol' }, () => ({

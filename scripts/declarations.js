@@ -7,15 +7,14 @@ const ts = createRequire(import.meta.url)('typescript');
 
 export function writeDeclarations(folder) {
   mkdirSync(`${folder}/types`, { recursive: true });
-  const parts = readdirSync('packages/api/src/types').map((file) => `types/${file.replace(/\.ts$/, '')}`);
-  for (const name of ['library', 'types', 'errors', ...parts]) {
-    const fileName = `packages/api/src/${name}.ts`;
+  const types = readdirSync('packages/types/src').map((file) => [`packages/types/src/${file}`, `types/${file}`]);
+  for (const [fileName, name] of [...['library.ts', 'errors.ts'].map((file) => [`packages/api/src/${file}`, file]), ...types]) {
     const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, 'utf8'), {
       fileName,
       reportDiagnostics: true,
     });
     if (diagnostics.length > 0)
       throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n')}`);
-    writeFileSync(`${folder}/${name}.d.ts`, outputText);
+    writeFileSync(`${folder}/${name.replace(/ts$/, 'd.ts')}`, outputText.replaceAll("'#types'", "'./types/index.js'"));
   }
 }

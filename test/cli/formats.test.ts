@@ -64,7 +64,7 @@ describe('output for other programs', () => {
     });
 
     it('keeps a name as text', () => {
-      const xml = junitReport([{ path: 'a&lt;"<b>&\x01', problems: [], checks: [], withheld: [] }]);
+      const xml = junitReport([{ path: 'a&lt;"<b>&\x01', diagnostics: [], checks: [], withheld: [] }]);
       assert.ok(xml.includes('name="a&amp;lt;&quot;&lt;b&gt;&amp;\uFFFD"'), xml);
     });
   });
@@ -101,8 +101,8 @@ describe('output for other programs', () => {
   });
 
   it('SARIF doubles every brace in a message (3.11.5)', () => {
-    const problems = [{ severity: 'error' as const, code: 'syntax' as const, message: '{a, b} {0} }' }];
-    const { runs } = JSON.parse(sarifReport([{ path: 'm', problems, checks: [], withheld: [] }], '1.0.0', String));
+    const diagnostics = [{ severity: 'error' as const, code: 'syntax' as const, message: '{a, b} {0} }' }];
+    const { runs } = JSON.parse(sarifReport([{ path: 'm', diagnostics, checks: [], withheld: [] }], '1.0.0', String));
     assert.equal(runs[0].results[0].message.text, '{{a, b}} {{0}} }}');
   });
 
@@ -119,7 +119,7 @@ describe('output for other programs', () => {
     });
 
     it('writes one family on its own', () => {
-      const rows = [{ check: 'c[-1]', indices: [-1], answer: 'none', status: 'fail' as const }];
+      const rows = [{ check: 'c[-1]', indices: [-1], answer: 'none', status: 'failed' as const, outcome: 'fail' as const }];
       assert.equal(
         familyCsv({ name: 'c', indices: ['-1+n'], kind: 'min', quantity: 'min c', rows }),
         "'-1+n,min c,status\n-1,none,fail\n",

@@ -61,7 +61,7 @@ describe('the checker agrees with an enumeration of moves and strategies', () =>
     it(`on the smallest value that breaks a law, with ${name}`, () =>
       forAll(types === 1 ? 150 : 40, models(guard, { types }), laws, async (model, law) => {
         const checker = await checkerOf(model);
-        const { witnesses } = await checker.law(law, context());
+        const { witnesses } = await checker.quantifierBlock(law, context());
         const rows = upTo(model, law.body, 'f');
         for (const [state, witness] of witnesses.entries()) {
           const first = witness?.get('f') ?? Infinity;

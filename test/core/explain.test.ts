@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { explain } from '#core';
+import { explain } from '../../packages/api/src/narration/explain.js';
 import { moves, plus, successor, truthOf } from './support/enumerate.js';
 import { guards } from './support/guards.js';
 import { checkerOf, closed, formulas, models, shown } from './support/models.js';

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { bindingFaults, childrenOf, formulaToLatex, freeVariables, nf, printFormula, push, readingOf, splitPrefix } from '#core';
+import { bindingFaults, childrenOf, formulaToLatex, freeVariables, nf, printFormula, push, splitPrefix } from '#core';
+import { readingOf } from '#language';
 import { guards } from './support/guards.js';
 import { truthOf } from './support/enumerate.js';
 import { closed, formulas, models } from './support/models.js';

@@ -4,7 +4,7 @@ import { arithmetic as a } from '#core';
 import { prf } from '../../bench/baseline/prf.js';
 import { Fresh, parameter } from '../../packages/core/src/arithmetic/variables.js';
 import { decide } from '../../packages/core/src/decide/eliminate.js';
-import { Memory } from '../../packages/core/src/decide/memory.js';
+import { RunCache } from '../../packages/core/src/decide/run-cache.js';
 import { answer, winningMove } from '../../packages/core/src/game/answer.js';
 import { Cegar } from '../../packages/core/src/game/cegar.js';
 import { Enumeration } from '../../packages/core/src/game/enumeration.js';
@@ -238,7 +238,7 @@ describe('forall n exists c', () => {
       const [reduced, move] = withMove(scaling(g, [OVER], ['c'], ['n']));
       const direction = openDirection(reduced);
       fc.pre(direction !== undefined);
-      const cegar = await Cegar.start(reduced, move, new Memory(), context());
+      const cegar = await Cegar.start(reduced, move, new RunCache(), context());
       assert.equal((await decide(direction, context())) !== undefined, (await cegar.win(a.TRUE, context())) !== undefined);
     }));
 
@@ -294,7 +294,7 @@ describe('symmetry', () => {
     return { reduced, move, order: sortedMove(reduced, move, context().budget) };
   };
   const winsSorted = async ({ reduced, move, order }) =>
-    (await (await Cegar.start(reduced, move, new Memory(), context())).win(order, context())) !== undefined;
+    (await (await Cegar.start(reduced, move, new RunCache(), context())).win(order, context())) !== undefined;
 
   it('loses no win, whatever each side may do', async () => {
     let applied = 0;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { instance } from '@viz-js/viz';
 import fc from 'fast-check';
 import { parseHTML } from 'linkedom';
-import type { Explanation, Round } from '#api/types';
+import type { Explanation, Round } from '#types';
 import { excerptOf } from '#report/excerpt';
 import { toDot } from '#report/graph';
 import { marksOf } from '#report/marks';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { parseHTML } from 'linkedom';
-import type { CheckResult, Explanation } from '#api/types';
+import type { CheckResult, Explanation } from '#types';
 import { htmlReport, type ReportInput } from '#report/html-report';
 import { chain, familyOf, gate, infoOf, modelOf, range, texts } from './support/drawings.js';
 

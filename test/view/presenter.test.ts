@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Verifier } from '#api';
-import type { GamePosition, Move } from '#api/types';
+import type { GamePosition, Move } from '#types';
 import { Superseded } from '../../packages/extension/src/view/backend.js';
 import { Stage } from './support/stage.js';
 
@@ -57,7 +57,7 @@ describe('the model view', () => {
   it('opens a family on its plot, and one of its members on the explanation', async () => {
     stage.presenter.open('needed');
     await stage.edit(gate(3));
-    const { rows } = await stage.until(({ families }) => families?.[0]?.rows[2].status === 'pass' && families[0]);
+    const { rows } = await stage.until(({ families }) => families?.[0]?.rows[2].status === 'passed' && families[0]);
     assert.deepEqual(
       rows.map(({ answer }) => answer),
       [0, 1, 2],
@@ -140,7 +140,7 @@ describe('the model view', () => {
     stage.presenter.follow(firstMember);
     assert.equal(stage.scene.check?.info.name, 'needed[2]');
     stage.presenter.follow(hold);
-    assert.deepEqual([stage.scene.check?.info.name, stage.scene.check?.status, stage.runs], ['hold', 'not run', ['needed[2]']]);
+    assert.deepEqual([stage.scene.check?.info.name, stage.scene.check?.status, stage.runs], ['hold', 'unchecked', ['needed[2]']]);
   });
 
   it('shows nothing of one model once it has turned to another', async () => {

@@ -229,7 +229,7 @@ describe('the model view in VS Code', () => {
     await show('bft-quorum.hdmas');
     const needed = Array.from({ length: 9 }, (_, f) => String(2 * f + 1));
     await view().locator('.plot circle').nth(8).waitFor();
-    await view().locator('.family .status[data-status="pass"]').nth(8).waitFor();
+    await view().locator('.family .status[data-status="passed"]').nth(8).waitFor();
     assert.deepEqual(await view().locator('.family td:nth-child(2)').allInnerTexts(), needed);
     await vscode().screenshot('view-curve');
     await control('Export CSV…').click();
@@ -244,9 +244,9 @@ describe('the model view in VS Code', () => {
     await vscode().press('Control+End');
     await vscode().page.keyboard.insertText('\nconst UNUSED = 1');
     await vscode().status('out of date');
-    await view().locator('.family .status[data-status="out of date"]').nth(8).waitFor();
+    await view().locator('.family .status[data-status="outdated"]').nth(8).waitFor();
     await control('Check the family').click();
-    await view().locator('.family .status[data-status="pass"]').nth(8).waitFor();
+    await view().locator('.family .status[data-status="passed"]').nth(8).waitFor();
     await vscode().editor.click();
     await vscode().press('Control+S');
     await vscode().page.locator('.tab.dirty').waitFor({ state: 'detached' });
@@ -267,7 +267,7 @@ describe('the model view in VS Code', () => {
 
     it('draws a family over two indices as a heat map', async () => {
       await tab('Plots');
-      await view().locator('.family .status[data-status="pass"]').nth(11).waitFor();
+      await view().locator('.family .status[data-status="passed"]').nth(11).waitFor();
       assert.equal(await view().locator('.plot [aria-label="cell"] rect').count(), 12);
     });
 

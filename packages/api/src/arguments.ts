@@ -1,7 +1,7 @@
 /** JavaScript can pass the library anything. An argument of the wrong type is an `InputError` that names it. */
 import { inspect, types } from 'node:util';
+import type { LoadedFile } from '#types';
 import { InputError } from './errors.js';
-import type { LoadedFile } from './types.js';
 
 /** Throws unless a value has its type. `what` is the value's name in the message. */
 type Shape = (value: unknown, what: string) => void;

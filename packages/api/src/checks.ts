@@ -1,19 +1,9 @@
 /** What can be said of a check without running it. */
-import {
-  childrenOf,
-  formulaToLatex,
-  freeVariables,
-  isBinder,
-  isOptimum,
-  normalQuery,
-  printFormula,
-  readingOf,
-  type Query,
-} from '#core';
-import type { Expansion } from '#language';
-import { exact } from './names.js';
+import { childrenOf, formulaToLatex, freeVariables, isBinder, isOptimum, normalQuery, printFormula, type Query } from '#core';
+import { readingOf, type Expansion } from '#language';
+import type { CheckInfo, Subformula } from '#types';
+import { exact } from '#words';
 import { forPdfLatex } from './pdflatex.js';
-import type { CheckInfo, Subformula } from './types.js';
 
 /** More than anyone picks from. */
 const MOST_SUBFORMULAS = 200;

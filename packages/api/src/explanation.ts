@@ -1,9 +1,10 @@
 /** An explanation as plain data. */
-import { arithmetic, isTrueAt } from '#core';
-import type { CheckExplanation, Condition, Context, Decisive, Round as CoreRound, Step } from '#core';
+import { arithmetic, isTrueAt, type Condition, type Context, type Decisive, type Round as CoreRound, type Step } from '#core';
 import type { GuardReader } from '#language';
+import type { Explanation, GuardReading, Round, StrategyStep } from '#types';
 import type { Names } from './names.js';
-import type { Explanation, GuardReading, Round, StrategyStep } from './types.js';
+import type { CheckExplanation } from './narration/explain.js';
+import { owedInWords } from './narration/plays.js';
 
 /** A longer play has the values in its guards worked out only near its two ends, which are all that is read. */
 const READ_AT_EACH_END = 50;
@@ -25,7 +26,7 @@ export class Explainer {
     return { ...explanation, ...this.names.valuations(this.mentioned) };
   }
 
-  private async explanation({ claim, strategy, rule, attack, because, moves }: CheckExplanation): Promise<Explanation> {
+  private async explanation({ claim, strategy, rule, attack, because, aside, moves }: CheckExplanation): Promise<Explanation> {
     const { names } = this;
     const steps = await inTurn(strategy ?? [], async (step) => ({
       ...this.step(step, names.moveInWords(step.move)),
@@ -47,6 +48,7 @@ export class Explainer {
       ...(ruled && { rule: { steps: ruled } }),
       ...(attack && { attack: { rounds, ...loop, ending: attack.ending } }),
       because: await inTurn(because, (reason) => this.explanation(reason)),
+      ...(aside && { aside }),
       ...(moves && { moves: Object.fromEntries(moves.map(({ state, move }) => [names.state(state), names.move(move)])) }),
     };
   }
@@ -76,7 +78,7 @@ export class Explainer {
     for (const each of [state, ...next.slice(0, MOST_DESCRIBED)]) this.mentioned.add(each);
     return {
       state: this.names.state(state),
-      ...(memory !== undefined && { memory }),
+      ...(memory && { memory: owedInWords(memory) || 'with nothing owed' }),
       text,
       next: next.map((target) => this.names.state(target)),
     };

@@ -2,14 +2,14 @@
  * What `import … from 'hdmas'` gives. The build makes this file's declarations without the type checker, so each
  * export spells out its type, using only the types and errors.ts.
  */
+import type { CheckResult, Diagnostic, Explanation, LoadedFile, LoadOptions, ParameterValues, Unknown } from '#types';
 import { guarded, requireArguments } from './arguments.js';
 import { InputError } from './errors.js';
 import { Verifier } from './index.js';
 import { canonicalName, selectChecks } from './selection.js';
-import type { CheckResult, Diagnostic, Explanation, LoadedFile, LoadOptions, ParameterValues, Unknown } from './types.js';
 
 export { InputError } from './errors.js';
-export type * from './types.js';
+export type * from '#types';
 
 export interface CheckOptions extends LoadOptions {
   /** Have Z3 prove each verdict again from its certificate. */

@@ -1,13 +1,9 @@
 /** Between the numbers that `core` uses and the names and JSON values that users see. */
-import { arithmetic, type Term } from '#core';
-import type { Amount, LinearMove, Model, Move as CoreMove, Values } from '#core';
+import { arithmetic, type Amount, type LinearMove, type Model, type Move as CoreMove, type Term, type Values } from '#core';
 import { valueTexts, type Expansion } from '#language';
+import type { Exact, Move, ParameterValues, Valuation, Valuations, Value } from '#types';
+import { exact } from '#words';
 import { InputError } from './errors.js';
-import type { Exact, Move, ParameterValues, Valuation, Valuations, Value } from './types.js';
-
-export function exact(value: bigint): Exact {
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-}
 
 export function valueOf(amount: Amount): Value {
   return typeof amount === 'bigint' ? exact(amount) : amount;

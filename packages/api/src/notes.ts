@@ -14,10 +14,16 @@ import {
   polarityOfChild,
   premisesOf,
   printAnswer,
+  type Answer,
+  type Check,
+  type Checker,
+  type Condition,
+  type Context,
+  type Formula,
+  type Query,
 } from '#core';
-import type { Answer, Check, Checker, Condition, Context, Formula, Query } from '#core';
+import type { Signal } from '#types';
 import { OpenCheck, type Solved } from './open-check.js';
-import type { Signal } from './types.js';
 
 const ADVICE = 'Ours may all idle, so agents whose choices are not yours to make belong among the opponents.';
 

@@ -9,12 +9,18 @@ import {
   printAnswer,
   shortCondition,
   valuationOf,
-  valuesInWords,
   verify,
+  type Answer,
+  type Check,
+  type Checker,
+  type Condition,
+  type Context,
+  type Values,
+  type Verdict,
 } from '#core';
-import type { Answer, Check, Checker, Condition, Context, Values, Verdict } from '#core';
+import type { ParameterValues } from '#types';
+import { valuesInWords } from '#words';
 import { InputError } from './errors.js';
-import type { ParameterValues } from './types.js';
 
 export interface Solved {
   readonly verdict: Verdict;

@@ -8,18 +8,21 @@ import {
   isOptimum,
   isSatisfiable,
   isTrueAt,
-  listed,
   piecewise,
   printAnswer,
   valuationOf,
-  valuesInWords,
+  type Answer,
+  type Context,
+  type Model,
+  type Optimum,
+  type Values,
 } from '#core';
-import type { Answer, Context, Model, Optimum, Values } from '#core';
+import type { Value } from '#types';
+import { listed, valuesInWords } from '#words';
 import { exactValues, valueOf } from './names.js';
 import type { OpenCheck, Solved } from './open-check.js';
-import { answerInWords, statesOf, statesSummary, type Outcome } from './result.js';
 import { forPdfLatex } from './pdflatex.js';
-import type { Value } from './types.js';
+import { answerInWords, statesOf, statesSummary, type Outcome } from './result.js';
 
 export async function openResultOf(open: OpenCheck, model: Model, context: Context): Promise<Outcome> {
   const solved = await open.solve(context);

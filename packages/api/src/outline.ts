@@ -1,8 +1,8 @@
 /** The expanded model as plain data: its names, and its graph. */
 import type { Checker, Model } from '#core';
 import type { Expansion } from '#language';
+import type { GraphState, ModelGraph, ModelOutline } from '#types';
 import { Names } from './names.js';
-import type { GraphState, ModelGraph, ModelOutline } from './types.js';
 
 export function outlineOf(
   { states, initial, actions, types, propositions, parameters }: Model,

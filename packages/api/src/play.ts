@@ -1,10 +1,26 @@
 /** A game played by a user, whose moves have to be checked against the rules. */
-import { Game, Parts, arithmetic, plainKindOf, printFormula } from '#core';
-import type { Checker, Context, Formula, Model, Move as CoreMove, Query, Side, Strategic, Team } from '#core';
+import {
+  Game,
+  Parts,
+  arithmetic,
+  plainKindOf,
+  printFormula,
+  type Checker,
+  type Context,
+  type Formula,
+  type Model,
+  type Move as CoreMove,
+  type Query,
+  type Side,
+  type Strategic,
+  type Team,
+} from '#core';
+import type { Exact, GamePosition, Move, PlayedRound, PlayRequest, PositionRequest, Teams } from '#types';
+import { exact } from '#words';
 import { InputError } from './errors.js';
 import type { Explainer } from './explanation.js';
-import { agentsOf, exact, type Names } from './names.js';
-import type { Exact, GamePosition, Move, PlayedRound, PlayRequest, PositionRequest, Teams } from './types.js';
+import { agentsOf, type Names } from './names.js';
+import { owedInWords } from './narration/plays.js';
 
 /** What every game of one request shares. */
 export interface Venue {
@@ -74,7 +90,7 @@ export class PlaySession {
     const move = await game.bestMove(position, venue.context);
     const [{ memory }, valuation] = [game.guide, names.valuation(state)];
     const stage = entered.map((each) => names.state(each)).join(' ') + (memory ? `@${memory.save(position)}` : '');
-    const owed = memory?.describe(position).slice(0, 2).filter(Boolean).join('; ');
+    const owed = memory && owedInWords({ ...memory.owedAt(position), oldest: [] });
     return {
       state: names.state(state),
       ...(valuation && { valuation }),

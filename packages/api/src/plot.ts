@@ -9,10 +9,11 @@ import {
   type Context,
   type Values,
 } from '#core';
+import type { FormulaPlot } from '#types';
+import { exact } from '#words';
 import { InputError } from './errors.js';
-import { exact, exactValues, valueOf } from './names.js';
+import { exactValues, valueOf } from './names.js';
 import type { OpenCheck } from './open-check.js';
-import type { FormulaPlot } from './types.js';
 
 /** By the number of axes: the least extent of each, and the most steps along it. */
 const GRIDS = [undefined, { reach: 20n, steps: 60n }, { reach: 12n, steps: 24n }] as const;

@@ -1,8 +1,18 @@
 /** The verdict of a check that leaves no parameter open, as plain data with a summary in words. */
-import { expectedAt, isOptimum, listOf, membersOf, piecewise, valuesInWords } from '#core';
-import type { Answer, Check, Context, Model, Verdict } from '#core';
+import {
+  expectedAt,
+  isOptimum,
+  membersOf,
+  piecewise,
+  type Answer,
+  type Check,
+  type Context,
+  type Model,
+  type Verdict,
+} from '#core';
+import type { CheckResult, Value } from '#types';
+import { firstFew, valuesInWords } from '#words';
 import { exactValues, valueOf } from './names.js';
-import type { CheckResult, Value } from './types.js';
 
 export type Outcome = Omit<CheckResult, 'name' | 'normalForm'>;
 
@@ -52,10 +62,10 @@ export function answerInWords({ query }: Check, answer: boolean | Value): string
 
 /** For a check that expects a set of states. */
 export function statesSummary({ status, states = [], missing = [], extra = [] }: Omit<Outcome, 'summary'>): string {
-  if (status === 'pass') return `${states.length === 0 ? 'holds nowhere' : `holds at ${listOf(states, 5)}`}, as expected`;
+  if (status === 'pass') return `${states.length === 0 ? 'holds nowhere' : `holds at ${firstFew(states, 5)}`}, as expected`;
   const wrongly = [
-    missing.length > 0 && `does not hold at ${listOf(missing, 5)}`,
-    extra.length > 0 && `also holds at ${listOf(extra, 5)}`,
+    missing.length > 0 && `does not hold at ${firstFew(missing, 5)}`,
+    extra.length > 0 && `also holds at ${firstFew(extra, 5)}`,
   ];
   return `not the expected states: it ${wrongly.filter(Boolean).join(', and ')}`;
 }

@@ -2,9 +2,9 @@
 import { Budget, Undecided, type Context, type Engine } from '#core';
 import { debugging } from '#platform';
 import type { Z3Solver } from '#solver';
+import type { RunOptions, Unknown } from '#types';
 import { InputError } from './errors.js';
 import { statsOf } from './stats.js';
-import type { RunOptions, Unknown } from './types.js';
 
 export const DEFAULT_TIMEOUT_SECONDS = 60;
 

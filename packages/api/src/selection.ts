@@ -1,4 +1,4 @@
-import type { CheckInfo, LoadedFile } from './types.js';
+import type { CheckInfo, LoadedFile } from '#types';
 
 export interface Selection {
   /** In the file's order, each once. */

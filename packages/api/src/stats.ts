@@ -1,6 +1,6 @@
 /** The engine's tally as plain data. */
 import { METHODS, type Tally } from '#core';
-import type { Stats } from './types.js';
+import type { Stats } from '#types';
 
 export function statsOf({ methods, queries, cases, steps }: Tally, milliseconds: number): Stats {
   const used = METHODS.flatMap((method) => {

@@ -1,11 +1,20 @@
 /** The pipeline that the command line, the editor and the library share: text, syntax tree, model, determinism. */
 import { Engine, Undecided, type Checker, type Context, type Model, type ModelFindings } from '#core';
-import { decode, describeAssumptions, describeFindings, expandInSteps, parse, withoutValues, type Expansion } from '#language';
+import {
+  comparePositions,
+  decode,
+  describeAssumptions,
+  describeFindings,
+  expandInSteps,
+  parse,
+  withoutValues,
+  type Expansion,
+} from '#language';
 import { Z3Solver } from '#solver';
+import type { Diagnostic, LoadedFile, LoadOptions } from '#types';
 import { InputError } from './errors.js';
 import { File } from './file.js';
 import { Runner } from './run.js';
-import type { Diagnostic, LoadedFile, LoadOptions } from './types.js';
 
 export interface VerifierOptions {
   /** Told the id of each solver process as it starts, and undefined when it is gone. */
@@ -56,7 +65,7 @@ export class Verifier {
         range: { start, end: start },
       });
     }
-    diagnostics.sort(({ range: { start: a } }, { range: { start: b } }) => a.line - b.line || a.character - b.character);
+    diagnostics.sort((a, b) => comparePositions(a.range.start, b.range.start));
     return new File(text, diagnostics, opened?.expansion ?? expansion, opened?.checker, this.runner, set);
   }
 

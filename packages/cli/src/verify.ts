@@ -1,7 +1,7 @@
 /** Loads files and runs their checks, for every command that works on models. */
 import { canonicalName, InputError, selectChecks, Verifier, type Selection } from '#api';
-import type { CheckInfo, LoadedFile, Signal, Stats } from '#api/types';
 import type { CheckRun, FileRun, FileDiagnostic } from '#report/run';
+import type { CheckInfo, LoadedFile, Signal, Stats } from '#types';
 import { CallError } from './exit.js';
 import { readInput } from './files.js';
 import { Progress } from './terminal/progress.js';
@@ -44,14 +44,14 @@ export async function loadJobs(verifier: Verifier, paths: readonly string[], req
   const loaded: Loaded[] = [];
   for (const path of paths) loaded.push(await load(verifier, path, request));
   const mistakes = unknownNames(loaded, request);
-  return loaded.map(({ path, file, problems, refusal }) => {
+  return loaded.map(({ path, file, diagnostics, refusal }) => {
     const selection: Selection =
       file && mistakes.length === 0 ? selectChecks(file, request.check) : { checks: [], withheld: [], unknown: [] };
-    const named = file ? mistakes.map((mistake) => inputProblem(mistake(file, refusal))) : [];
+    const named = file ? mistakes.map((mistake) => inputError(mistake(file, refusal))) : [];
     return {
       path,
       file,
-      problems: [...problems, ...named],
+      diagnostics: [...diagnostics, ...named],
       selected: selection.checks,
       withheld: selection.withheld,
       checks: [],
@@ -82,21 +82,21 @@ export async function runChecks(job: Job, request: Request, onResult?: (run: Che
   }
 }
 
-/** The problem that a `CallError` or `InputError` states about a file. Anything else is thrown on. */
-export function problemOf(error: unknown): FileDiagnostic {
-  if (error instanceof CallError) return { ...inputProblem(error.message), code: error.code };
-  if (error instanceof InputError) return inputProblem(`The file cannot be read: ${error.message}.`);
+/** The diagnostic that a `CallError` or `InputError` states about a file. Anything else is thrown on. */
+export function diagnosticOf(error: unknown): FileDiagnostic {
+  if (error instanceof CallError) return { ...inputError(error.message), code: error.code };
+  if (error instanceof InputError) return inputError(`The file cannot be read: ${error.message}.`);
   throw error;
 }
 
-export function inputProblem(message: string): FileDiagnostic {
+export function inputError(message: string): FileDiagnostic {
   return { severity: 'error', code: 'input', message };
 }
 
 interface Loaded {
   path: string;
   file?: LoadedFile;
-  problems: FileDiagnostic[];
+  diagnostics: FileDiagnostic[];
   /** Says which `--set` names this file does not declare, and which it does. */
   refusal?: InputError;
 }
@@ -113,14 +113,14 @@ async function load(verifier: Verifier, path: string, { set = {}, timeout, signa
           onProgress,
         }),
       );
-      return { path, file, problems: [...file.diagnostics], refusal };
+      return { path, file, diagnostics: [...file.diagnostics], refusal };
     };
     return await loadWithout().catch((error: unknown) => {
       if (error instanceof InputError && error.unknownSettings.length > 0) return loadWithout(error);
       throw error;
     });
   } catch (error) {
-    return { path, problems: [problemOf(error)] };
+    return { path, diagnostics: [diagnosticOf(error)] };
   }
 }
 

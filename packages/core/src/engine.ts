@@ -2,7 +2,7 @@
 import type { Condition } from './arithmetic/syntax.js';
 import type { Answer } from './checking/answer.js';
 import { Checker } from './checking/checker.js';
-import { Memory } from './decide/memory.js';
+import { RunCache } from './decide/run-cache.js';
 import type { Context } from './decide/solver.js';
 import { Experience } from './game/experience.js';
 import { Oracle } from './game/oracle.js';
@@ -12,8 +12,8 @@ import { shortAnswer } from './shortening/answer.js';
 
 export class Engine {
   readonly oracle: Oracle;
-  private readonly shortForms = new Memory<Answer>();
-  private readonly guardFacts = new Memory<GuardFacts>();
+  private readonly shortForms = new RunCache<Answer>();
+  private readonly guardFacts = new RunCache<GuardFacts>();
 
   constructor({ enumerates = true } = {}) {
     this.oracle = new Oracle(new Experience(enumerates));

@@ -5,6 +5,7 @@ export {
   bindingFaults,
   expectationVariables,
   freeVariables,
+  isMonotone,
   parametersOf,
   type BindingFault,
   type Occurrence,
@@ -13,10 +14,9 @@ export * from './logic/formula.js';
 export { nf, normalQuery, pqe, push, splitPrefix, type NormalFormula, type Prefix } from './logic/normal-form.js';
 export * from './logic/objective.js';
 export * as piecewise from './logic/piecewise.js';
-export type { Piecewise } from './logic/piecewise.js';
+export type { Amount, Piecewise } from './logic/piecewise.js';
 export { premisesOf, type Premise } from './logic/premises.js';
-export { formulaToLatex, printFormula } from './logic/print.js';
-export { readingOf } from './logic/reading.js';
+export { formulaToLatex, printCount, printFormula, printObjective, wordingText } from './logic/print.js';
 export { SideConditions, type SideCondition } from './logic/side-conditions.js';
 export { contradictionAmong } from './model/contradiction.js';
 export type * from './model/model.js';
@@ -37,12 +37,16 @@ export { METHODS, type Tally } from './decide/tally.js';
 export { Engine } from './engine.js';
 export type { LinearMove } from './game/linear-move.js';
 export type { Move } from './game/question.js';
-export { explain, listOf, type CheckExplanation } from './explain/explain.js';
+export { attackFrom, type Attack } from './explain/attack.js';
 export { Game, type Decisive, type Round } from './explain/game.js';
-export { listed, valuesInWords } from './explain/instances.js';
-export { Parts } from './explain/parts.js';
-export { Reasons, type Reason } from './explain/reasons.js';
-export type { Step } from './explain/strategy.js';
+export { instancesOf, type Instances } from './explain/instances.js';
+export type { Owed } from './explain/owed.js';
+export { Parts, atTheLimit, isLiteral } from './explain/parts.js';
+export { rulesFor, type Rule } from './explain/rules.js';
+export type { Step } from './explain/step.js';
+export { repliesFrom, smallestMoves, strategyFrom } from './explain/strategy.js';
+export { TraceReader } from './objectives/trace.js';
+
 export { printAnswer } from './shortening/answer.js';
 export { shortCondition } from './shortening/shorten.js';
 export { boundsOf } from './shortening/bounds.js';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Range } from '#api/types';
 import type { CheckState, VerificationState } from '#server/protocol';
+import type { Range } from '#types';
 
 export function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);

@@ -1,6 +1,14 @@
 import * as vscode from 'vscode';
-import { byDeclaration, commands, describeOverrides, summariseCheck, summariseChecks, summariseFile } from '#server/protocol';
-import type { Summary, VerificationState } from '#server/protocol';
+import {
+  byDeclaration,
+  commands,
+  describeOverrides,
+  summariseCheck,
+  summariseChecks,
+  summariseFile,
+  type Summary,
+  type VerificationState,
+} from '#server/protocol';
 import { toRange } from './selection.js';
 import { fileName } from './tabs.js';
 

@@ -1,4 +1,5 @@
 /** Text from a file's bytes, in any encoding that an ordinary editor saves. */
+import { COMMENT } from './syntax/tokens.js';
 
 export type Decoded = { text: string; encoding: string } | { error: string };
 
@@ -49,7 +50,7 @@ function narrow(bytes: Uint8Array): { text: string; encoding: string } {
 
 /** Text has hardly any control character but white space. Its comments may, if they are in an encoding such as Shift-JIS. */
 function isText(text: string): boolean {
-  const sample = text.slice(0, SAMPLE).replace(/\/\/[^\n\r]*|\/\*[\s\S]*?(?:\*\/|$)/g, '');
+  const sample = text.slice(0, SAMPLE).replace(new RegExp(COMMENT, 'g'), '');
   const controls = sample.match(/[^\P{Cc}\s]|\uFFFD/gu)?.length ?? 0;
   return controls <= 1 + sample.length / 50;
 }

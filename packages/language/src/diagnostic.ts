@@ -1,6 +1,7 @@
 /** What the language tells its user about a file. docs/diagnostics.md has an entry for each code. */
+import type { Diagnostic, Range, Replacement } from '#types';
 import { LIMITS } from './limits.js';
-import { contains } from './syntax/source.js';
+import { comparePositions, contains } from './syntax/source.js';
 
 export type DiagnosticCode =
   | 'syntax'
@@ -31,54 +32,12 @@ export type DiagnosticCode =
   | 'precedence'
   | 'doubtful-comment';
 
-/** As in LSP: both numbers start at 0, and `character` counts UTF-16 units. */
-export interface Range {
-  start: { line: number; character: number };
-  end: { line: number; character: number };
-}
-
-export interface Diagnostic {
-  severity: 'error' | 'warning' | 'hint';
-  code: DiagnosticCode;
-  message: string;
-  range: Range;
-  related?: { message: string; range: Range }[];
-  /** For `overlap` and `gap`: where it happens, and the smallest parameters and action distribution that show it. */
-  state?: string;
-  witness?: Record<string, number | string>;
-  data?: FixData;
-}
-
-/** Put `text` in place of `range`. */
-export interface Replacement {
-  kind: 'replace';
-  title: string;
-  range: Range;
-  text: string;
-}
-
-/** What a quick fix needs. A state is named by its declaration, which a family's members share. */
-export type FixData =
-  /** `others` are less likely mends. */
-  | (Replacement & { others?: Replacement[] })
-  /** `suggestion` is a declared name that is close to it. `indices` is how many it was given. */
-  | {
-      kind: 'unknown-name';
-      name: string;
-      expected: 'state' | 'type' | 'proposition' | 'action' | 'variable' | 'value';
-      indices: number;
-      suggestion?: string;
-    }
-  /** `action` is one member, such as `defend[2]`. */
-  | { kind: 'unavailable-action'; action: string; state: string }
-  | { kind: 'gap'; state: string };
-
 /** A diagnostic that is an error unless it says otherwise. */
-export type Finding = Omit<Diagnostic, 'severity'> & Partial<Pick<Diagnostic, 'severity'>>;
+export type Finding = Omit<Diagnostic<DiagnosticCode>, 'severity'> & Partial<Pick<Diagnostic, 'severity'>>;
 
 /** Collects diagnostics. A place gets each code once, however many members of a family have the fault. */
 export class Report {
-  private found: Diagnostic[] = [];
+  private found: Diagnostic<DiagnosticCode>[] = [];
   /** By code and severity, so that a warning never hides an error. */
   private readonly places = new Map<string, Set<string>>();
 
@@ -106,10 +65,8 @@ export class Report {
   }
 
   /** In order of position. */
-  get diagnostics(): Diagnostic[] {
-    return this.found.toSorted(
-      ({ range: a }, { range: b }) => a.start.line - b.start.line || a.start.character - b.start.character,
-    );
+  get diagnostics(): Diagnostic<DiagnosticCode>[] {
+    return this.found.toSorted((a, b) => comparePositions(a.range.start, b.range.start));
   }
 }
 

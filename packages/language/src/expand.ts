@@ -1,25 +1,25 @@
 /** From a parsed file to the core's model and checks, with every diagnostic that needs no solver. */
 import { Undecided, type Check, type Model, type Transition } from '#core';
+import type { Diagnostic, Range } from '#types';
 import { analyse } from './analysis/analyse.js';
 import { explainMisreadings } from './analysis/misreadings.js';
-import type { Diagnostic, Range } from './diagnostic.js';
 import { ExpansionBudget, Cancelled, LimitExceeded } from './expansion/budget.js';
-import { CheckBuilder, checkNames } from './expansion/checks.js';
+import { CheckBuilder, namesOfChecks } from './expansion/checks.js';
 import { isSettable } from './expansion/constants.js';
 import { Environment } from './expansion/environment.js';
 import { forecastChecks } from './expansion/forecast.js';
 import type { Paced } from './expansion/forks.js';
 import { OpenParameters } from './expansion/parameters.js';
-import { assumptionPremises, checkPremises } from './expansion/premises.js';
+import { placedAssumptions, placedConditions } from './expansion/side-conditions.js';
 import { stateSpaceOf } from './expansion/state-space.js';
+import { effectText } from './expansion/transitions.js';
 import { Fault, fault } from './expansion/value.js';
 import type { Layout } from './expansion/variables.js';
-import { effectText } from './expansion/transitions.js';
 import type * as ast from './generated/ast.js';
 import { LIMITS } from './limits.js';
 import type { ParsedFile } from './parse.js';
-import type { CheckPremises, Premise } from './premises.js';
 import { IMPLICIT_STATE, hasImplicitState, nameSpacesOf } from './scope.js';
+import type { CheckConditions, PlacedCondition } from './side-conditions.js';
 import { FILE_START, firstWordOf, nameRangeOf, rangeOf } from './syntax/source.js';
 import { checkComments } from './warnings/comments.js';
 import type { PropositionUse } from './warnings/unlabelled.js';
@@ -40,7 +40,7 @@ export interface Expansion {
   /** The names of the `check` declarations that an error withholds, in whole or in part. */
   withheld: string[];
   /** With the `set` values in place. Whether they can hold is for the solver to say. */
-  assumptions: Premise[];
+  assumptions: PlacedCondition[];
   declarations: StateDeclaration[];
   /** The state variables, and the declared states by `State.valuation.member`. Both are empty if there are no variables. */
   variables: { layouts: readonly Layout[]; members: readonly string[] };
@@ -61,7 +61,7 @@ export interface ExpandedCheck {
   /** The place of its declaration among the file's `check` declarations, from 0. */
   declaration: number;
   family?: { name: string; indices: { name: string; value: bigint }[] };
-  premises?: CheckPremises;
+  conditions?: CheckConditions;
   range: Range;
   nameRange: Range;
 }
@@ -98,7 +98,7 @@ export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOption
   let result: Omit<Expansion, 'diagnostics' | 'settable' | 'propositionUses'> = {
     model: undefined,
     checks: [],
-    withheld: [...checkNames(analysis.file).values()],
+    withheld: [...namesOfChecks(analysis.file).values()],
     assumptions: [],
     declarations: [],
     variables: { layouts: [], members: [] },
@@ -109,7 +109,7 @@ export function* expandInSteps(parsed: ParsedFile, { set, signal }: ExpandOption
   try {
     for (const node of named) environment.constants.tableOf(node);
     const parameters = new OpenParameters(environment);
-    const built = { ...(yield* expandModel(environment, parameters)), assumptions: assumptionPremises(parameters) };
+    const built = { ...(yield* expandModel(environment, parameters)), assumptions: placedAssumptions(parameters) };
     const runnable = yield* expandChecks(environment, parameters);
     if (!analysis.modelFails && !environment.modelFails && !signal?.aborted) result = { ...built, ...runnable };
   } catch (error) {
@@ -199,12 +199,12 @@ function* expandChecks(environment: Environment, parameters: OpenParameters): Pa
         const values = family.indicesOf(member);
         const built = builder.member(node, member, values);
         if (built === undefined) continue;
-        const premises = checkPremises(built, builder.formulas, parameters);
+        const conditions = placedConditions(built, builder.formulas, parameters);
         const indices = node.binders.map((binder, i) => ({ name: binder.name, value: values[i] }));
         checks.push({
           check: built.check,
           ...place,
-          ...(premises && { premises }),
+          ...(conditions && { conditions }),
           ...(indices.length > 0 && { family: { name, indices } }),
         });
       }

@@ -1,18 +1,11 @@
 /** `overlap`, `gap`, stray targets, `undecided`, `dead-transition` and `unreachable-state`: the core's findings, in words. */
-import {
-  listed,
-  valuesInWords,
-  type Distribution,
-  type DeterminismFault,
-  type Model,
-  type ModelFindings,
-  type Transition,
-} from '#core';
-import { Report, type Diagnostic, type Finding } from './diagnostic.js';
+import { type Distribution, type DeterminismFault, type Model, type ModelFindings, type Transition } from '#core';
+import type { Diagnostic } from '#types';
+import { exact, listed, quoted, shortened, valuesInWords } from '#words';
+import { Report, type Finding } from './diagnostic.js';
 import type { Expansion, StateDeclaration } from './expand.js';
 import { contains } from './syntax/source.js';
 import { reportUnlabelled } from './warnings/unlabelled.js';
-import { quoted, shortened } from './words.js';
 
 /** A family's fault is told once, for the first member that has it. */
 export function describeFindings(expansion: Expansion, { faults, liveSites, unreachable }: ModelFindings): Diagnostic[] {
@@ -69,9 +62,7 @@ function describeFault(
   const when = `In ${state}, ${parameters.size > 0 ? `for ${valuesInWords(parameters)}, ` : ''}with ${taken || 'all agents idle'}`;
   const shown = {
     state,
-    witness: Object.fromEntries(
-      [...parameters, ...counts].map(([name, count]) => [name, count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count)]),
-    ),
+    witness: Object.fromEntries([...parameters, ...counts].map(([name, count]) => [name, exact(count)])),
   };
   switch (fault.kind) {
     case 'gap':
@@ -106,14 +97,14 @@ function describeFault(
     }
     case 'stray-target': {
       const transition = transitions[fault.transition];
-      const problem = strays.get(transition)?.problems[0];
+      const cause = strays.get(transition)?.causes[0];
       return {
         code: 'out-of-range',
-        range: problem?.range ?? sites[transition.site],
+        range: cause?.range ?? sites[transition.site],
         ...shown,
-        ...(problem?.related && { related: problem.related }),
+        ...(cause?.related && { related: cause.related }),
         message:
-          `${problem?.describe(state) ?? 'The target is outside its family.'} ${when}, this transition fires. ` +
+          `${cause?.describe(state) ?? 'The target is outside its family.'} ${when}, this transition fires. ` +
           `Narrow its guard, or bound the value with \`min\` or \`max\`.`,
       };
     }

@@ -18,7 +18,7 @@ export {
   type NameSpaces,
 } from './scope.js';
 export { RESERVED_WORDS } from './syntax/tokens.js';
-export type { DiagnosticCode, Diagnostic, Range } from './diagnostic.js';
+export type { DiagnosticCode } from './diagnostic.js';
 export * as tokens from './syntax/tokens.js';
 export {
   expand,
@@ -30,11 +30,11 @@ export {
 } from './expand.js';
 export { valueTexts } from './expansion/variables.js';
 export { describeFindings } from './findings.js';
-export { describeAssumptions, withoutValues } from './premises.js';
+export { describeAssumptions, withoutValues } from './side-conditions.js';
 export { normalFormOf, preview, type Preview, type StatePreview } from './preview.js';
 export { SmtModel } from './smt/written-model.js';
-export { GuardReader } from './reading.js';
+export { GuardReader } from './guard-reader.js';
 export type { HdmasLexingReport } from './syntax/lexer.js';
 export { chainOf, plain, type Chain } from './syntax/operators.js';
 export { comparePositions, textOf } from './syntax/source.js';
-export { plural } from './words.js';
+export { readingOf } from './plain-english.js';

@@ -1,11 +1,11 @@
 /** The extension's model view, in a frame. */
-import type { Range } from '#api/types';
 import type { Intent, SourceTarget } from '#extension/view/messages';
 import { Presenter } from '#extension/view/presenter';
 import { reportedOf } from '#extension/view/reported';
 import { familiesOf } from '#extension/view/scene-parts';
 import { declarationOf } from '#report/states';
 import { commands, type VerificationState } from '#server/protocol';
+import type { Range } from '#types';
 import { download } from './download.js';
 import type { Server } from './server.js';
 

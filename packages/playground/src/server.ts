@@ -2,11 +2,11 @@
 import { languageServerExtensions, LSPClient, type Transport } from '@codemirror/lsp-client';
 import DOMPurify from 'dompurify';
 import { ExecuteCommandRequest, type PublishDiagnosticsParams, type ShowMessageParams } from 'vscode-languageserver-protocol';
-import type { Diagnostic, ParameterValues } from '#api/types';
 import type { Backend } from '#extension/view/backend';
 import { backendOver, type Send } from '#extension/view/requests';
 import { startWorker } from '#platform/browser';
 import { StateNotification, type VerificationState } from '#server/protocol';
+import type { Diagnostic, ParameterValues } from '#types';
 
 export const URI = 'untitled:model.hdmas';
 

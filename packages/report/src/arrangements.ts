@@ -16,7 +16,7 @@ export interface Arrangement {
   box?: Size;
 }
 
-export interface Table extends Arrangement {
+export interface Matrix extends Arrangement {
   cell(from: number, to: number): Point;
 }
 
@@ -48,7 +48,7 @@ export function ringOf(labels: string[][]): Arrangement {
 }
 
 /** The boxes head the rows. Row -1 is for the heads of the columns. */
-export function tableOf(labels: string[][], heads: string[]): Table {
+export function matrixOf(labels: string[][], heads: string[]): Matrix {
   const box = { width: widthOf(labels.flat()) + TILE.padding, height: TABLE.pitch - 4 };
   const column = Math.max(TABLE.pitch, 0.85 * widthOf(heads) + 6);
   return {

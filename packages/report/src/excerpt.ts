@@ -1,5 +1,6 @@
 /** Chooses what to draw of a model. Laying out takes more than linear time, and nobody can read a thousand boxes. */
-import type { GraphState, ModelGraph, ModelOutline, Valuation } from '#api/types';
+import type { GraphState, ModelGraph, ModelOutline, Valuation } from '#types';
+import { grouped } from '#words';
 
 /** `auto` is the whole model if that is readable, and otherwise a neighbourhood. */
 export type Scope = 'auto' | 'whole' | 'neighbourhood' | 'families';
@@ -71,10 +72,6 @@ export function isReadable(graph: ModelGraph, most = READABLE): boolean {
 /** For a picture that is free to choose its look, and so can hold more states than a diagram. */
 export function openingScope(graph: ModelGraph): 'whole' | 'neighbourhood' {
   return isReadable(graph, TILED) ? 'whole' : 'neighbourhood';
-}
-
-export function grouped(count: number): string {
-  return count.toLocaleString('en-US');
 }
 
 function families(graph: ModelGraph, outline: ModelOutline, centre: number): Excerpt {

@@ -1,7 +1,7 @@
-import type { Attack, Explanation, GuardReading, Round, Valuations } from '#api/types';
+import type { Attack, Explanation, GuardReading, Round, Valuations } from '#types';
+import { grouped } from '#words';
 import { type Child, type Dom, table } from './dom.js';
-import { grouped } from './excerpt.js';
-import { NEEDED, byMove, closestLead, conditionOf, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
+import { NEEDED, abridged, byMove, closestLead, conditionOf, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
 import { variablesHtml } from './states.js';
 
 export interface ExplanationStyle {
@@ -65,7 +65,7 @@ function groundsHtml(dom: Dom, { strategy, rule, attack, because: all }: Explana
 }
 
 export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, loopsTo?: number): HTMLElement {
-  const rows = abridged(rounds, style.rows, (round, place) => [
+  const rows = someRows(rounds, style.rows, (round, place) => [
     place === loopsTo ? dom.h('strong', { title: 'The loop starts here' }, `↻ ${place + 1}`) : String(place + 1),
     stateHtml(dom, round.state, style),
     ...(round.first ? [round.theirsText, round.oursText] : [round.oursText, round.theirsText]).map((text) => moveHtml(dom, text)),
@@ -77,7 +77,7 @@ export function roundsHtml(dom: Dom, rounds: Round[], style: ExplanationStyle, l
     ['Round', 'At', ...(rounds.at(0)?.first ? ['Their move', 'Our reply'] : ['Our move', 'Their reply']), 'Next'],
     rows,
   );
-  const remarks = abridged(rounds, style.rows, (round) => [firingHtml(dom, round, style)]);
+  const remarks = someRows(rounds, style.rows, (round) => [firingHtml(dom, round, style)]);
   return withRemarks(
     dom,
     element,
@@ -92,12 +92,12 @@ function strategyHtml(dom: Dom, groups: MoveGroup[], style: ExplanationStyle): H
     states.slice(0, most).map((name, place) => [place > 0 && !style.valuations && ', ', stateHtml(dom, name, style, before)]),
     states.length > most && ` and ${grouped(states.length - most)} more`,
   ];
-  const rows = abridged(groups, style.rows, ({ states, memory, text, next }) => [
+  const rows = someRows(groups, style.rows, ({ states, memory, text, next }) => [
     [everywhere(groups) ?? names(states), memory && dom.h('div', { class: 'memory' }, memory)],
     moveHtml(dom, text),
     names(next, states.length === 1 ? states[0] : undefined),
   ]);
-  const remarks = abridged(groups, style.rows, (group) => [
+  const remarks = someRows(groups, style.rows, (group) => [
     (group.closest?.decisive || group.closest?.first) && [
       dom.h('div', {}, `${closestLead(group.closest, group)}:`),
       firingHtml(dom, group.closest, style),
@@ -167,8 +167,6 @@ function moveHtml({ h }: Dom, text: string): Child {
   return text.split(/(?<=,) (?=[^)]*(?:\(|$))/).map((part, place) => [place > 0 && ' ', h('span', { class: 'count' }, part)]);
 }
 
-function abridged<Item>(items: Item[], limit: number, row: (item: Item, place: number) => Child[]): Child[][] {
-  if (items.length <= limit) return items.map(row);
-  const last = items.length - 1;
-  return [...items.slice(0, limit - 2).map(row), ['⋮', `${grouped(items.length - limit + 1)} more`], row(items[last], last)];
+function someRows<Item>(items: Item[], most: number, row: (item: Item, place: number) => Child[]): Child[][] {
+  return abridged(items, { most, first: most - 2, last: 1 }, row, (left) => ['⋮', `${grouped(left)} more`]);
 }

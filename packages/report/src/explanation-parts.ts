@@ -1,5 +1,5 @@
 /** What the text and the HTML of an explanation have in common. */
-import type { GuardReading, Round, StrategyStep } from '#api/types';
+import type { GuardReading, Round, StrategyStep } from '#types';
 
 /** The steps that have the same move, for the same memory. */
 export interface MoveGroup {
@@ -48,4 +48,20 @@ export function closestLead({ state, first, theirsText }: Round, group: MoveGrou
   if (first) return `They committed to ${theirsText}${where}`;
   // Idling is also what is left when replies tie, and then another may well change the step.
   return theirsText === 'all idle' ? `If they all idle${where}` : `The closest reply${where} is ${theirsText}`;
+}
+
+/** A list of more than `most` shows only its two ends, and what `gap` says of the rest. */
+export function abridged<Item, Shown>(
+  items: readonly Item[],
+  { most, first, last }: { most: number; first: number; last: number },
+  show: (item: Item, place: number) => Shown,
+  gap: (left: number) => Shown,
+): Shown[] {
+  if (items.length <= most) return items.map(show);
+  const resume = items.length - last;
+  return [
+    ...items.slice(0, first).map(show),
+    gap(resume - first),
+    ...items.slice(resume).map((item, offset) => show(item, resume + offset)),
+  ];
 }

@@ -1,5 +1,5 @@
-import type { Attack, Explanation, GuardReading, Round } from '#api/types';
-import { NEEDED, byMove, closestLead, conditionOf, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
+import type { Attack, Explanation, GuardReading, Round } from '#types';
+import { NEEDED, abridged, byMove, closestLead, conditionOf, everywhere, isWhole, type MoveGroup } from './explanation-parts.js';
 
 /** An explanation as indented plain text. Long strategies, plays and lists of reasons are abridged. */
 export function explanationText(explanation: Explanation): string {
@@ -18,9 +18,7 @@ interface Item {
 }
 
 /** A longer list shows only its two ends: a play's last rounds matter as much as its first. */
-const MOST_SHOWN = 14;
-const SHOWN_FIRST = 8;
-const SHOWN_LAST = 4;
+const SHOWN = { most: 14, first: 8, last: 4 };
 const MOST_NAMES = 4;
 
 function outline({ claim, strategy, rule, attack, because }: Explanation): Item {
@@ -31,7 +29,7 @@ function outline({ claim, strategy, rule, attack, because }: Explanation): Item 
   return item(claim, [
     ...(groups.length > 0 ? [strategyOutline(groups)] : []),
     ...(attack ? [attackOutline(attack)] : []),
-    ...abridged(
+    ...someOf(
       because.filter(({ aside }) => !aside),
       nested,
       'reasons',
@@ -47,7 +45,7 @@ function strategyOutline(groups: MoveGroup[]): Item {
       : `${few(states).join(', ')}${memory ? `, ${memory}` : ''}: ${text} (leads to ${few(next).join(' or ')})`;
     return item(head, closest?.decisive || closest?.first ? [item(`${closestLead(closest, group)}:`, firing(closest))] : []);
   };
-  return item('Strategy:', abridged(groups, line, 'moves'));
+  return item('Strategy:', someOf(groups, line, 'moves'));
 }
 
 function few(names: readonly string[]): readonly string[] {
@@ -86,20 +84,14 @@ function attackOutline({ rounds, loopsTo, ending }: Attack): Item {
     ]);
   // The round that carries the mark may be among those left out.
   const loop =
-    loopsTo === undefined || rounds.length <= MOST_SHOWN
+    loopsTo === undefined || rounds.length <= SHOWN.most
       ? []
       : [item(`Then back to round ${loopsTo + 1}, at ${rounds[loopsTo].state}.`)];
-  return item('Play:', [...abridged(rounds, line, 'rounds'), ...loop, item(ending)]);
+  return item('Play:', [...someOf(rounds, line, 'rounds'), ...loop, item(ending)]);
 }
 
-function abridged<T>(all: readonly T[], show: (element: T, index: number) => Item, noun: string): Item[] {
-  if (all.length <= MOST_SHOWN) return all.map(show);
-  const resume = all.length - SHOWN_LAST;
-  return [
-    ...all.slice(0, SHOWN_FIRST).map(show),
-    item(`… ${resume - SHOWN_FIRST} more ${noun} …`),
-    ...all.slice(resume).map((element, offset) => show(element, resume + offset)),
-  ];
+function someOf<T>(all: readonly T[], show: (element: T, index: number) => Item, noun: string): Item[] {
+  return abridged(all, SHOWN, show, (left) => item(`… ${left} more ${noun} …`));
 }
 
 /** A guard may have been written over several lines. */

@@ -1,8 +1,6 @@
 /** The results of check families as tables: what plots are drawn from, and what is exported as CSV. */
-import type { CheckInfo, CheckResult, Exact, Value } from '#api/types';
-
-/** Why a member has no result. */
-export type Absence = 'not run' | 'running' | 'out of date';
+import type { CheckInfo, CheckResult, Exact, Value } from '#types';
+import { STATUSES, statusOf, type Status } from './status.js';
 
 export interface FamilyTable {
   name: string;
@@ -17,17 +15,20 @@ export interface FamilyTable {
 export interface FamilyRow {
   check: string;
   indices: Exact[];
-  /** At the initial state; a formula if it depends on open parameters. `undecided` if the checker could not tell, and an `Absence` if there is no result. */
+  /** At the initial state; a formula if it depends on open parameters. Without a verdict, the word for the status. */
   answer: boolean | Value;
-  status: CheckResult['status'] | Absence;
+  status: Status;
+  /** Absent if there is no result. */
+  outcome?: CheckResult['status'];
 }
 
 export type FamilyResult = Pick<CheckResult, 'name' | 'status' | 'initial' | 'formula'>;
 
+/** `pending` has the statuses of the checks without a result, which are otherwise `unchecked`. */
 export function familyTables(
   checks: readonly CheckInfo[],
   results: readonly FamilyResult[],
-  absences: ReadonlyMap<string, Absence> = new Map(),
+  pending: ReadonlyMap<string, Status> = new Map(),
 ): FamilyTable[] {
   const byName = new Map(results.map((result) => [result.name, result]));
   const tables = new Map<number, FamilyTable>();
@@ -42,12 +43,13 @@ export function familyTables(
     };
     tables.set(declaration, table);
     const result = byName.get(name);
-    const absence = absences.get(name) ?? 'not run';
+    const status = result ? statusOf(result) : (pending.get(name) ?? 'unchecked');
     table.rows.push({
       check: name,
       indices: family.indices.map((index) => index.value),
-      answer: result ? (result.initial ?? result.formula ?? 'undecided') : absence,
-      status: result?.status ?? absence,
+      answer: result?.initial ?? result?.formula ?? STATUSES[status].word,
+      status,
+      ...(result && { outcome: result.status }),
     });
   }
   return [...tables.values()];

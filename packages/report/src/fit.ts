@@ -1,5 +1,5 @@
 /** Finds the look in which a graph can be read whole, in the room that there is. */
-import type { ModelGraph, ModelOutline } from '#api/types';
+import type { ModelGraph, ModelOutline } from '#types';
 import { type Excerpt, excerptOf, openingScope } from './excerpt.js';
 import { centreOf, excerptToDot, type GraphOptions, toDot } from './graph.js';
 import { type Look, looksFor, type Size } from './looks.js';

@@ -1,5 +1,6 @@
 /** The words in a graph: how they are broken, shortened and quoted. */
-import { type ExcerptEdge, grouped } from './excerpt.js';
+import { grouped } from '#words';
+import { type ExcerptEdge } from './excerpt.js';
 import type { Guards } from './looks.js';
 
 export const COLUMNS = { whole: 36, narrow: 18, short: 14, caption: 110 };

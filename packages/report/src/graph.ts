@@ -1,7 +1,8 @@
 /** The state graph in Graphviz's DOT language. */
-import type { ModelGraph, ModelOutline } from '#api/types';
-import { type Arrangement, type Point, ringOf, soleFamily, type Table, tableOf, tilesOf } from './arrangements.js';
-import { type Excerpt, type ExcerptNode, excerptOf, grouped, type Scope } from './excerpt.js';
+import type { ModelGraph, ModelOutline } from '#types';
+import { grouped } from '#words';
+import { type Arrangement, type Point, ringOf, soleFamily, type Matrix, matrixOf, tilesOf } from './arrangements.js';
+import { type Excerpt, type ExcerptNode, excerptOf, type Scope } from './excerpt.js';
 import { COLUMNS, edgeTip, guardLines, quote, wrap } from './graph-text.js';
 import { FULL, guardsOf, type Look } from './looks.js';
 import { type Colouring, type Emphasis, emphasisOf, type Marks, marksOf } from './marks.js';
@@ -94,7 +95,7 @@ function bodyOf(subject: Subject): string[] {
         family !== undefined && excerpt.nodes.every(({ member }) => member && member.indices.length <= HEAD_LETTERS);
       const heads = excerpt.nodes.map(({ member }, place) => (indexed && member ? member.indices : String(place + 1)));
       const labels = excerpt.nodes.map(({ name }, place) => [badged(indexed ? name : `${heads[place]}: ${name}`, place)]);
-      const table = tableOf(labels, heads);
+      const table = matrixOf(labels, heads);
       return [...boxes(subject, labels, table), ...cells(subject, table, heads)];
     }
     case 'tiles': {
@@ -157,7 +158,7 @@ function arrows(subject: Subject): string[] {
   });
 }
 
-function cells(subject: Subject, { cell }: Table, heads: string[]): string[] {
+function cells(subject: Subject, { cell }: Matrix, heads: string[]): string[] {
   const { excerpt, marks } = subject;
   return [
     axis('corner', 'from ╲ to', { x: 0, y: cell(-1, 0).y }),

@@ -1,8 +1,9 @@
 /** One page that says everything about a file. It runs no script and loads nothing, so it can be mailed or archived. */
 import { parseHTML } from 'linkedom';
-import type { Diagnostic, ModelGraph, ModelOutline } from '#api/types';
+import type { Diagnostic, ModelGraph, ModelOutline } from '#types';
+import { grouped, plural } from '#words';
 import { type Child, type Dom, domOf, facts, table } from './dom.js';
-import { type Excerpt, excerptOf, grouped, openingScope } from './excerpt.js';
+import { type Excerpt, excerptOf, openingScope } from './excerpt.js';
 import { explanationHtml } from './explanation-html.js';
 import { type FamilyTable, familyTables } from './families.js';
 import { type Fitted, fitToPage } from './fit.js';
@@ -12,7 +13,7 @@ import { colouringOf, emphasisOf, instanceNote, marksOf } from './marks.js';
 import { familyHtml, formulaHtml } from './plot-html.js';
 import { REPORT_STYLES } from './report-styles.js';
 import type { CheckRun } from './run.js';
-import { statusHtml } from './status-html.js';
+import { STATUSES, statusHtml, statusOf } from './status.js';
 import { LayoutError } from './svg.js';
 
 export interface ReportInput {
@@ -86,11 +87,11 @@ function headline({ outline, checks, withheld = [] }: ReportInput): string {
 }
 
 function tally(checks: readonly ReportedCheck[]): string {
-  const counts = Object.entries({ pass: 'passed', fail: 'failed', unknown: 'undecided' })
-    .map(([status, word]) => ({ word, count: checks.filter(({ result }) => result.status === status).length }))
+  const counts = (['passed', 'failed', 'undecided'] as const)
+    .map((status) => ({ word: STATUSES[status].word, count: checks.filter(({ result }) => statusOf(result) === status).length }))
     .filter(({ count }) => count > 0)
     .map(({ word, count }) => `${grouped(count)} ${word}`);
-  return `${grouped(checks.length)} ${checks.length === 1 ? 'check' : 'checks'}: ${counts.join(', ')}`;
+  return `${plural(checks.length, 'check')}: ${counts.join(', ')}`;
 }
 
 function diagnosticsHtml(dom: Dom, diagnostics: readonly Diagnostic[]): HTMLElement {
@@ -108,10 +109,10 @@ function verdictsHtml(dom: Dom, checks: readonly ReportedCheck[]): HTMLElement {
   const declarations = new Map(checks.map(({ info }) => [info.declaration, info]));
   const rows = [...declarations].map(([declaration, { name, family }]) => {
     const members = checks.filter(({ info }) => info.declaration === declaration);
-    const statuses = members.map(({ result }) => result.status);
+    const statuses = members.map(({ result }) => statusOf(result));
     return [
       dom.h('a', { href: `#check-${declaration}` }, dom.h('code', {}, family?.name ?? name)),
-      statusHtml(dom, statuses.includes('fail') ? 'fail' : statuses.includes('unknown') ? 'unknown' : 'pass'),
+      statusHtml(dom, statuses.includes('failed') ? 'failed' : statuses.includes('undecided') ? 'undecided' : 'passed'),
       family ? tally(members) : members[0].result.summary,
     ];
   });
@@ -132,7 +133,7 @@ function checkHtml(dom: Dom, check: ReportedCheck, figure: Figure | undefined): 
   return h(
     'section',
     { id: `check-${check.info.declaration}` },
-    h('h3', {}, h('code', {}, check.info.name), ' ', statusHtml(dom, check.result.status)),
+    h('h3', {}, h('code', {}, check.info.name), ' ', statusHtml(dom, statusOf(check.result))),
     reasonsHtml(dom, check, colouringOf(check)?.states && figure?.(check)),
   );
 }
@@ -150,7 +151,15 @@ function familySection(dom: Dom, family: FamilyTable, checks: readonly ReportedC
       h(
         'details',
         {},
-        h('summary', {}, h('code', {}, member.info.name), ' ', statusHtml(dom, member.result.status), ' ', member.result.summary),
+        h(
+          'summary',
+          {},
+          h('code', {}, member.info.name),
+          ' ',
+          statusHtml(dom, statusOf(member.result)),
+          ' ',
+          member.result.summary,
+        ),
         reasonsHtml(dom, member),
       ),
     ),

@@ -4,9 +4,9 @@ import { span, type CheckRun, type FileRun, type FileDiagnostic } from './run.js
 export function jsonReport(files: readonly FileRun[]): string {
   const report = {
     version: 1,
-    files: files.map(({ path, problems, checks, withheld }) => ({
+    files: files.map(({ path, diagnostics, checks, withheld }) => ({
       path,
-      diagnostics: problems.map(diagnostic),
+      diagnostics: diagnostics.map(diagnostic),
       checks: checks.map(check),
       withheld: withheld.length > 0 ? withheld : undefined,
     })),

@@ -33,7 +33,7 @@ function addSuite(suites: Element, file: FileRun, places: boolean): void {
       time,
     });
 
-  for (const { code, message, range } of file.problems.filter(({ severity }) => severity === 'error')) {
+  for (const { code, message, range } of file.diagnostics.filter(({ severity }) => severity === 'error')) {
     addCase(`${code} at ${place(file.path, range)}`, { line: span(range).line }).ele('error', {
       type: code,
       message: literal(message),

@@ -1,6 +1,7 @@
 /** Says how a result shows on each node and edge of a drawing. */
-import type { CheckResult, Explanation, ModelGraph, Value } from '#api/types';
-import { type Excerpt, grouped } from './excerpt.js';
+import type { CheckResult, Explanation, ModelGraph, Value } from '#types';
+import { grouped } from '#words';
+import { type Excerpt } from './excerpt.js';
 import type { CheckRun } from './run.js';
 
 /** What to colour by. With no `states` nothing is known, and no state is marked either way. */

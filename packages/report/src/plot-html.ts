@@ -1,12 +1,12 @@
 /** A check family or a formula as a picture. An answer that is not a number is never drawn as one. */
-import type { CheckInfo, FormulaPlot } from '#api/types';
+import type { CheckInfo, FormulaPlot } from '#types';
+import { grouped } from '#words';
 import { type Child, type Dom, table } from './dom.js';
-import { grouped } from './excerpt.js';
 import type { FamilyTable } from './families.js';
-import { isPlottable } from './plot/common.js';
+import { hasFailed, isPlottable } from './plot/common.js';
 import { curve } from './plot/curve.js';
 import { heatMap } from './plot/heat-map.js';
-import { statusHtml } from './status-html.js';
+import { statusHtml } from './status.js';
 
 /** The picture, with its table beside it. */
 export function familyHtml(dom: Dom, family: FamilyTable, maxRows = Infinity): HTMLElement {
@@ -33,7 +33,7 @@ export function formulaHtml(
     check: axes.map((axis, place) => `${axis} = ${at[place]}`).join(', '),
     indices: at,
     answer,
-    status: 'pass' as const,
+    status: 'passed' as const,
   }));
   const quantity = kind === 'formula' ? 'holds' : `${kind} ${variable}`;
   const fixed = Object.entries(held).map(([parameter, value]) => `${parameter} = ${value}`);
@@ -54,6 +54,6 @@ function picture(dom: Dom, family: FamilyTable, remarks?: Child): Child {
   if (!rows.every(isPlottable))
     return dom.h('p', { class: 'note' }, 'Its answers are formulas, so each member has a plot of its own.');
   const caption = `${kind === 'formula' ? `Whether ${name} holds` : quantity} at the initial state, by ${indices.join(' and ')}.`;
-  const key = rows.some(({ status }) => status === 'fail') && ' An outline marks a check that failed.';
+  const key = rows.some(hasFailed) && ' An outline marks a check that failed.';
   return [indices.length === 1 ? curve(dom, family) : heatMap(dom, family), dom.h('figcaption', {}, caption, key, remarks)];
 }

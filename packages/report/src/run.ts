@@ -1,10 +1,10 @@
 /** What one run of the command line found, which is what each output format presents. */
-import type { CheckInfo, CheckResult, Diagnostic, Explanation, FormulaPlot, Range, Unknown } from '#api/types';
+import type { CheckInfo, CheckResult, Diagnostic, Explanation, FormulaPlot, Range, Unknown } from '#types';
 
 export interface FileRun {
   /** As the user gave it. */
   path: string;
-  problems: FileDiagnostic[];
+  diagnostics: FileDiagnostic[];
   checks: CheckRun[];
   /** The checks that were asked for, and that an error kept from running. */
   withheld: readonly string[];
@@ -34,11 +34,11 @@ export interface Tally {
 
 export function tally(files: readonly FileRun[]): Tally {
   const total = { pass: 0, fail: 0, unknown: 0, withheld: 0, errors: 0, warnings: 0 };
-  for (const { problems, checks, withheld } of files) {
+  for (const { diagnostics, checks, withheld } of files) {
     for (const { result } of checks) total[result.status]++;
     total.withheld += withheld.length;
-    total.errors += problems.filter(({ severity }) => severity === 'error').length;
-    total.warnings += problems.filter(({ severity }) => severity === 'warning').length;
+    total.errors += diagnostics.filter(({ severity }) => severity === 'error').length;
+    total.warnings += diagnostics.filter(({ severity }) => severity === 'warning').length;
   }
   return total;
 }

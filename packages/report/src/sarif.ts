@@ -1,26 +1,29 @@
-import type { Range } from '#api/types';
+import type { Range } from '#types';
 import { explanationText } from './explanation-text.js';
 import { ruleOf } from './rules.js';
 import { span, tally, type CheckRun, type FileRun, type FileDiagnostic } from './run.js';
 
 /** SARIF 2.1.0. Code scanners show every result as an alert, so a check that passes is left out, but for its notes. */
 export function sarifReport(files: readonly FileRun[], version: string, uri: (path: string) => string): string {
-  const findings = files.flatMap(({ path, problems, checks }) =>
-    [...problems, ...checks.flatMap(checkProblems), ...checks.flatMap(checkNotes)].map((problem) => ({ path, problem })),
+  const findings = files.flatMap(({ path, diagnostics, checks }) =>
+    [...diagnostics, ...checks.flatMap(checkDiagnostics), ...checks.flatMap(checkNotes)].map((diagnostic) => ({
+      path,
+      diagnostic,
+    })),
   );
-  const rules = [...new Set(findings.map(({ problem }) => problem.code))];
+  const rules = [...new Set(findings.map(({ diagnostic }) => diagnostic.code))];
   const run = {
     tool: { driver: { name: 'hdmas', version, rules: rules.map(rule) } },
     invocations: [{ executionSuccessful: tally(files).errors === 0 }],
     columnKind: 'utf16CodeUnits',
     artifacts: [...new Set(files.map(({ path }) => uri(path)))].map((address) => ({ location: { uri: address } })),
-    results: findings.map(({ path, problem }) => ({
-      ruleId: problem.code,
-      ruleIndex: rules.indexOf(problem.code),
-      level: problem.severity === 'hint' ? 'note' : problem.severity,
-      message: message(problem.message),
-      locations: [location(uri(path), problem.range)],
-      relatedLocations: problem.related?.map((other, id) => ({
+    results: findings.map(({ path, diagnostic }) => ({
+      ruleId: diagnostic.code,
+      ruleIndex: rules.indexOf(diagnostic.code),
+      level: diagnostic.severity === 'hint' ? 'note' : diagnostic.severity,
+      message: message(diagnostic.message),
+      locations: [location(uri(path), diagnostic.range)],
+      relatedLocations: diagnostic.related?.map((other, id) => ({
         id,
         ...location(uri(path), other.range),
         message: message(other.message),
@@ -31,7 +34,7 @@ export function sarifReport(files: readonly FileRun[], version: string, uri: (pa
 }
 
 /** With the codes and severities that the editor uses. */
-function checkProblems({ info, result: { name, status, summary }, explanation }: CheckRun): FileDiagnostic[] {
+function checkDiagnostics({ info, result: { name, status, summary }, explanation }: CheckRun): FileDiagnostic[] {
   if (status === 'pass') return [];
   const { range } = info;
   if (status === 'unknown')
@@ -60,7 +63,7 @@ function rule(id: string): object {
   };
 }
 
-/** GitHub requires a region, so a problem of the whole file is put at its start. */
+/** GitHub requires a region, so a diagnostic of the whole file is put at its start. */
 function location(uri: string, range: Range | undefined): object {
   const { line, column, endLine, endColumn } = span(range);
   const region = { startLine: line, startColumn: column, endLine, endColumn };

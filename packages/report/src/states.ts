@@ -1,5 +1,5 @@
 /** A state's declaration and its variables, from the model's own record of them and never from its name. */
-import type { ModelOutline, Valuation } from '#api/types';
+import type { ModelOutline, Valuation } from '#types';
 import type { Child, Dom } from './dom.js';
 
 type Declaration = ModelOutline['declarations'][number];

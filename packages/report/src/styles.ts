@@ -12,9 +12,9 @@ dt { color: var(--muted); }
 dd { margin: 0; overflow-wrap: anywhere; }
 
 .status { font-weight: 600; white-space: nowrap; color: var(--muted); }
-.status[data-status='pass'] { color: var(--good); }
-.status[data-status='fail'] { color: var(--bad); }
-.status[data-status='unknown'] { color: var(--unsure); }
+.status[data-status='passed'] { color: var(--good); }
+.status[data-status='failed'] { color: var(--bad); }
+.status[data-status='undecided'] { color: var(--unsure); }
 
 .table { overflow: auto; max-height: 26em; max-width: 100%; width: fit-content; margin: 0.5em 0; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }

@@ -1,4 +1,4 @@
-import type { CheckInfo, CheckResult, Diagnostic, ModelOutline, Signal } from '#api/types';
+import type { CheckInfo, CheckResult, Diagnostic, ModelOutline, Signal } from '#types';
 
 /**
  * What the pipeline knows about an open document, for hover, completion and code actions. Nothing here is stale: what an

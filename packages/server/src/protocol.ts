@@ -1,7 +1,6 @@
 /** What the server adds to LSP. docs/other-editors.md describes it for the authors of other clients. */
 import { NotificationType, RequestType } from 'vscode-languageserver-protocol';
 import type {
-  CheckInfo,
   CheckResult,
   Explanation,
   FormulaPlot,
@@ -15,8 +14,10 @@ import type {
   Range,
   Subformula,
   Unknown,
-} from '#api/types';
+} from '#types';
+import type { VerificationState } from './state.js';
 
+export * from './state.js';
 export * from './summary.js';
 
 /** Commands for `workspace/executeCommand`. The first argument of each is the document's URI. */
@@ -42,39 +43,6 @@ export const commands = {
 /** The command of the client's own that the "Why?" lens runs with `(uri, name)` in place of `commands.explain`. */
 export interface InitializationOptions {
   explainCommand?: string;
-}
-
-/** `running` includes waiting for a turn. `outdated` had a result, which an edit may have changed. */
-export type Status = 'unchecked' | 'running' | 'passed' | 'failed' | 'undecided' | 'outdated';
-
-export const GROWING_FIELDS = ['states', 'values', 'dependent', 'missing', 'extra'] as const;
-
-/** A result without the parts that grow with the model. `ResultsRequest` gives the whole. */
-export type BriefResult = Omit<CheckResult, (typeof GROWING_FIELDS)[number]>;
-
-export interface CheckState {
-  info: CheckInfo;
-  status: Status;
-  /** Present just if the status is `passed`, `failed` or `undecided`. */
-  result?: BriefResult;
-}
-
-export interface VerificationState {
-  uri: string;
-  /** The version of the document that this describes. */
-  version: number;
-  /** Changes with the meaning of the text or with `overrides`, but not with comments or layout. Never used twice. */
-  revision: number;
-  /**
-   * `analysing`: the text has changed, so `checks` are those of an earlier text and their ranges may be off.
-   * `invalid`: the model has an error, and `checks` is empty. `closed`: the last word about this document.
-   */
-  phase: 'analysing' | 'ready' | 'invalid' | 'closed';
-  checks: CheckState[];
-  /** The `check` declarations that an error of their own keeps out of `checks`. */
-  withheld: string[];
-  /** The values being tried for parameters, in place of the written ones. */
-  overrides: Record<string, string>;
 }
 
 /** Sent whenever a document's state changes. */

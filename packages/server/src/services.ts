@@ -1,9 +1,14 @@
 /** Wires Langium's services, the language's and the server's own. */
 import { EmptyFileSystem, inject, type Module } from 'langium';
-import { createDefaultModule, createDefaultSharedModule } from 'langium/lsp';
-import type { LangiumServices, LangiumSharedServices, PartialLangiumSharedServices } from 'langium/lsp';
+import {
+  createDefaultModule,
+  createDefaultSharedModule,
+  type LangiumServices,
+  type PartialLangiumSharedServices,
+} from 'langium/lsp';
 import { MessageType, ShowMessageNotification, type Connection } from 'vscode-languageserver';
 import { HdmasGeneratedModule, HdmasGeneratedSharedModule, HdmasModule } from '#language';
+import type { AddedServices, ServerServices } from './added-services.js';
 import { authoringModule } from './authoring/index.js';
 import { honourCapabilities } from './lsp/capabilities.js';
 import { Commands } from './lsp/commands.js';
@@ -16,13 +21,6 @@ import { WorkspaceSymbols } from './lsp/workspace-symbols.js';
 import { Settings } from './settings.js';
 import { fingerprint } from './verification/fingerprint.js';
 import { authoringContext, Sessions } from './verification/sessions.js';
-
-interface AddedServices {
-  workspace: { ConfigurationProvider: Settings };
-  verification: { Sessions: Sessions; Publisher: Publisher };
-}
-
-export type ServerServices = LangiumSharedServices & AddedServices;
 
 export function createServerServices(connection: Connection): ServerServices {
   enforceLifecycle(connection);
@@ -62,7 +60,8 @@ function serverModule(connection: Connection): Module<ServerServices, PartialLan
       WorkspaceSymbolProvider: (services) => new WorkspaceSymbols(services),
     },
     verification: {
-      Publisher: (services) => new Publisher(connection, services),
+      Publisher: ({ lsp, workspace, verification }) =>
+        new Publisher(connection, lsp.LanguageServer, workspace.ConfigurationProvider, verification.Sessions),
       Sessions: (services) =>
         new Sessions({
           fingerprint: (text) => fingerprint(services.ServiceRegistry.all[0].parser.Lexer, text),

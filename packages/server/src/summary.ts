@@ -1,6 +1,8 @@
-/** The words for a status. Lenses, the status bar and the Testing view all take theirs from here, so that they agree. */
-import type { CheckInfo } from '#api/types';
-import type { CheckState, Status, VerificationState } from './protocol.js';
+/** One line on a check or a file. Lenses, the status bar and the Testing view all take theirs from here, so that they agree. */
+import { STATUSES, type Status } from '#report/status';
+import type { CheckInfo } from '#types';
+import { shortened } from '#words';
+import type { CheckState, VerificationState } from './state.js';
 
 export interface Summary {
   /** `error`: an error in the text keeps checks from running. */
@@ -8,15 +10,8 @@ export interface Summary {
   text: string;
 }
 
-/** In order of precedence: several checks together have the first status that any of them has. */
-const words: Record<Status, string> = {
-  running: 'running',
-  failed: 'failed',
-  undecided: 'undecided',
-  outdated: 'out of date',
-  unchecked: 'not checked',
-  passed: 'passed',
-};
+/** A formula can be far longer than a line. Hover has all of it. */
+const LONGEST_SUMMARY = 200;
 
 export function summariseFile({ phase, checks, withheld }: VerificationState): Summary {
   if (phase === 'invalid') return { status: 'error', text: 'not checked: the model has an error' };
@@ -26,10 +21,10 @@ export function summariseFile({ phase, checks, withheld }: VerificationState): S
 }
 
 export function summariseChecks(checks: readonly CheckState[], withheld = 0): Summary {
-  const counts = (Object.keys(words) as Status[])
+  const counts = (Object.keys(STATUSES) as Status[])
     .map((status) => ({ status, count: checks.filter((check) => check.status === status).length }))
     .filter(({ count }) => count > 0);
-  const parts = counts.map(({ status, count }) => `${count} ${words[status]}`);
+  const parts = counts.map(({ status, count }) => `${count} ${STATUSES[status].word}`);
   if (withheld > 0) parts.push(`${withheld} with an error`);
   const first = counts[0]?.status ?? 'unchecked';
   return { status: withheld > 0 && first !== 'running' ? 'error' : first, text: parts.join(', ') };
@@ -38,7 +33,8 @@ export function summariseChecks(checks: readonly CheckState[], withheld = 0): Su
 export function summariseCheck({ status, result }: CheckState): Summary {
   // A lens has room for a note's first sentence.
   const notes = result?.notes?.map((note) => ` · ${note.split('. ')[0]}`).join('') ?? '';
-  return { status, text: result ? `${words[status]}: ${result.summary}${notes}` : words[status] };
+  const { word } = STATUSES[status];
+  return { status, text: result ? `${word}: ${shortened(result.summary, LONGEST_SUMMARY)}${notes}` : word };
 }
 
 /** Such as `defenders = 8, z = 2`. */
@@ -49,7 +45,7 @@ export function describeOverrides(overrides: Readonly<Record<string, string>>): 
 }
 
 /** The name of the `check` declaration: `curve` for `curve[3]`. */
-export function declaredName(info: CheckInfo): string {
+export function declaredName(info: Pick<CheckInfo, 'name' | 'family'>): string {
   return info.family?.name ?? info.name;
 }
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { TextDocument } from 'langium';
 import type * as lsp from 'vscode-languageserver-protocol';
 import { Verifier } from '#api';
-import type { LoadOptions } from '#api/types';
+import type { LoadOptions } from '#types';
 import type { Client } from '../../server/support/client.js';
 import type { Document } from '../../server/support/document.js';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { arithmetic } from '#core';
-import { expand, parse, type Diagnostic, type ExpandOptions } from '#language';
+import { expand, parse, type ExpandOptions } from '#language';
 
 /** A small model for tests that are about something else. It ends with a line end. */
 export const MODEL = 'actions x, y\nprops p, q\nstate s { labels p, q  when x > y -> s  otherwise -> s }\n';

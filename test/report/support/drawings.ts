@@ -1,5 +1,5 @@
 import { parseHTML } from 'linkedom';
-import type { CheckInfo, CheckResult, ModelGraph, ModelOutline } from '#api/types';
+import type { CheckInfo, CheckResult, ModelGraph, ModelOutline } from '#types';
 import { domOf } from '#report/dom';
 
 export const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };

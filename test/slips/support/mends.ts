@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { Diagnostic } from '#api/types';
+import type { Diagnostic } from '#types';
 import { applied } from '../../authoring/support/editing.js';
 import { load } from '../../language/support/marks.js';
 

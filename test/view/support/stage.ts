@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import type { Verifier } from '#api';
-import type { CheckResult, LoadedFile, ParameterValues } from '#api/types';
+import type { CheckResult, LoadedFile, ParameterValues } from '#types';
 import type { VerificationState } from '#server/protocol';
 import type { Backend } from '../../../packages/extension/src/view/backend.js';
 import type { Scene } from '../../../packages/extension/src/view/messages.js';

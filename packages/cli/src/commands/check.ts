@@ -5,7 +5,7 @@ import { guardOutput, writeOutput, type OutputOptions } from '../files.js';
 import { expandPaths } from '../patterns.js';
 import { Printer } from '../terminal/printer.js';
 import { uriOf } from '../uri.js';
-import { inputProblem, loadJobs, runChecks, withVerifier, type Job, type Request } from '../verify.js';
+import { inputError, loadJobs, runChecks, withVerifier, type Job, type Request } from '../verify.js';
 import { VERSION } from '../version.js';
 
 const WRITERS = {
@@ -40,7 +40,7 @@ async function checkOnce(verifier: Verifier, paths: string[], options: CheckOpti
   const { format, output, verbose, signal } = options;
   const jobs = await loadJobs(verifier, paths, options);
   if (format === 'csv') requireFamily(jobs);
-  if (options.strict) for (const job of jobs) job.problems = job.problems.map(strictly);
+  if (options.strict) for (const job of jobs) job.diagnostics = job.diagnostics.map(strictly);
 
   // When a program reads standard output, whoever watches the terminal is still told what went wrong.
   const forPeople = !format || (output !== undefined && output !== '-');
@@ -51,7 +51,7 @@ async function checkOnce(verifier: Verifier, paths: string[], options: CheckOpti
       await runChecks(job, options, (run) => printer.result(run));
       printer.endFile(job);
     } else {
-      await printer.problems(job, 'error');
+      await printer.diagnostics(job, 'error');
       await runChecks(job, options);
     }
   }
@@ -62,15 +62,15 @@ async function checkOnce(verifier: Verifier, paths: string[], options: CheckOpti
 }
 
 /** The checks still run: a warning leaves them with a meaning, if perhaps not the one intended. */
-function strictly(problem: FileDiagnostic): FileDiagnostic {
-  return problem.severity === 'warning' ? { ...problem, severity: 'error' } : problem;
+function strictly(diagnostic: FileDiagnostic): FileDiagnostic {
+  return diagnostic.severity === 'warning' ? { ...diagnostic, severity: 'error' } : diagnostic;
 }
 
 /** An empty table would look like an answer. */
 function requireFamily(jobs: Job[]): void {
   if (jobs.some(({ selected }) => selected.some(({ family }) => family))) return;
-  for (const job of jobs.filter(({ problems }) => problems.every(({ severity }) => severity !== 'error'))) {
-    job.problems.push(inputProblem('--csv needs a check family, such as: check curve[n in 0..9]: min c <<c, n>> G safe'));
+  for (const job of jobs.filter(({ diagnostics }) => diagnostics.every(({ severity }) => severity !== 'error'))) {
+    job.diagnostics.push(inputError('--csv needs a check family, such as: check curve[n in 0..9]: min c <<c, n>> G safe'));
     job.selected = [];
   }
 }

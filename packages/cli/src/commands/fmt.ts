@@ -7,7 +7,7 @@ import { expandPaths } from '../patterns.js';
 import { writeSafely } from '../safe-write.js';
 import { Printer } from '../terminal/printer.js';
 import { printable } from '../terminal/style.js';
-import { problemOf } from '../verify.js';
+import { diagnosticOf } from '../verify.js';
 
 export interface FmtOptions {
   check?: boolean;
@@ -21,7 +21,7 @@ export async function fmt(paths: string[], options: FmtOptions): Promise<ExitCod
       const changed = await formatFile(path, options);
       if (changed && options.check && exitCode === ExitCode.success) exitCode = ExitCode.failed;
     } catch (error) {
-      await new Printer(process.stderr).problems({ path, problems: [problemOf(error)] });
+      await new Printer(process.stderr).diagnostics({ path, diagnostics: [diagnosticOf(error)] });
       exitCode = ExitCode.error;
     }
   }

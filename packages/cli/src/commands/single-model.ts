@@ -1,4 +1,4 @@
-import type { LoadedFile } from '#api/types';
+import type { LoadedFile } from '#types';
 import { ExitCode } from '../exit.js';
 import { guardOutput, type OutputOptions } from '../files.js';
 import { Printer } from '../terminal/printer.js';
@@ -13,8 +13,8 @@ export function withModel(
   guardOutput(options, [path]);
   return withVerifier(async (verifier) => {
     const [job] = await loadJobs(verifier, [path], options);
-    await new Printer(process.stderr).problems(job, 'error');
-    return !job.file || job.problems.some(({ code }) => code === 'input') ? ExitCode.error : exportModel(job, job.file);
+    await new Printer(process.stderr).diagnostics(job, 'error');
+    return !job.file || job.diagnostics.some(({ code }) => code === 'input') ? ExitCode.error : exportModel(job, job.file);
   });
 }
 

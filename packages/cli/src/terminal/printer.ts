@@ -1,7 +1,7 @@
-import type { CheckResult, Signal } from '#api/types';
-import { plural } from '#language';
 import { explanationText } from '#report/explanation-text';
 import { tally, type CheckRun, type FileRun, type FileDiagnostic } from '#report/run';
+import type { CheckResult, Signal } from '#types';
+import { plural } from '#words';
 import type { Job } from '../verify.js';
 import { statsLines } from './stats.js';
 import { colorsFor, printable, type Colors } from './style.js';
@@ -23,22 +23,22 @@ export class Printer {
   }
 
   async beginFile(job: Job): Promise<void> {
-    await this.problems(job);
+    await this.diagnostics(job);
     const names = [...job.selected.map(({ name }) => name), ...job.withheld];
     this.nameWidth = names.reduce((widest, { length }) => Math.min(Math.max(widest, length), WIDEST_NAME_COLUMN), 0);
     if (names.length > 0) this.line(this.colors.bold(printable(job.path)));
   }
 
-  async problems(
-    { path, file, problems }: Pick<Job, 'path' | 'file' | 'problems'>,
+  async diagnostics(
+    { path, file, diagnostics }: Pick<Job, 'path' | 'file' | 'diagnostics'>,
     only?: FileDiagnostic['severity'],
   ): Promise<void> {
-    const shown = problems.filter(({ severity }) => !only || severity === only);
+    const shown = diagnostics.filter(({ severity }) => !only || severity === only);
     if (shown.length === 0) return;
     // Measuring text needs Unicode's tables, which a clean file should not wait for.
-    const { problemText } = await import('./problem.js');
+    const { diagnosticText } = await import('./diagnostic.js');
     const lines = file?.text.split(/\r\n|\r|\n/) ?? [];
-    for (const problem of shown) this.line(`${problemText(path, lines, problem, this.colors)}\n`);
+    for (const diagnostic of shown) this.line(`${diagnosticText(path, lines, diagnostic, this.colors)}\n`);
   }
 
   result({ result, explanation }: CheckRun): void {

@@ -1,4 +1,4 @@
-import { plural } from '#language';
+import { plural } from '#words';
 
 const QUIET_MS = 400;
 const REDRAW_MS = 100;

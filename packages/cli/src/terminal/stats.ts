@@ -1,12 +1,12 @@
 /** What `--stats` shows under a check. */
-import type { Stats } from '#api/types';
-import { plural } from '#language';
+import type { Stats } from '#types';
+import { plural } from '#words';
 
 export function statsLines({ milliseconds, questions, methods, cases, searches, solverCalls, steps }: Stats): string[] {
   const totals = [
     plural(questions, 'question'),
     ...(cases > 0 ? [plural(cases, 'case')] : []),
-    `${searches} ${searches === 1 ? 'search' : 'searches'}`,
+    plural(searches, 'search', 'searches'),
     `${plural(solverCalls, 'call')} to Z3`,
     plural(steps, 'step'),
   ];

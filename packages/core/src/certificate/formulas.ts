@@ -10,7 +10,6 @@ import { about, arithmeticFirst, pointwise, type Regions } from '../checking/reg
 import type { Solution } from '../checking/solution.js';
 import type { StateSet } from '../checking/state-set.js';
 import type { Context } from '../decide/solver.js';
-import { valuesInWords } from '../explain/instances.js';
 import { assignAll } from '../logic/assign.js';
 import { freeVariables, isMonotone, linkedBlock } from '../logic/binding.js';
 import { isArithmetic, negatesChild, type Connective, type Formula, type Quantifier, type Strategic } from '../logic/formula.js';
@@ -102,12 +101,12 @@ export class FormulaCertifier {
     const { checker, context } = this;
     const { variables, range, body } = linkedBlock(formula);
     const claimed = await checker.regions.of(formula, within, context);
-    const witnesses = freeVariables(formula).size === 0 ? (await checker.law(formula, context)).witnesses : [];
+    const witnesses = freeVariables(formula).size === 0 ? (await checker.quantifierBlock(formula, context)).witnesses : [];
     // A state that one choice of values settles needs no other.
     const isExists = formula.kind === 'exists';
     for (const values of new Set(witnesses)) {
       if (values === undefined) continue;
-      const claim = `${valuesInWords(values)} settles ${printFormula(formula)}`;
+      const claim = `${[...values].map((entry) => entry.join(' = ')).join(', ')} settles ${printFormula(formula)}`;
       this.obligations.refute(`${this.subject}: ${claim}`, [
         smt.not(
           smt.letting(

@@ -22,7 +22,7 @@ import { nf, splitPrefix, type NormalFormula, type Prefix } from '../logic/norma
 import type { DeterministicModel } from '../model/deterministic-model.js';
 import type { Trial } from './cases.js';
 import type { Forces } from './fixpoints.js';
-import { decideLaw, type LawResult } from './law.js';
+import { decideBlock, type BlockResult } from './quantifier-block.js';
 import { RegionFinder, arithmeticFirst, pointwise, type PointChecker } from './regions.js';
 import { solve, weightOf, type Solution } from './solution.js';
 import { setOf, type StateSet } from './state-set.js';
@@ -35,7 +35,7 @@ export class Checker implements PointChecker {
   readonly keyOf = new FormulaKeys().of;
   private readonly solutions = new Map<string, Solution>();
   private remembered = 0;
-  private readonly laws = new Map<string, LawResult>();
+  private readonly blocks = new Map<string, BlockResult>();
   private readonly named = new WeakMap<Formula, StateSet>();
 
   constructor(
@@ -92,12 +92,12 @@ export class Checker implements PointChecker {
   }
 
   /** A block of quantifiers over linked variables, with its body. It has no free variable. */
-  async law(formula: Quantifier, context: Context): Promise<LawResult> {
+  async quantifierBlock(formula: Quantifier, context: Context): Promise<BlockResult> {
     const key = this.keyOf(formula);
     const result =
-      this.laws.get(key) ??
-      (await decideLaw(formula, this.model, context, (body, trial) => this.extension(body, context, trial)));
-    this.laws.set(key, result);
+      this.blocks.get(key) ??
+      (await decideBlock(formula, this.model, context, (body, trial) => this.extension(body, context, trial)));
+    this.blocks.set(key, result);
     return result;
   }
 
@@ -154,7 +154,9 @@ export class Checker implements PointChecker {
       case 'exists':
       case 'forall':
         if (isMonotone(formula)) return (await this.solution(formula, context, trial)).winning;
-        return trial === undefined ? (await this.law(formula, context)).states : this.byRegions(formula, context, trial);
+        return trial === undefined
+          ? (await this.quantifierBlock(formula, context)).states
+          : this.byRegions(formula, context, trial);
       case 'strategic':
         return (await this.solution(formula, context, trial)).winning;
       default:

@@ -5,7 +5,8 @@
  */
 import type { Context } from '../decide/solver.js';
 import { assign } from '../logic/assign.js';
-import type { Amount, Optimum } from '../logic/formula.js';
+import type { Optimum } from '../logic/formula.js';
+import type { Amount } from '../logic/piecewise.js';
 import type { Checker } from './checker.js';
 import { sameSet, type StateSet } from './state-set.js';
 

@@ -10,8 +10,8 @@ import { smallestSolution } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
 import { assignAll, valuationOf, valuesOf, type Values } from '../logic/assign.js';
 import { freeVariables, isMonotone, parametersOf } from '../logic/binding.js';
-import type { Amount, Check, Expectation } from '../logic/formula.js';
-import { whereDifferent } from '../logic/piecewise.js';
+import type { Check, Expectation } from '../logic/formula.js';
+import { whereDifferent, type Amount } from '../logic/piecewise.js';
 import { answersOf, type Answer } from './answer.js';
 import type { Checker } from './checker.js';
 import { pointwise } from './regions.js';
@@ -87,7 +87,7 @@ async function refutationOf(
 ): Promise<Values | undefined> {
   if (values === undefined || check.query.kind !== 'forall' || isMonotone(check.query)) return undefined;
   const query = assignAll(check.query, values);
-  return (await checker.law(query, context)).witnesses[checker.model.source.initial];
+  return (await checker.quantifierBlock(query, context)).witnesses[checker.model.source.initial];
 }
 
 async function mismatchOf(

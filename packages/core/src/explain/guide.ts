@@ -1,5 +1,6 @@
 /** What a solved game tells its players. */
 import type { DeterministicModel } from '../model/deterministic-model.js';
+import type { Owed } from './owed.js';
 
 export type Outcome = 'open' | 'won' | 'lost';
 export type StateTest = (state: number) => boolean;
@@ -27,8 +28,7 @@ export interface Guide {
 }
 
 export interface Memory {
-  /** What a position remembers, in the objective's terms. The first descriptions are the ones that a reader wants most. */
-  describe(position: number): readonly string[];
+  owedAt(position: number): Owed;
   /** Text from which another guide to the same game can `restore` the position. */
   save(position: number): string;
   restore(text: string): number | undefined;

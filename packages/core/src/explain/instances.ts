@@ -13,15 +13,20 @@ import { isIncreasing, isMonotone, linkedBlock, occurrencesOf } from '../logic/b
 import { childrenOf, type Formula, type Quantifier } from '../logic/formula.js';
 
 export interface Instances {
-  /** A sentence on how these values were chosen. */
-  readonly remark: string;
-  /** At the state each is as true or false as the quantified formula. There is none if the variable has no value in its range. */
+  /**
+   * - `unused`: the variable does not occur. `zero`: raising it cannot change the truth. `least`: the smallest that settles it.
+   * - `witness`: the same, for linked variables. `empty`: they have no values.
+   * - `examples`: it is so at every value. `large`: no value is enough.
+   */
+  readonly chosen: 'unused' | 'zero' | 'least' | 'witness' | 'empty' | 'examples' | 'large';
+  readonly variables: readonly string[];
+  /** At the state each is as true or false as the quantified formula. */
   readonly instances: readonly Instance[];
 }
 
-/** The body at some values, such as `n = 5`. */
+/** The body at some values. */
 interface Instance {
-  readonly values: string;
+  readonly values: Values;
   readonly body: Formula;
 }
 
@@ -35,54 +40,35 @@ export async function instancesOf(checker: Checker, formula: Quantifier, state: 
 
   const { variable: name, body } = formula;
   const at = (value: bigint): Instance => instanceAt(body, new Map([[name, value]]));
-  if (occurrencesOf(formula).length === 0) return { remark: `It does not depend on ${name}.`, instances: [at(0n)] };
-  if (holds === (formula.kind === 'exists')) {
-    const least = await leastPassing(async (value) => (await holdsHere(at(value).body)) === holds);
-    return {
-      remark: `The ${holds ? `least ${name} that is enough` : `smallest ${name} that breaks it`} is ${least}.`,
-      instances: [at(least)],
-    };
-  }
-  if (holds === isIncreasing(formula))
-    return { remark: `Raising ${name} cannot change that, so ${name} = 0 settles it.`, instances: [at(0n)] };
-  if (holds) return { remark: `That is decided for every ${name}.`, instances: EXAMPLES.map(at) };
-  return { remark: `No ${name} is enough, however large; here is an example.`, instances: [at(10n * largestCount(body))] };
+  const showing = (chosen: Instances['chosen'], ...values: bigint[]): Instances => ({
+    chosen,
+    variables: [name],
+    instances: values.map(at),
+  });
+  if (occurrencesOf(formula).length === 0) return showing('unused', 0n);
+  if (holds === (formula.kind === 'exists'))
+    return showing('least', await leastPassing(async (value) => (await holdsHere(at(value).body)) === holds));
+  if (holds === isIncreasing(formula)) return showing('zero', 0n);
+  return holds ? showing('examples', ...EXAMPLES) : showing('large', 10n * largestCount(body));
 }
 
 async function linkedInstances(checker: Checker, formula: Quantifier, state: number, context: Context): Promise<Instances> {
   const { variables, range, body } = linkedBlock(formula);
-  const witness = (await checker.law(formula, context)).witnesses[state];
-  if (witness !== undefined) {
-    const instance = instanceAt(body, witness);
-    return {
-      remark: `The smallest case that ${formula.kind === 'exists' ? 'works' : 'breaks it'} is ${instance.values}.`,
-      instances: [instance],
-    };
-  }
+  const witness = (await checker.quantifierBlock(formula, context)).witnesses[state];
+  if (witness !== undefined) return { chosen: 'witness', variables, instances: [instanceAt(body, witness)] };
+
   const examples = new Map<string, Instance>();
   for (const least of [...EXAMPLES, 0n]) {
     if (least === 0n && examples.size > 0) break;
     const large = variables.map((name) => atMost(constant(least), variable(parameter(name))));
     const point = await smallestSolution(and([range, ...large]), variables.map(parameter), context);
-    const instance = point && instanceAt(body, valuesOf(point, variables));
-    if (instance !== undefined) examples.set(instance.values, instance);
+    if (point !== undefined) examples.set([...point.values()].join(), instanceAt(body, valuesOf(point, variables)));
   }
-  const names = listed(variables);
-  if (examples.size === 0) return { remark: `The assumptions and the counts leave no value for ${names}.`, instances: [] };
-  return { remark: `That is decided for every ${names}.`, instances: [...examples.values()] };
+  return { chosen: examples.size === 0 ? 'empty' : 'examples', variables, instances: [...examples.values()] };
 }
 
 function instanceAt(body: Formula, values: Values): Instance {
-  return { values: valuesInWords(values), body: assignAll(body, values) };
-}
-
-/** Such as `n = 4, f = 1 and q = 3`. */
-export function valuesInWords(values: Values): string {
-  return listed([...values].map(([name, value]) => `${name} = ${value}`));
-}
-
-export function listed(items: readonly string[]): string {
-  return items.length <= 1 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+  return { values, body: assignAll(body, values) };
 }
 
 function largestCount(formula: Formula): bigint {

@@ -2,14 +2,20 @@
 import { attempt, type Budget } from '../decide/budget.js';
 import type { Move } from '../game/question.js';
 import type { Guide, Memory } from './guide.js';
-import type { Step } from './strategy.js';
+import { NOTHING_OWED, owedKey, type Owed } from './owed.js';
+import type { Step } from './step.js';
 
 /** The search for a strategy without memory tries this many choices of one known move for each state. */
 const MOST_CHOICES = 64;
-const MOST_MILLISECONDS = 3000;
+const MOST_EFFORT = 3000;
 
-/** Which of a position's descriptions to show, the fewest first. */
-const VIEWS = [[0], [1], [0, 1], [0, 1, 2]];
+/** How much of what is owed to show, the least first. */
+const VIEWS: readonly ((owed: Owed) => Owed)[] = [
+  ({ aims }) => ({ ...NOTHING_OWED, aims }),
+  ({ pending, ruledOut }) => ({ ...NOTHING_OWED, pending, ruledOut }),
+  (owed) => ({ ...owed, oldest: [] }),
+  (owed) => owed,
+];
 
 export function moveKey(move: Move): string {
   return move.map((taken) => [...taken].sort(([a], [b]) => a - b).join()).join(';');
@@ -25,7 +31,7 @@ export async function withLeastMemory(
   const { memory } = guide;
   if (memory === undefined || [...byState(steps).values()].every((own) => distinct(own).length === 1))
     return labelled(guide, steps);
-  const forgetful = await attempt(budget, MOST_MILLISECONDS, (turn) => withoutMemory(memory, [...steps, ...others], turn));
+  const forgetful = await attempt(budget, MOST_EFFORT, (turn) => withoutMemory(memory, [...steps, ...others], turn));
   return forgetful?.value ?? labelled(guide, steps);
 }
 
@@ -34,20 +40,13 @@ export function labelled({ memory }: Guide, steps: readonly Step[]): Step[] {
   if (memory === undefined) return [...steps];
   return [...byState(steps).values()].flatMap((own) => {
     if (distinct(own).length === 1) return [own[0]];
-    const descriptions = own.map(({ position }) => memory.describe(position));
-    const views = VIEWS.map((view) =>
-      descriptions.map(
-        (all) =>
-          view
-            .map((place) => all[place])
-            .filter(Boolean)
-            .join('; ') || 'with nothing owed',
-      ),
-    );
-    const tellsApart = (labels: string[]): boolean =>
-      new Set(labels).size === new Set(own.map(({ move }, i) => labels[i] + moveKey(move))).size;
-    const labels = views.find(tellsApart) ?? views[views.length - 1];
-    return [...new Map(own.map((step, i) => [labels[i] + moveKey(step.move), { ...step, memory: labels[i] }])).values()];
+    const whole = own.map(({ position }) => memory.owedAt(position));
+    const views = VIEWS.map((view) => whole.map(view));
+    const keyOf = (labels: Owed[], place: number): string => owedKey(labels[place]) + moveKey(own[place].move);
+    const tellsApart = (labels: Owed[]): boolean =>
+      new Set(labels.map(owedKey)).size === new Set(own.map((_, place) => keyOf(labels, place))).size;
+    const labels = views.find(tellsApart) ?? whole;
+    return [...new Map(own.map((step, place) => [keyOf(labels, place), { ...step, memory: labels[place] }])).values()];
   });
 }
 

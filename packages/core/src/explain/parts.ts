@@ -4,8 +4,17 @@ import { verify } from '../checking/verdict.js';
 import type { Context } from '../decide/solver.js';
 import { assign, assignAll, type Values } from '../logic/assign.js';
 import { isMonotone, linkedBlock } from '../logic/binding.js';
-import { isOptimum, isQuantifier, negatesChild, partsOf } from '../logic/formula.js';
-import type { Connective, Formula, Optimum, Query, Strategic } from '../logic/formula.js';
+import {
+  isOptimum,
+  isQuantifier,
+  negatesChild,
+  partsOf,
+  type Connective,
+  type Formula,
+  type Optimum,
+  type Query,
+  type Strategic,
+} from '../logic/formula.js';
 import { amountAt } from '../logic/piecewise.js';
 import { instancesOf } from './instances.js';
 
@@ -37,7 +46,7 @@ export class Parts {
     if (formula.kind === 'check') return this.failingConjunct(formula.formula, values, state);
     if (formula.kind === 'implies') return this.failingConjunct(formula.operands[formula.operands.length - 1], values, state);
     if (formula.kind === 'forall' && !isMonotone(formula)) {
-      const witness = (await this.checker.law(assignAll(formula, values), this.context)).witnesses[state];
+      const witness = (await this.checker.quantifierBlock(assignAll(formula, values), this.context)).witnesses[state];
       const { variables, body } = linkedBlock(formula);
       const whole = witness !== undefined && variables.every((name) => witness.has(name));
       return whole ? this.failingConjunct(body, new Map([...values, ...witness]), state) : undefined;

@@ -7,7 +7,7 @@ import { adviceAt, type Advice } from '../objectives/advice.js';
 import type { Product } from '../objectives/product.js';
 import { isOurs, solveProduct, type Plan } from '../objectives/zielonka.js';
 import type { Guide, Memory, Outcome } from './guide.js';
-import { memoryInWords } from './obligations.js';
+import { owedAt, type Owed } from './owed.js';
 
 interface Position {
   /** In the product. */
@@ -80,10 +80,10 @@ export class ProductGuide implements Guide, Memory {
     return this.product.automaton.colours[this.product.memories[this.positions[position].place]];
   }
 
-  describe(position: number): readonly string[] {
+  owedAt(position: number): Owed {
     const { place, advice } = this.positions[position];
     const heading = this.wins(place) === !this.operator.second ? advice?.heading : undefined;
-    return memoryInWords(this.product.automaton, this.product.memories[place], heading ?? 0n, this.operator.operands);
+    return owedAt(this.product.automaton, this.product.memories[place], heading ?? 0n, this.operator.operands);
   }
 
   save(position: number): string {

@@ -21,7 +21,7 @@ import { canLoosen, loosened } from './closeness.js';
 export type Sizes = readonly (Term | undefined)[];
 
 /** Past this, any reply will do in place of the closest. */
-const CLOSEST_MILLISECONDS = 5000;
+const CLOSEST_EFFORT = 5000;
 
 export class Referee {
   /** Whether a reply exists, by the key of the condition on it. States of a family mostly repeat each other. */
@@ -61,7 +61,7 @@ export class Referee {
     const within = (slack: bigint): Condition =>
       and([condition, guardAfter(loosened(wish, slack), countsOf(move), reply.counts)]);
     const slack = canLoosen(wish)
-      ? await attempt(context.budget, CLOSEST_MILLISECONDS, (budget) =>
+      ? await attempt(context.budget, CLOSEST_EFFORT, (budget) =>
           leastPassing((tried) => isSatisfiable(within(tried), { ...context, budget })),
         )
       : undefined;

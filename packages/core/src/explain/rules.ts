@@ -18,9 +18,9 @@ import { isArithmetic, type Formula } from '../logic/formula.js';
 import { nf, splitPrefix } from '../logic/normal-form.js';
 import { ifAffordable } from './extras.js';
 import { guideOf } from './guides.js';
-
 import { Referee } from './referee.js';
-import { stepsFrom, type Step } from './strategy.js';
+import type { Step } from './step.js';
+import { stepsFrom } from './strategy.js';
 
 /** A strategic operator, with any quantifiers that are left to the move, and the values for which it holds. */
 interface Claim {

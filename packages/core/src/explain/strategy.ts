@@ -6,25 +6,14 @@ import type { LinearMove } from '../game/linear-move.js';
 import type { Move } from '../game/question.js';
 import { attackFrom } from './attack.js';
 import { ifAffordable } from './extras.js';
-import type { Game, Round } from './game.js';
+import type { Game } from './game.js';
 import type { Guide } from './guide.js';
 import { labelled, moveKey, withLeastMemory } from './memory.js';
 import type { Referee, Sizes } from './referee.js';
-
-export interface Step<Taken = Move> {
-  readonly position: number;
-  readonly state: number;
-  readonly move: Taken;
-  /** Where some reply leads. */
-  readonly next: readonly number[];
-  /** The reply that comes closest to beating the move. Only the first step of a few moves has it. */
-  readonly closest?: Round;
-  /** What tells it from another step at the same state that has another move. */
-  readonly memory?: string;
-}
+import type { Step } from './step.js';
 
 /** What a strategy is held to. */
-export interface Rules {
+export interface Refereeing {
   readonly guide: Guide;
   readonly referee: Referee;
   readonly committing: Sizes;
@@ -36,7 +25,7 @@ const MOST_CLOSEST = 3;
 
 /** A step for each of some winning states that needs one, and for each position that the play can go on to. Undefined if `moveAt` has none. */
 export async function stepsFrom<Taken extends Move | LinearMove>(
-  { guide, referee, committing }: Rules,
+  { guide, referee, committing }: Refereeing,
   starts: readonly number[],
   moveAt: (position: number) => Promise<Taken | undefined>,
   context: Context,

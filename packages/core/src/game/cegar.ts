@@ -12,9 +12,9 @@ import { ZERO, constant, scale, sum, variable } from '../arithmetic/term.js';
 import { substitute, substituteTerm, variablesOf } from '../arithmetic/traverse.js';
 import { Fresh, isParameter } from '../arithmetic/variables.js';
 import { exposing, withoutQuantifiers } from '../decide/eliminate.js';
-import type { Memory } from '../decide/memory.js';
 import { project } from '../decide/projection.js';
 import { asHoles, joinRanges } from '../decide/ranges.js';
+import type { RunCache } from '../decide/run-cache.js';
 import { satisfy } from '../decide/satisfy.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
@@ -27,7 +27,7 @@ import { ReplyEliminator, threatening } from './reply-eliminator.js';
  * For a condition that says "this reply beats that move", by its key: what a move must meet for no reply to beat it.
  * The opponent's sizes are variables in both, so a search for a threshold learns each refinement once.
  */
-export type Refinements = Memory<Condition[]>;
+export type Refinements = RunCache<Condition[]>;
 
 /** The part of the guard that no reduction covers. */
 interface Opponent {

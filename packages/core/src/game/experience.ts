@@ -1,11 +1,11 @@
 /** What answering one question leaves behind for the next, which in a search for a threshold differs only in a size. */
-import { Memory } from '../decide/memory.js';
+import { RunCache } from '../decide/run-cache.js';
 import type { Refinements } from './cegar.js';
 import { Enumeration } from './enumeration.js';
 import type { Reduced } from './question.js';
 
 export class Experience {
-  readonly refinements: Refinements = new Memory();
+  readonly refinements: Refinements = new RunCache();
   /** An enumeration keeps its moves, so only the last is kept. */
   private last: { key: string; enumeration: Enumeration } | undefined;
 

@@ -9,7 +9,7 @@ import { termKey } from '../arithmetic/term.js';
 import { hasQuantifier } from '../arithmetic/traverse.js';
 import { Budget, attempt } from '../decide/budget.js';
 import { withoutQuantifiers } from '../decide/eliminate.js';
-import { Memory } from '../decide/memory.js';
+import { RunCache } from '../decide/run-cache.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
 import { answer, winningMove } from './answer.js';
@@ -32,10 +32,10 @@ interface Frontier {
 export class Oracle {
   /** How many questions have been put, for progress reports. */
   asked = 0;
-  private readonly frontiers = new Memory<Frontier>();
-  private readonly moves = new Memory<{ move: Move | undefined }>();
-  private readonly regions = new Memory<Condition | RegionSearch>();
-  private readonly plainGuards = new Memory<Condition>();
+  private readonly frontiers = new RunCache<Frontier>();
+  private readonly moves = new RunCache<{ move: Move | undefined }>();
+  private readonly regions = new RunCache<Condition | RegionSearch>();
+  private readonly plainGuards = new RunCache<Condition>();
 
   constructor(private readonly experience = new Experience()) {}
 

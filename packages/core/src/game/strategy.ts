@@ -14,9 +14,9 @@ import { attempt } from '../decide/budget.js';
 import { isSatisfiable } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
+import { relevant } from './encoding.js';
 import { isLegal, linearMove, type LinearMove } from './linear-move.js';
 import { countsOf, guardAfter, moveVariables } from './moves.js';
-import { relevant } from './encoding.js';
 import { limitOf, limitsOf, parametersIn, substituteQuestion, type Question } from './question.js';
 import { bySigns } from './reductions/signs.js';
 

@@ -96,9 +96,6 @@ export interface Count {
 
 export type Query = Formula | Optimum;
 
-/** The answer of a `min` or `max` query at one state. */
-export type Amount = bigint | 'none' | 'unbounded';
-
 export type Expectation =
   | { readonly kind: 'truth'; readonly condition: Condition }
   | { readonly kind: 'amount'; readonly amount: Piecewise }

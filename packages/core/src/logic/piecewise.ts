@@ -7,7 +7,9 @@ import { printCondition, printTerm, type PrintOptions } from '../arithmetic/prin
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { constant, isConstant } from '../arithmetic/term.js';
 import { substitute, substituteTerm, termVariables, variablesOf, type Substitution } from '../arithmetic/traverse.js';
-import type { Amount } from './formula.js';
+
+/** The answer of a `min` or `max` query at one state. */
+export type Amount = bigint | 'none' | 'unbounded';
 
 export type Branch = Term | 'none' | 'unbounded';
 

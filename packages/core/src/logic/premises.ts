@@ -1,7 +1,15 @@
 /** The implications in a query's objectives, and the queries that tell whether one is met only because its premise is false. */
 import { ZERO, add } from '../arithmetic/term.js';
-import { childrenOf, isArithmetic, isOptimum, mapChildren, polarityOfChild } from './formula.js';
-import type { Formula, Query, Strategic } from './formula.js';
+import {
+  childrenOf,
+  isArithmetic,
+  isOptimum,
+  mapChildren,
+  polarityOfChild,
+  type Formula,
+  type Query,
+  type Strategic,
+} from './formula.js';
 import type { Objective } from './objective.js';
 import { printObjective } from './print.js';
 

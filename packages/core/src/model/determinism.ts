@@ -9,9 +9,9 @@ import { variablesOf } from '../arithmetic/traverse.js';
 import { isCounter, parameter } from '../arithmetic/variables.js';
 import { Undecided } from '../decide/budget.js';
 import { isSatisfiable } from '../decide/eliminate.js';
-import type { Memory } from '../decide/memory.js';
 import { smallestSolution } from '../decide/minimise.js';
 import { joinRanges } from '../decide/ranges.js';
+import type { RunCache } from '../decide/run-cache.js';
 import type { Context } from '../decide/solver.js';
 import { valuesOf } from '../logic/assign.js';
 import { parametersOf } from '../logic/binding.js';
@@ -31,7 +31,7 @@ export interface GuardFacts {
 
 export async function checkDeterminism(
   model: Model,
-  memory: Memory<GuardFacts>,
+  memory: RunCache<GuardFacts>,
   context: Context,
 ): Promise<{ findings: ModelFindings; deterministic: DeterministicModel | undefined }> {
   const faults: DeterminismFault[] = [];

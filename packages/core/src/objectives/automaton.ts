@@ -27,7 +27,7 @@ interface Watch {
 }
 
 /** What one monitor has made of the play so far, in the objective's own terms. */
-export interface Obligation {
+export interface MonitorReport {
   readonly formula: Ltl;
   /** What is left of it. */
   readonly rest: Ltl;
@@ -83,7 +83,7 @@ export class Automaton {
   }
 
   /** By colour. */
-  obligationsAt(state: number): Obligation[] {
+  reportsAt(state: number): MonitorReport[] {
     const { ltl } = this;
     return this.states[state].watches.map(({ residual, watched }, colour) => {
       const { formula, negated } = this.monitors[colour];

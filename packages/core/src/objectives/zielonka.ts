@@ -43,14 +43,14 @@ export function isOurs(plan: Plan, position: number): boolean {
 
 /** The plan for the positions at which the play is not settled. */
 export function solveProduct(product: Product, forces: Forces, budget: Budget): Promise<Plan> {
-  const solver = new Solver(product, forces, budget);
+  const solver = new ProductSolver(product, forces, budget);
   return solver.solve([...product.states.keys()].filter((position) => product.outcomeAt(position) === undefined));
 }
 
 /** A position outside the subgame in hand counts as won by one side. */
 const Owner = { nobody: 0, us: 1, them: 2 } as const;
 
-class Solver {
+class ProductSolver {
   private readonly owners: Uint8Array;
   private readonly nodes = new Map<Colours, ReturnType<typeof zielonkaNode>>();
   /** By state and set of targets. Positions of one state mostly ask the same. */

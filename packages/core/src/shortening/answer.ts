@@ -4,7 +4,7 @@ import { printCondition, type PrintOptions } from '../arithmetic/print.js';
 import type { Condition } from '../arithmetic/syntax.js';
 import { termKey } from '../arithmetic/term.js';
 import { answerOf, type Answer } from '../checking/answer.js';
-import { Memory } from '../decide/memory.js';
+import { RunCache } from '../decide/run-cache.js';
 import type { Context } from '../decide/solver.js';
 import { printPieces } from '../logic/piecewise.js';
 import { shortCondition, shortPieces } from './shorten.js';
@@ -14,7 +14,7 @@ export async function shortAnswer(
   given: Answer,
   domain: Condition,
   context: Context,
-  memory = new Memory<Answer>(),
+  memory = new RunCache<Answer>(),
 ): Promise<Answer> {
   const { holds, amount } = given;
   const pieces = amount?.map(({ when, value }) => `${when.key}:${typeof value === 'string' ? value : termKey(value)}`);

@@ -4,7 +4,7 @@ import { floorDivide, gcd, larger } from '../arithmetic/integers.js';
 import { relaxed } from '../arithmetic/slopes.js';
 import type { Atom, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, addMultiple, ofFactor, quotient, remainder, scale, shift, termKey, variable } from '../arithmetic/term.js';
-import type { Amount } from '../logic/formula.js';
+import type { Amount } from '../logic/piecewise.js';
 import { TUNING } from '../tuning.js';
 import { moduliIn, respellings } from './rounding.js';
 import type { Samples } from './samples.js';

@@ -1,6 +1,6 @@
-import type { CheckResult, Explanation, FormulaPlot, ParameterValues, Subformula, Unknown } from '#api/types';
 import type { Colouring } from '#report/marks';
 import type { CheckState } from '#server/protocol';
+import type { CheckResult, Explanation, FormulaPlot, ParameterValues, Subformula, Unknown } from '#types';
 import { type Backend, known, type Model } from './backend.js';
 import { Latest, Memo } from './latest.js';
 

@@ -1,21 +1,17 @@
+import type { Model } from '#server/protocol';
 import type {
   CheckResult,
   Explanation,
   FormulaPlot,
   GamePosition,
-  ModelGraph,
-  ModelOutline,
   PlayedRound,
   PlayRequest,
   PositionRequest,
   Subformula,
   Unknown,
-} from '#api/types';
+} from '#types';
 
-export interface Model {
-  outline: ModelOutline;
-  graph: ModelGraph;
-}
+export type { Model };
 
 /** The questions that the view asks about one revision of one document, at one choice of any open parameters. */
 export interface Backend {

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { Diagnostic, ParameterValues } from '#api/types';
 import { familyCsv } from '#report/csv';
 import type { ReportInput } from '#report/html-report';
 import { commands, type VerificationState } from '#server/protocol';
+import type { Diagnostic, ParameterValues } from '#types';
 import type { Documents } from '../documents.js';
 import { fileName } from '../tabs.js';
 import { type Backend, messageOf } from './backend.js';

@@ -1,4 +1,4 @@
-import type { Unknown } from '#api/types';
+import type { Unknown } from '#types';
 import { messageOf, Superseded } from './backend.js';
 
 /** Everything that an answer depends on. Two keys are the same if their entries are identical. */

@@ -1,4 +1,9 @@
 /** What the extension and its webview tell each other. The extension holds all state; the webview shows it. */
+import type { Excerpt, Scope } from '#report/excerpt';
+import type { FamilyTable } from '#report/families';
+import type { Look, Size } from '#report/looks';
+import type { Marks } from '#report/marks';
+import type { Status } from '#report/status';
 import type {
   CheckInfo,
   Explanation,
@@ -11,12 +16,7 @@ import type {
   Teams,
   Unknown,
   Valuation,
-} from '#api/types';
-import type { Excerpt, Scope } from '#report/excerpt';
-import type { FamilyTable } from '#report/families';
-import type { Look, Size } from '#report/looks';
-import type { Marks } from '#report/marks';
-import type { Status } from '#report/status-html';
+} from '#types';
 
 export type Tab = 'why' | 'play' | 'plots' | 'state';
 export type Side = 'ours' | 'theirs';

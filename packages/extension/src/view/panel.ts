@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { Range } from '#api/types';
+import { declarationOf } from '#report/states';
 import { commands, type VerificationState } from '#server/protocol';
+import type { Range } from '#types';
 import type { Documents } from '../documents.js';
 import { statesOf } from '../states.js';
 import { fileName, tabOf } from '../tabs.js';
@@ -12,7 +13,6 @@ import { Memo } from './latest.js';
 import type { Intent, Scene, SourceTarget } from './messages.js';
 import { pageOf } from './page.js';
 import { Presenter } from './presenter.js';
-import { declarationOf } from '#report/states';
 import { serverBackend } from './server-backend.js';
 
 export const VIEW_TYPE = 'hdmas.model';

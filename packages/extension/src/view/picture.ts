@@ -1,10 +1,10 @@
-import type { Explanation } from '#api/types';
 import { type Excerpt, excerptOf, isReadable, NEIGHBOURHOOD, openingScope, READABLE, type Scope } from '#report/excerpt';
 import { type Fitted, fitToPage } from '#report/fit';
 import { centreOf } from '#report/graph';
 import { FULL, hintFor, type Size } from '#report/looks';
 import { type Colouring, marksOf } from '#report/marks';
 import { toSvg } from '#report/svg';
+import type { Explanation } from '#types';
 import { isUnknown, type Model } from './backend.js';
 import { Latest, Memo } from './latest.js';
 import type { Drawing, Scene } from './messages.js';

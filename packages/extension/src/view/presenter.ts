@@ -1,14 +1,14 @@
 /** Turns the server's state and the reader's choices into a scene. It knows nothing of VS Code and decides no verdict. */
 import { deepEqual } from 'fast-equals';
-import type { Exact, Explanation, ParameterValues, Unknown } from '#api/types';
 import { routesIn } from '#report/marks';
-import type { CheckState, VerificationState } from '#server/protocol';
+import { declaredName, type CheckState, type VerificationState } from '#server/protocol';
+import type { Exact, Explanation, ParameterValues, Unknown } from '#types';
 import { Answers, hasVerdict } from './answers.js';
 import { type Backend, isUnknown, known, type Model } from './backend.js';
-import { Game, stateInPlay } from './game.js';
 import { BLANK, type Instance, type Scene, type SceneIntent, type Tab } from './messages.js';
 import { Picture } from './picture.js';
-import { answerOf, checkParts, declarationOf, detailsOf, familiesOf, overrideNotes } from './scene-parts.js';
+import { Play, stateInPlay } from './play.js';
+import { answerOf, checkParts, detailsOf, familiesOf, overrideNotes } from './scene-parts.js';
 
 export interface Surroundings {
   /** Undefined if the server has not spoken of the text as it is now. */
@@ -39,7 +39,7 @@ export class Presenter {
   private complaint?: string;
   private shown: Partial<Scene> = {};
   private answers?: Answers;
-  private game?: Game;
+  private game?: Play;
   private picture = new Picture(() => this.update());
 
   constructor(private readonly surroundings: Surroundings) {}
@@ -57,7 +57,7 @@ export class Presenter {
   /** Goes to the declaration that the cursor is in. That is no request to run it, since the cursor passes through many. */
   follow(check: CheckState): void {
     const shown = this.shown.check?.info;
-    if (shown && (shown.family?.name ?? shown.name) === declarationOf(check)) return;
+    if (shown && declaredName(shown) === declaredName(check.info)) return;
     this.chosen = { check: check.info.name };
     if (this.tab === 'why' || this.tab === 'plots') this.tab = check.info.family ? 'plots' : 'why';
     this.update();
@@ -211,7 +211,7 @@ export class Presenter {
 
   private chosenCheck(checks: CheckState[]): CheckState | undefined {
     const name = this.chosen.check;
-    const check = checks.find((each) => each.info.name === name || declarationOf(each) === name) ?? checks.at(0);
+    const check = checks.find((each) => each.info.name === name || declaredName(each.info) === name) ?? checks.at(0);
     if (!check || !this.runDue) return check;
     this.runDue = false;
     if (this.tab === 'why' && check.info.family && name !== check.info.name) this.tab = 'plots';
@@ -219,7 +219,7 @@ export class Presenter {
     const plotted = (each: CheckState): boolean => this.tab === 'plots' && each.info.family !== undefined;
     const due = checks.filter((each) => (each === check || plotted(each)) && ['unchecked', 'outdated'].includes(each.status));
     if (due.length > 0)
-      this.surroundings.run([...new Set(due.map((each) => (plotted(each) ? declarationOf(each) : each.info.name)))]);
+      this.surroundings.run([...new Set(due.map((each) => (plotted(each) ? declaredName(each.info) : each.info.name)))]);
     return check;
   }
 
@@ -248,11 +248,11 @@ export class Presenter {
     return hasVerdict(check) ? { state, initial, answer, route } : null;
   }
 
-  private gameOf({ info }: CheckState, { backend }: Answers, { outline }: Model): Game {
+  private gameOf({ info }: CheckState, { backend }: Answers, { outline }: Model): Play {
     if (this.game?.backend !== backend || this.game.check !== info.name) {
       const start = outline.states.find((name) => name === this.game?.start);
       this.game?.dispose();
-      this.game = new Game(backend, info.name, this.game?.side ?? 'ours', start, () => this.update());
+      this.game = new Play(backend, info.name, this.game?.side ?? 'ours', start, () => this.update());
     }
     return this.game;
   }

@@ -1,6 +1,6 @@
-import type { ParameterValues } from '#api/types';
 import type { ReportedCheck, ReportInput } from '#report/html-report';
 import type { VerificationState } from '#server/protocol';
+import type { ParameterValues } from '#types';
 import { type Backend, known } from './backend.js';
 import { overrideNotes } from './scene-parts.js';
 

@@ -1,5 +1,4 @@
 import { LSPErrorCodes, type RequestType } from 'vscode-languageserver-protocol';
-import type { ParameterValues } from '#api/types';
 import {
   EvaluateRequest,
   ExplainRequest,
@@ -11,6 +10,7 @@ import {
   ResultsRequest,
   SubformulasRequest,
 } from '#server/protocol';
+import type { ParameterValues } from '#types';
 import { type Backend, Superseded } from './backend.js';
 
 /** Sends a request to the server. A refusal is an error with LSP's `code`. */

@@ -1,29 +1,20 @@
 /** The parts of a scene that follow directly from what the server has said. */
-import type { CheckResult, Unknown } from '#api/types';
-import { type Absence, type FamilyTable, familyTables } from '#report/families';
+import { type FamilyTable, familyTables } from '#report/families';
 import type { Colouring } from '#report/marks';
-import type { Status } from '#report/status-html';
 import { declaredName, type CheckState, type VerificationState } from '#server/protocol';
+import type { CheckResult, Unknown } from '#types';
 import { isUnknown, type Model } from './backend.js';
 import type { Instance, Scene, StateDetails } from './messages.js';
 
-const STATUSES = {
-  unchecked: 'not run',
-  running: 'running',
-  passed: 'pass',
-  failed: 'fail',
-  undecided: 'unknown',
-  outdated: 'out of date',
-} as const satisfies Record<CheckState['status'], Status>;
 const LISTED_TRANSITIONS = 300;
 
 export function checkParts(checks: CheckState[], check: CheckState | undefined, subformula: number): Partial<Scene> {
   const family = check?.info.family?.name;
   const { summary, formulaLatex } = check?.result ?? {};
   return {
-    declarations: [...new Set(checks.map(declarationOf))],
-    members: checks.filter((each) => declarationOf(each) === family).map(({ info }) => info.name),
-    check: check ? { info: check.info, status: STATUSES[check.status], summary, formulaLatex, subformula } : null,
+    declarations: [...new Set(checks.map(({ info }) => declaredName(info)))],
+    members: checks.filter(({ info }) => declaredName(info) === family).map(({ info }) => info.name),
+    check: check ? { info: check.info, status: check.status, summary, formulaLatex, subformula } : null,
   };
 }
 
@@ -39,19 +30,12 @@ export function answerOf({ info }: CheckState, result: CheckResult | Unknown | u
     : `${info.kind} ${info.variable} is ${initial}`;
 }
 
-export function declarationOf({ info }: CheckState): string {
-  return declaredName(info);
-}
-
 export function familiesOf(checks: CheckState[]): FamilyTable[] {
   const results = checks.flatMap(({ result }) => result ?? []);
-  const absences = new Map<string, Absence>();
-  for (const { info, status } of checks)
-    if (status === 'running' || status === 'outdated') absences.set(info.name, STATUSES[status]);
   return familyTables(
     checks.map(({ info }) => info),
     results,
-    absences,
+    new Map(checks.map(({ info, status }) => [info.name, status])),
   );
 }
 

@@ -1,6 +1,6 @@
 import { CancellationTokenSource } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { ParameterValues } from '#api/types';
+import type { ParameterValues } from '#types';
 import { isInterruption } from '../server.js';
 import type { Backend } from './backend.js';
 import { backendOver, type Send } from './requests.js';

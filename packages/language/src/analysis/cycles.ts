@@ -1,6 +1,6 @@
 /** `cycle`, and the order in which declarations depend on each other. No chain of them is too long for the stack. */
+import { quoted } from '#words';
 import { nameRangeOf } from '../syntax/source.js';
-import { quoted } from '../words.js';
 import type { Analysis, Unit } from './analysis.js';
 
 type Dependencies = Analysis['dependencies'];

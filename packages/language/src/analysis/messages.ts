@@ -1,8 +1,8 @@
 /** The `type` and `nonlinear` messages that both the analysis and the evaluator can come to. */
+import { quoted } from '#words';
 import type * as ast from '../generated/ast.js';
 import type { Chain } from '../syntax/operators.js';
 import { textOf } from '../syntax/source.js';
-import { quoted } from '../words.js';
 import { SAMPLE_VALUE } from './parameter-places.js';
 
 export type Sort = 'number' | 'condition';

@@ -3,18 +3,19 @@
  * send the author the wrong way, so each is replaced by its cause.
  */
 import type { AstNode } from 'langium';
-import { replacement, type Range, type Report } from '../diagnostic.js';
+import type { Range } from '#types';
+import { quoted } from '#words';
+import { replacement, type Report } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { nameSpacesOf } from '../scope.js';
-import type { Wording } from '../syntax/characters.js';
+import type { SyntaxMessage } from '../syntax/characters.js';
 import { ctl, hyphenated, isCtl, percentage, unnamed } from '../syntax/foreign.js';
 import { childrenOf, rangeOf, rangeOfReference, spanning, textOf, writtenFrom } from '../syntax/source.js';
-import { quoted } from '../words.js';
 import { isComparison } from '../warnings/products.js';
 import type { Analysis } from './analysis.js';
 
 /** A cause, and the range of the errors that it would account for. */
-type Misreading = readonly [within: Range, cause: Wording];
+type Misreading = readonly [within: Range, cause: SyntaxMessage];
 
 export function explainMisreadings({ intact, file }: Analysis, report: Report): void {
   if (!report.diagnostics.some(({ severity, code }) => severity === 'error' && code !== 'limit')) return;
@@ -136,7 +137,7 @@ const OTHER_FUNCTIONS: Record<string, string> = {
   ite: 'For a choice, write `c ? a : b`.',
 };
 
-function foreignFunction(name: string, call: ast.ValueUse): Wording | undefined {
+function foreignFunction(name: string, call: ast.ValueUse): SyntaxMessage | undefined {
   const [missing, range] = [`There is no function ${quoted(call.target.$refText)}`, rangeOfReference(call.target)];
   if (Object.hasOwn(OTHER_FUNCTIONS, name)) return { message: `${missing}. ${OTHER_FUNCTIONS[name]}`, range };
   const kind = name === 'ceiling' ? 'ceil' : name;

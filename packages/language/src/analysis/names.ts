@@ -1,12 +1,12 @@
 /** `duplicate-name`, `unused` and `vacuous-quantifier` in guards. It follows every reference once. */
 import type { AstNode, Reference } from 'langium';
+import { quoted } from '#words';
 import type * as ast from '../generated/ast.js';
 import { globalsOf, nameSpacesOf, namesImplicitState, parameterBoundBy, spaceOf, type Global, type Local } from '../scope.js';
 import { childrenOf, nameRangeOf } from '../syntax/source.js';
 import { TEMPORAL } from '../syntax/tokens.js';
 import { checkPrecedence } from '../warnings/precedence.js';
 import { checkShadow } from '../warnings/shadows.js';
-import { quoted } from '../words.js';
 import type { Analysis, Unit } from './analysis.js';
 import { KINDS, rejectUnresolved } from './unknown-name.js';
 

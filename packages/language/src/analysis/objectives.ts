@@ -1,8 +1,8 @@
 /** Temporal operators stand only in objectives. */
 import { GrammarUtils, type AstNode } from 'langium';
+import { quoted } from '#words';
 import * as ast from '../generated/ast.js';
 import { rangeOf } from '../syntax/source.js';
-import { quoted } from '../words.js';
 import type { Analysis } from './analysis.js';
 
 /** It has a temporal operator that no strategic operator in it takes. */

@@ -1,10 +1,11 @@
 /** Where a parameter may not stand: in whatever fixes the shape of the model, which is the same for all its values. */
 import type { AstNode } from 'langium';
-import { replacement, type FixData } from '../diagnostic.js';
+import type { FixData } from '#types';
+import { quoted } from '#words';
+import { replacement } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
 import { isOpen } from '../scope.js';
 import { rangeOf, textOf } from '../syntax/source.js';
-import { quoted } from '../words.js';
 import type { Unit } from './analysis.js';
 
 /** Why `use` is not allowed, if it is not. It names the parameter, or a definition that rests on it. */

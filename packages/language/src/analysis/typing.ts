@@ -3,6 +3,7 @@
  * A definition's parameters may be anything; the evaluator finds what depends on the arguments.
  */
 import { AstUtils, type AstNode } from 'langium';
+import { grouped, plural, quoted } from '#words';
 import { replacement, type Finding } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
@@ -10,7 +11,6 @@ import { isOpen, nameSpacesOf, type Global, type Local } from '../scope.js';
 import { chainOf, rangeOfPart, type Chain } from '../syntax/operators.js';
 import { childrenOf, nameRangeOf, rangeOf, textOf } from '../syntax/source.js';
 import { TEMPORAL } from '../syntax/tokens.js';
-import { grouped, plural, quoted } from '../words.js';
 import type { Analysis, Unit } from './analysis.js';
 import {
   DIVISION_BY_COUNTER,

@@ -1,11 +1,13 @@
 /** `unknown-name`, and the `type` error for a name of the wrong kind. */
 import { AstUtils, type AstNode, type Reference } from 'langium';
-import { replacement, type Finding, type FixData } from '../diagnostic.js';
+import type { FixData } from '#types';
+import { quoted } from '#words';
+import { replacement, type Finding } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
+import { nearest } from '../nearest.js';
 import { localsAt, nameSpacesOf, type Global, type Local, type NameSpaces } from '../scope.js';
 import { comparePositions, nameRangeOf, rangeOf, rangeOfReference, textOf } from '../syntax/source.js';
 import { RESERVED_WORDS } from '../syntax/tokens.js';
-import { nearest, quoted } from '../words.js';
 import { declarationOf, type Analysis } from './analysis.js';
 
 export const KINDS: Record<(Global | Local)['$type'], string> = {

@@ -1,10 +1,11 @@
 /** `polarity` and `vacuous-quantifier`: the core's binding faults, in words and at their places. */
-import type { BindingFault, Occurrence } from '#core';
 import { AstUtils, type AstNode } from 'langium';
-import type { Finding, Range } from '../diagnostic.js';
+import type { BindingFault, Occurrence } from '#core';
+import type { Range } from '#types';
+import { quoted } from '#words';
+import type { Finding } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { firstWordOf, rangeOf, spanning } from '../syntax/source.js';
-import { quoted } from '../words.js';
 import type { FormulaBuilder } from './formulas.js';
 
 /** The most occurrences that one diagnostic points at. */

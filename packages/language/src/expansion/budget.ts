@@ -1,7 +1,7 @@
 /** `limit`: keeps the expansion within bounded time and memory. */
-import type { Range } from '../diagnostic.js';
+import type { Range } from '#types';
+import { grouped } from '#words';
 import { LIMITS } from '../limits.js';
-import { grouped } from '../words.js';
 
 export class LimitExceeded extends Error {
   /** Without a range, the declaration that was being expanded is to blame. */

@@ -1,6 +1,6 @@
 /** A formula's condition that reads state variables, worked out at each state. */
-import type { Condition, StateCondition } from '#core';
 import { AstUtils } from 'langium';
+import type { Condition, StateCondition } from '#core';
 import * as ast from '../generated/ast.js';
 import type { Environment } from './environment.js';
 import type { Thunk } from './evaluator.js';
@@ -32,8 +32,8 @@ export function compileByState(
   };
 }
 
-function atState({ problems }: Fault, name: string): Fault {
-  const describe = (problem: Fault['problems'][number], member: string): string =>
-    problem.describe(member) + (problem.code === 'out-of-range' ? ` This happens at \`${name}\`.` : '');
-  return new Fault(problems.map((problem) => ({ ...problem, describe: (member) => describe(problem, member) })));
+function atState({ causes }: Fault, name: string): Fault {
+  const describe = (cause: Fault['causes'][number], member: string): string =>
+    cause.describe(member) + (cause.code === 'out-of-range' ? ` This happens at \`${name}\`.` : '');
+  return new Fault(causes.map((cause) => ({ ...cause, describe: (member) => describe(cause, member) })));
 }

@@ -8,8 +8,11 @@ import {
   freeVariables,
   isOptimum,
   parametersOf,
+  type Check,
+  type Expectation,
+  type Query,
+  type SideCondition,
 } from '#core';
-import type { Check, Expectation, Query, SideCondition } from '#core';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { rangeOf } from '../syntax/source.js';
@@ -60,7 +63,7 @@ export class CheckBuilder {
       return { formula: { kind: 'check', name: member.check.name, formula: member.query }, size: member.size };
     };
     this.formulas = new FormulaBuilder(environment, parameters, lookUp, purpose === 'as written');
-    this.names = checkNames(environment.analysis.file);
+    this.names = namesOfChecks(environment.analysis.file);
   }
 
   /** Undefined if the whole declaration is withheld. */
@@ -143,7 +146,7 @@ export class CheckBuilder {
 }
 
 /** An unnamed check is called by its place. */
-export function checkNames({ declarations }: ast.SourceFile): Map<ast.Check, string> {
+export function namesOfChecks({ declarations }: ast.SourceFile): Map<ast.Check, string> {
   return new Map(
     declarations.filter((node) => node.$type === 'Check').map((node, place) => [node, node.name || `#${place + 1}`]),
   );

@@ -1,11 +1,13 @@
 /** The values of constants, tables and parameters. */
-import type { Unit } from '../analysis/analysis.js';
+import type { AstNode } from 'langium';
+import { grouped, plural, quoted, shortened } from '#words';
+import type { Analysis, Unit } from '../analysis/analysis.js';
 import { dependenciesFirst } from '../analysis/cycles.js';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { rangeOf } from '../syntax/source.js';
-import { grouped, plural, quoted, shortened } from '../words.js';
-import type { Environment } from './environment.js';
+import { ExpansionBudget } from './budget.js';
+import { Evaluator } from './evaluator.js';
 import { Family, type Dimension } from './family.js';
 import { Fault, SILENT, fault, sound } from './value.js';
 
@@ -17,13 +19,22 @@ export interface ConstantTable {
   readonly values: readonly bigint[];
 }
 
+/** What it takes to evaluate a declaration. */
+export interface DeclarationContext {
+  readonly analysis: Analysis;
+  readonly budget: ExpansionBudget;
+  readonly evaluator: Evaluator;
+  expanding<T>(node: AstNode, work: () => T): T;
+  fail(failure: Fault): undefined;
+}
+
 export class Constants {
   private readonly tables = new Map<Named, ConstantTable | undefined>();
   private readonly visited = new Set<Unit>();
   private readonly set: ReadonlyMap<string, bigint>;
 
   constructor(
-    private readonly environment: Environment,
+    private readonly context: DeclarationContext,
     set: ReadonlyMap<string, bigint>,
   ) {
     this.set = new Map([...set].map(([name, value]) => [name.normalize('NFC'), value]));
@@ -40,19 +51,19 @@ export class Constants {
   tableOf(node: Named): ConstantTable | undefined {
     if (!this.tables.has(node)) {
       // What it rests on comes first, so that a long chain of constants does not recurse.
-      for (const needed of [...dependenciesFirst(node, this.environment.analysis.dependencies, this.visited), node]) {
+      for (const needed of [...dependenciesFirst(node, this.context.analysis.dependencies, this.visited), node]) {
         if ((needed.$type !== 'Constant' && needed.$type !== 'Parameter') || this.tables.has(needed)) continue;
-        const table = this.environment.analysis.isUsable(needed)
-          ? this.environment.expanding(needed, () => this.evaluate(needed))
+        const table = this.context.analysis.isUsable(needed)
+          ? this.context.expanding(needed, () => this.evaluate(needed))
           : SILENT;
-        this.tables.set(needed, table instanceof Fault ? this.environment.fail(table) : table);
+        this.tables.set(needed, table instanceof Fault ? this.context.fail(table) : table);
       }
     }
     return this.tables.get(node);
   }
 
   private evaluate(node: Named): ConstantTable | Fault {
-    const { evaluator, budget } = this.environment;
+    const { evaluator, budget } = this.context;
     const dimensions = evaluator.dimensions(node.$type === 'Constant' ? node.indices : []);
     const family = Family.of(node.name, dimensions, 0, { most: LIMITS.range, what: 'entries' }, budget);
     if (family instanceof Fault) return family;

@@ -1,6 +1,7 @@
 /** What the file's names stand for. Each is worked out when it is first needed, so that the editor can ask for one. */
-import { arithmetic, type State, type Term } from '#core';
 import type { AstNode } from 'langium';
+import { arithmetic, type State, type Term } from '#core';
+import { quoted } from '#words';
 import type { Analysis } from '../analysis/analysis.js';
 import { Report } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
@@ -10,24 +11,13 @@ import { nameRangeOf, rangeOf } from '../syntax/source.js';
 import { EmptyRanges } from '../warnings/empty-ranges.js';
 import { Roundings } from '../warnings/rounding.js';
 import { PropositionUses } from '../warnings/unlabelled.js';
-import { quoted } from '../words.js';
 import { LimitExceeded, type ExpansionBudget } from './budget.js';
-import { Constants } from './constants.js';
+import { Constants, type DeclarationContext } from './constants.js';
 import { Evaluator, type Thunk } from './evaluator.js';
 import { Family, forEachCombination, memberName } from './family.js';
+import type { Meanings } from './meanings.js';
 import { Fault, SILENT, fault, sound } from './value.js';
 import { StateVariables } from './variables.js';
-
-/** The actions at a state. States that offer the same share one. */
-export interface Offering {
-  readonly offered: ReadonlySet<number>;
-  /** Those that the state's declaration offers elsewhere. A guard may count these too. */
-  readonly named: ReadonlySet<number>;
-  /** Those that some agent may take. The others are always 0. */
-  readonly taken: ReadonlySet<number>;
-  /** By agent type. */
-  readonly available: readonly (readonly number[])[];
-}
 
 type Numbered = ast.Action | ast.Proposition | ast.State | ast.AgentType;
 type Use = ast.ActionUse | ast.PropositionUse | ast.StateUse | ast.TypeUse;
@@ -45,7 +35,7 @@ const CATALOGUE_LIMITS = {
   State: { most: LIMITS.states, what: 'states' },
 };
 
-export class Environment {
+export class Environment implements Meanings, DeclarationContext {
   readonly report = new Report();
   readonly roundings = new Roundings();
   readonly emptyRanges = new EmptyRanges();
@@ -67,7 +57,7 @@ export class Environment {
   ) {
     this.evaluator = new Evaluator(this);
     this.constants = new Constants(this, set);
-    this.variables = new StateVariables(this);
+    this.variables = new StateVariables(this, this.constants);
   }
 
   /** Another for the same file and values, whose findings and costs count for nothing here. */
@@ -174,8 +164,8 @@ export class Environment {
     return undefined;
   }
 
-  tell({ problems }: Fault, where: Where = { declaration: '', member: '' }): void {
-    for (const { code, range, describe, related, data } of problems) {
+  tell({ causes }: Fault, where: Where = { declaration: '', member: '' }): void {
+    for (const { code, range, describe, related, data } of causes) {
       if (!this.report.wants(code, range)) continue;
       const inFamily = where.member !== where.declaration && code !== 'unavailable-action';
       const message = describe(where.member) + (inFamily ? ` This happens in ${quoted(where.member)}.` : '');

@@ -1,15 +1,15 @@
 /** Compiles expressions to closures, because a family evaluates the same ones for each of its members. */
-import { arithmetic } from '#core';
 import type { AstNode } from 'langium';
+import { arithmetic } from '#core';
+import { quoted, shortened } from '#words';
 import { DIVISION_BY_COUNTER, PRODUCT_OF_COUNTERS, wrongSort } from '../analysis/messages.js';
 import type * as ast from '../generated/ast.js';
 import { isOpen, type Local } from '../scope.js';
 import { chainOf, plain, rangeOfPart, type Chain } from '../syntax/operators.js';
 import { contains, rangeOf, spanning } from '../syntax/source.js';
-import { quoted, shortened } from '../words.js';
-import type { Environment, Offering } from './environment.js';
 import { forEachCombination, type Cell, type Dimension } from './family.js';
-import { Junction, Operations } from './operations.js';
+import type { Meanings, Offering } from './meanings.js';
+import { JunctionBuilder, Operations } from './operations.js';
 import {
   Fault,
   SILENT,
@@ -42,8 +42,8 @@ export class Evaluator {
   private level = 0;
   private outermost = Infinity;
 
-  constructor(private readonly environment: Environment) {
-    this.operations = new Operations(environment.budget);
+  constructor(private readonly meanings: Meanings) {
+    this.operations = new Operations(meanings.budget);
   }
 
   cellOf(local: Local, level = OUTSIDE): Cell & { readonly level: number } {
@@ -96,14 +96,14 @@ export class Evaluator {
       const from = this.integer(node.from);
       const to = node.to === undefined ? from : this.integer(node.to);
       const range = (): FaultCause['range'] => spanning(rangeOf(node.from), rangeOf(node.to ?? node.from));
-      const observe = this.environment.emptyRanges.observer(node);
+      const observe = this.meanings.emptyRanges.observer(node);
       return { from, to, range, observe, cell: node.$type === 'Binder' ? this.cellOf(node, level) : undefined };
     });
   }
 
   /** A part that reads no variable from outside itself is evaluated once for each offering. */
   compile(part: Part): Thunk<Value> {
-    if (this.environment.analysis.rejected.has(part as AstNode)) return () => SILENT;
+    if (this.meanings.analysis.rejected.has(part as AstNode)) return () => SILENT;
     if (part.$type === 'Group') return this.compile(part.inner);
     if (part.$type === 'Logic' || part.$type === 'Arithmetic') return this.compile(chainOf(part));
     const before = this.outermost;
@@ -132,7 +132,7 @@ export class Evaluator {
     const { operations } = this;
     switch (part.$type) {
       case 'NumberLiteral': {
-        const value = this.environment.budget.integer(part.value);
+        const value = this.meanings.budget.integer(part.value);
         return () => value;
       }
       case 'TruthLiteral':
@@ -173,7 +173,7 @@ export class Evaluator {
   }
 
   private paying(steps: number, code: Thunk<Value>): Thunk<Value> {
-    const { budget } = this.environment;
+    const { budget } = this.meanings;
     return () => {
       budget.spend(steps);
       return code();
@@ -181,9 +181,9 @@ export class Evaluator {
   }
 
   private use(use: ast.ValueUse): Thunk<Value> {
-    const { environment } = this;
+    const { meanings } = this;
     const target = use.target.ref;
-    if (target === undefined || !environment.analysis.isUsable(target)) return () => SILENT;
+    if (target === undefined || !meanings.analysis.isUsable(target)) return () => SILENT;
     if (target.$type === 'Definition') return this.call(use, target);
     if (target.$type === 'StateVariable') return this.variable(use, target);
     if (isOpen(target)) {
@@ -199,7 +199,7 @@ export class Evaluator {
     return this.paying(1, () => {
       const given = indices();
       if (given instanceof Fault) return given;
-      return target.$type === 'Action' ? environment.counter(target, given, use) : environment.constants.read(target, given, use);
+      return target.$type === 'Action' ? meanings.counter(target, given, use) : meanings.constants.read(target, given, use);
     });
   }
 
@@ -208,12 +208,12 @@ export class Evaluator {
     this.outermost = OUTSIDE;
     return this.paying(1, () => {
       const given = indices();
-      return given instanceof Fault ? given : this.environment.variables.read(node, given, use);
+      return given instanceof Fault ? given : this.meanings.variables.read(node, given, use);
     });
   }
 
   call(use: ast.ValueUse | ast.ClaimUse, definition: ast.Definition): Thunk<Value> {
-    const readsState = this.environment.variables.isReadBy(definition);
+    const readsState = this.meanings.variables.isReadBy(definition);
     if (readsState) this.outermost = OUTSIDE;
     const operands = ('arguments' in use ? use.arguments : []).map((argument) => this.compile(argument));
     const cells = definition.parameters.map((parameter) => this.cellOf(parameter));
@@ -221,7 +221,7 @@ export class Evaluator {
       let body = this.bodies.get(definition);
       if (body === undefined) this.bodies.set(definition, (body = this.compile(definition.body)));
       const value = body();
-      return value instanceof Fault ? new Fault(value.problems.map((problem) => atCall(problem, use, definition))) : value;
+      return value instanceof Fault ? new Fault(value.causes.map((cause) => atCall(cause, use, definition))) : value;
     };
     let last: { given: readonly (Value | Fault)[]; code: Thunk<Value> } | undefined;
     return this.paying(1 + operands.length, () => {
@@ -249,7 +249,7 @@ export class Evaluator {
       const relations = operators as arithmetic.Relation[];
       if (sides.length === 2) return () => operations.compare(sides[0](), relations[0], sides[1]());
       return () => {
-        const links = new Junction(false);
+        const links = new JunctionBuilder(false);
         let right = sides[0]();
         relations.every((relation, i) => links.add(operations.compare(right, relation, (right = sides[i + 1]()))));
         return links.result(operations);
@@ -260,7 +260,7 @@ export class Evaluator {
     // `a => b => c` is `!a || !b || c`.
     const negated = level === 'implies' ? parts.length - 1 : 0;
     return () => {
-      const junction = new Junction(level !== 'and');
+      const junction = new JunctionBuilder(level !== 'and');
       parts.every((part, i) => junction.add(i < negated ? operations.not(part()) : part()));
       return junction.result(operations);
     };
@@ -296,7 +296,7 @@ export class Evaluator {
           const dividend: Numeric = result;
           result = this.operations.divide(operators[i - 1], dividend, factor);
           if (typeof dividend === 'bigint' && operators[i - 1] === '/')
-            this.environment.roundings.record(operands[i] as ast.Expression, dividend, factor, result as bigint);
+            this.meanings.roundings.record(operands[i] as ast.Expression, dividend, factor, result as bigint);
         }
       }
       return result;
@@ -324,13 +324,13 @@ export class Evaluator {
   private aggregate({ operator, binders, body }: ast.Aggregate, level: number): Thunk<Value> {
     const {
       operations,
-      environment: { budget },
+      meanings: { budget },
     } = this;
     const dimensions = this.dimensions(binders, level);
     if (operator === 'all' || operator === 'any') {
       const part = this.condition(body);
       return () => {
-        const junction = new Junction(operator === 'any');
+        const junction = new JunctionBuilder(operator === 'any');
         const undecided = (): boolean => typeof part() !== 'boolean';
         return forEachCombination(dimensions, budget, () => junction.add(part()), undecided) ?? junction.result(operations);
       };
@@ -365,9 +365,8 @@ export class Evaluator {
 }
 
 /** A definition may be right for other arguments and in other states, so its fault is shown where it is used. */
-function atCall(problem: FaultCause, use: AstNode, definition: ast.Definition): FaultCause {
-  if (!contains(rangeOf(definition), problem.range) || (definition.parameters.length === 0 && !problem.contextual))
-    return problem;
-  const related = problem.related ?? [{ message: `It happens here, in ${quoted(definition.name)}.`, range: problem.range }];
-  return { ...problem, range: rangeOf(use), related };
+function atCall(cause: FaultCause, use: AstNode, definition: ast.Definition): FaultCause {
+  if (!contains(rangeOf(definition), cause.range) || (definition.parameters.length === 0 && !cause.contextual)) return cause;
+  const related = cause.related ?? [{ message: `It happens here, in ${quoted(definition.name)}.`, range: cause.range }];
+  return { ...cause, range: rangeOf(use), related };
 }

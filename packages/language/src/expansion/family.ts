@@ -1,7 +1,7 @@
 /** Families of states, actions, propositions, checks and table entries: which members there are, and their numbers. */
-import type { Range } from '../diagnostic.js';
+import type { Range } from '#types';
+import { grouped, quoted, shortened } from '#words';
 import { LIMITS } from '../limits.js';
-import { grouped, quoted, shortened } from '../words.js';
 import { LimitExceeded, TOO_LONG_A_PIECE, type ExpansionBudget } from './budget.js';
 import { FEWEST_SAMPLES, outlookOfSum, picker } from './sampling.js';
 import { Fault, fault, type Value } from './value.js';

@@ -10,10 +10,10 @@ import {
   type Transition,
   type Unknown,
 } from '#core';
-import type { Range } from '../diagnostic.js';
+import type { Range } from '#types';
+import { grouped, quoted } from '#words';
 import { LIMITS } from '../limits.js';
 import { rangeOf } from '../syntax/source.js';
-import { grouped, quoted } from '../words.js';
 import { LimitExceeded, tooMany } from './budget.js';
 import type { Environment } from './environment.js';
 import type { Family } from './family.js';

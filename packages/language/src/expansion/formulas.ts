@@ -1,4 +1,5 @@
 /** Lowers formulas to the core's, for the current member of their check's family. */
+import { AstUtils, type AstNode } from 'langium';
 import {
   arithmetic,
   type Binder,
@@ -11,13 +12,12 @@ import {
   type Strategic,
   type Team,
 } from '#core';
-import { AstUtils, type AstNode } from 'langium';
+import { quoted, shortened } from '#words';
 import { wrongSort } from '../analysis/messages.js';
 import * as ast from '../generated/ast.js';
 import { localsAt, parameterBoundBy } from '../scope.js';
 import { chainOf, plain, type Chain } from '../syntax/operators.js';
 import { contains, rangeOf, textOf } from '../syntax/source.js';
-import { quoted, shortened } from '../words.js';
 import { compileByState } from './by-state.js';
 import type { Environment } from './environment.js';
 import type { Thunk } from './evaluator.js';

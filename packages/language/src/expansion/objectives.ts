@@ -1,10 +1,10 @@
 /** Lowers the temporal part of an objective. */
 import type { Bound, Objective } from '#core';
+import { shortened } from '#words';
 import { isTemporal } from '../analysis/objectives.js';
 import type * as ast from '../generated/ast.js';
 import { chainOf, type Chain } from '../syntax/operators.js';
 import { rangeOf, textOf } from '../syntax/source.js';
-import { shortened } from '../words.js';
 import type { Environment } from './environment.js';
 import type { Thunk } from './evaluator.js';
 import { Fault, SILENT, fault, sound } from './value.js';

@@ -1,7 +1,8 @@
 /** Which actions each type of agent may take at a state. */
 import type * as ast from '../generated/ast.js';
-import type { Environment, Offering } from './environment.js';
+import type { Environment } from './environment.js';
 import type { Family } from './family.js';
+import type { Offering } from './meanings.js';
 import { Fault } from './value.js';
 
 /** What one `actions` line offers, and to which types if not to all. */

@@ -5,7 +5,7 @@ import type { ExpansionBudget } from './budget.js';
 import { Fault, isNumeric, merge, sound, type Logical, type Numeric } from './value.js';
 
 /** Gathers the operands of `&&` or `||`. A constant that decides the result silences the faults of the others. */
-export class Junction {
+export class JunctionBuilder {
   private readonly parts: Condition[] = [];
   private size = 0;
   private fault: Fault | undefined;

@@ -1,9 +1,9 @@
 /** The states of a model: every declared one, or with variables those that transitions lead to from the initial one. */
 import type { Condition, State } from '#core';
+import { grouped, quoted } from '#words';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { nameRangeOf } from '../syntax/source.js';
-import { grouped, quoted } from '../words.js';
 import { LimitExceeded } from './budget.js';
 import type { Environment } from './environment.js';
 import type { Family } from './family.js';

@@ -178,7 +178,7 @@ export class StateBuilder {
       draft.transitions.push(transition);
       if (typeof target === 'number') return;
       if (!(target instanceof Fault)) return void draft.unresolved.push({ transition, successor: target });
-      if (target.problems.length > 0 && target.problems.every(({ code }) => code === 'out-of-range')) {
+      if (target.causes.length > 0 && target.causes.every(({ code }) => code === 'out-of-range')) {
         this.environment.budget.keep(STRAY_SIZE);
         this.strays.set(transition, target);
       } else {

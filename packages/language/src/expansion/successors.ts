@@ -1,8 +1,8 @@
 /** Where a transition leads: its target's indices and its updates, any of which may depend on the round. */
-import type { Range } from '../diagnostic.js';
+import type { Range } from '#types';
+import { quoted, shortened } from '#words';
 import type * as ast from '../generated/ast.js';
 import { rangeOf } from '../syntax/source.js';
-import { quoted, shortened } from '../words.js';
 import type { Environment } from './environment.js';
 import type { Thunk } from './evaluator.js';
 import { forEachCombination, memberName, type Family } from './family.js';

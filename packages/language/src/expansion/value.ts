@@ -3,7 +3,8 @@
  * core has simplified it to a constant: counters never cancel.
  */
 import type { Condition, Term } from '#core';
-import type { DiagnosticCode, Diagnostic, FixData, Range } from '../diagnostic.js';
+import type { Diagnostic, FixData, Range } from '#types';
+import type { DiagnosticCode } from '../diagnostic.js';
 import { contains } from '../syntax/source.js';
 
 export type Numeric = bigint | Term;
@@ -13,7 +14,7 @@ export type Value = Numeric | Logical | Fault;
 export interface FaultCause {
   readonly code: DiagnosticCode;
   readonly range: Range;
-  /** Most problems are folded away or repeat in a family, so the words wait until they are needed. */
+  /** Most causes are folded away or repeat in a family, so the words wait until they are needed. */
   readonly describe: (member: string) => string;
   readonly related?: Diagnostic['related'];
   readonly data?: (declaration: string) => FixData;
@@ -23,14 +24,14 @@ export interface FaultCause {
 
 /** An error as a value. It spreads through every operation, unless a constant decides the result without it. */
 export class Fault {
-  constructor(readonly problems: readonly FaultCause[]) {}
+  constructor(readonly causes: readonly FaultCause[]) {}
 }
 
 /** The value of something whose error has been reported already. */
 export const SILENT = new Fault([]);
 
-/** The most problems that one expression carries along. */
-const MOST_PROBLEMS = 8;
+/** The most causes that one expression carries along. */
+const MOST_CAUSES = 8;
 
 export function fault(
   code: DiagnosticCode,
@@ -42,12 +43,12 @@ export function fault(
 }
 
 export function merge(first: Fault | undefined, second: Fault): Fault {
-  if (first === undefined || first.problems.length === 0) return second;
-  if (first.problems.length >= MOST_PROBLEMS) return first;
-  const fresh = second.problems.filter(
-    ({ range }) => !first.problems.some((known) => contains(known.range, range) && contains(range, known.range)),
+  if (first === undefined || first.causes.length === 0) return second;
+  if (first.causes.length >= MOST_CAUSES) return first;
+  const fresh = second.causes.filter(
+    ({ range }) => !first.causes.some((known) => contains(known.range, range) && contains(range, known.range)),
   );
-  return fresh.length === 0 ? first : new Fault([...first.problems, ...fresh]);
+  return fresh.length === 0 ? first : new Fault([...first.causes, ...fresh]);
 }
 
 /** The values, or all their faults as one. */

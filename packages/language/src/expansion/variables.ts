@@ -1,13 +1,13 @@
 /** State variables: where each keeps its value in a state, what it starts at, and how it is read and shown. */
 import type { AstNode } from 'langium';
+import { quoted, shortened } from '#words';
 import type { Unit } from '../analysis/analysis.js';
 import { dependenciesFirst } from '../analysis/cycles.js';
 import type * as ast from '../generated/ast.js';
 import { LIMITS } from '../limits.js';
 import { globalsOf } from '../scope.js';
 import { rangeOf, spanning } from '../syntax/source.js';
-import { quoted, shortened } from '../words.js';
-import type { Environment } from './environment.js';
+import { Constants, type DeclarationContext } from './constants.js';
 import { Family, memberName } from './family.js';
 import { Fault, SILENT, fault, sound } from './value.js';
 
@@ -45,8 +45,11 @@ export class StateVariables {
   private table: { layouts: Map<ast.StateVariable, Layout>; start: bigint[] } | undefined;
   private readonly readers = new Map<AstNode, boolean>();
 
-  constructor(private readonly environment: Environment) {
-    this.declared = globalsOf(environment.analysis.file).filter((node) => node.$type === 'StateVariable');
+  constructor(
+    private readonly context: DeclarationContext,
+    private readonly constants: Constants,
+  ) {
+    this.declared = globalsOf(context.analysis.file).filter((node) => node.$type === 'StateVariable');
   }
 
   /** In order of declaration, without those that have an error. */
@@ -66,7 +69,7 @@ export class StateVariables {
   isReadBy(target: AstNode | undefined): boolean {
     if (this.declared.length === 0 || target?.$type !== 'Definition') return target?.$type === 'StateVariable';
     if (!this.readers.has(target)) {
-      const needed = dependenciesFirst(target as Unit, this.environment.analysis.dependencies, new Set());
+      const needed = dependenciesFirst(target as Unit, this.context.analysis.dependencies, new Set());
       this.readers.set(
         target,
         needed.some(({ $type }) => $type === 'StateVariable'),
@@ -98,11 +101,11 @@ export class StateVariables {
 
   private laidOut(): NonNullable<StateVariables['table']> {
     if (this.table !== undefined) return this.table;
-    const { environment } = this;
+    const { context } = this;
     const { layouts, start } = (this.table = { layouts: new Map<ast.StateVariable, Layout>(), start: new Array<bigint>() });
-    for (const node of this.declared.filter((each) => environment.analysis.isUsable(each))) {
-      const found = environment.expanding(node, () => this.layOut(node, start.length));
-      if (found instanceof Fault) environment.fail(found);
+    for (const node of this.declared.filter((each) => context.analysis.isUsable(each))) {
+      const found = context.expanding(node, () => this.layOut(node, start.length));
+      if (found instanceof Fault) context.fail(found);
       else {
         layouts.set(node, found.layout);
         for (const value of found.values) start.push(value);
@@ -112,7 +115,7 @@ export class StateVariables {
   }
 
   private layOut(node: ast.StateVariable, first: number): { layout: Layout; values: readonly bigint[] } | Fault {
-    const { evaluator, budget, constants } = this.environment;
+    const { evaluator, budget } = this.context;
     const dimensions = evaluator.dimensions(node.indices);
     const family = Family.of(node.name, dimensions, first, { most: LIMITS.slots, what: 'variables' }, budget);
     const bounds = node.from && node.to ? evaluator.integers([node.from, node.to])() : [0n, 1n];
@@ -125,7 +128,7 @@ export class StateVariables {
     };
     const values = sound(
       node.value.$type === 'Table'
-        ? constants.entries(node, node.value, dimensions, entry)
+        ? this.constants.entries(node, node.value, dimensions, entry)
         : new Array<bigint | Fault>(family.count).fill(entry(node.value)),
     );
     if (values instanceof Fault) return values;

@@ -1,8 +1,9 @@
 /** The wording of `syntax` errors at a character that starts no token. */
-import { replacement, type Finding, type Range } from '../diagnostic.js';
-import { quoted } from '../words.js';
+import type { Range } from '#types';
+import { quoted } from '#words';
+import { replacement, type Finding } from '../diagnostic.js';
 
-export type Wording = Omit<Finding, 'code'>;
+export type SyntaxMessage = Omit<Finding, 'code'>;
 
 const FOREIGN_CHARACTERS: Record<string, string> = {
   '×': '*',
@@ -77,7 +78,7 @@ const NEARBY = 200;
 
 type RangeAt = (offset: number, length: number) => Range;
 
-export function describeCharacter(text: string, offset: number, rangeAt: RangeAt): Wording {
+export function describeCharacter(text: string, offset: number, rangeAt: RangeAt): SyntaxMessage {
   const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
   const range = rangeAt(offset, character.length);
   if (character === ';') {
@@ -102,7 +103,7 @@ export function describeCharacter(text: string, offset: number, rangeAt: RangeAt
 }
 
 /** The character is part of something that logic texts, LaTeX or TLA+ write. */
-function foreignSpelling(text: string, offset: number, rangeAt: RangeAt): Wording | undefined {
+function foreignSpelling(text: string, offset: number, rangeAt: RangeAt): SyntaxMessage | undefined {
   const [before, after] = [text.slice(Math.max(0, offset - NEARBY), offset), text.slice(offset, offset + NEARBY)];
   if (after.startsWith('\\/')) return change(rangeAt(offset, 2), '\\/', '||');
   if (after.startsWith('\\') && before.endsWith('/')) return change(rangeAt(offset - 1, 2), '/\\', '&&');
@@ -125,6 +126,6 @@ export function codePointOf(character: string): string {
   return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-export function change(range: Range, written: string, meant: string): Wording {
+export function change(range: Range, written: string, meant: string): SyntaxMessage {
   return { message: `Write ${quoted(meant)} instead of ${quoted(written)}.`, range, data: replacement(range, meant) };
 }

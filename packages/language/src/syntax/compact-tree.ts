@@ -1,6 +1,7 @@
 /**
- * Langium's concrete syntax tree and references, in under half the memory and in linear time. With the defaults, 5 MB of
- * text takes 1.3 GB, each comment costs a search of all earlier declarations, and a long run of them overflows the stack.
+ * Langium's concrete syntax tree and references, in under half the memory and in linear time. A megabyte of
+ * text takes 115 MB. The default builder adds 65 MB to that, and the default references 50 MB. With that builder, each comment
+ * costs a search of all earlier declarations, and a long run of them overflows the stack.
  */
 import type { IToken } from 'chevrotain';
 import {
@@ -10,7 +11,6 @@ import {
   LeafCstNodeImpl,
   TextDocument,
   type AstNode,
-  type AstNodeDescription,
   type CompositeCstNode,
   type CstNode,
   type GrammarAST,
@@ -19,7 +19,8 @@ import {
   type Reference,
   type RootCstNode,
 } from 'langium';
-import type { Range } from '../diagnostic.js';
+import type { Range } from '#types';
+import { LinkerFields, hasFinished, openNodeOf, rootOf } from './internals.js';
 
 export class CompactCstBuilder extends CstNodeBuilder {
   private commentsTaken = 0;
@@ -38,15 +39,15 @@ export class CompactCstBuilder extends CstNodeBuilder {
   }
 
   override buildLeafNode(token: IToken, feature?: GrammarAST.AbstractElement): LeafCstNode {
-    return this.addLeaf(this['current'], token, feature);
+    return this.addLeaf(openNodeOf(this), token, feature);
   }
 
   /** Comments go before the outermost node that has no token yet. Every open node is the last in its parent. */
   override addHiddenNodes(tokens: IToken[]): void {
     // Once the root is finished, the parser passes the whole list of comments for those at the end of the file.
-    const comments = this['nodeStack'].length === 0 ? tokens.slice(this.commentsTaken) : tokens;
+    const comments = hasFinished(this) ? tokens.slice(this.commentsTaken) : tokens;
     if (comments.length === 0) return;
-    let parent: CompositeCstNode = this['current'];
+    let parent: CompositeCstNode = openNodeOf(this);
     let open: CstNode | undefined;
     while (parent.container !== undefined && parent.content.length === (open === undefined ? 0 : 1))
       [open, parent] = [parent, parent.container];
@@ -61,17 +62,17 @@ export class CompactCstBuilder extends CstNodeBuilder {
   }
 
   override construct(item: Parameters<CstNodeBuilder['construct']>[0]): void {
-    const finished: { content: CstNode[] } = this['current'];
+    const finished: { content: CstNode[] } = openNodeOf(this);
     super.construct(item);
     // A list that has grown keeps room for 17 more, and most hold one node.
-    if (finished !== this['rootNode']) finished.content = NO_NODES.concat(finished.content);
+    if (finished !== rootOf(this)) finished.content = NO_NODES.concat(finished.content);
   }
 
   private addLeaf(parent: CompositeCstNode, token: IToken, feature: GrammarAST.AbstractElement | undefined): LeafCstNode {
     // `| 0` unboxes the offset, which Chevrotain stores as a float.
     const leaf = new Leaf(token.startOffset | 0, token.image.length, UNSET, token.tokenType, feature === undefined);
     leaf.grammarSource = feature;
-    leaf.root = this['rootNode'];
+    leaf.root = rootOf(this);
     parent.content.push(leaf);
     return leaf;
   }
@@ -101,29 +102,26 @@ export class CompactLinker extends DefaultLinker {
   }
 }
 
-/** The default gives each reference three closures of its own. `DefaultLinker` fills in the two fields that start with `_`. */
-class LazyReference implements Reference {
-  _ref: AstNode | LinkingError | symbol | undefined = undefined;
-  _nodeDescription: AstNodeDescription | undefined = undefined;
-
+/** The default gives each reference three closures of its own. */
+class LazyReference extends LinkerFields implements Reference {
   constructor(
     private readonly linker: CompactLinker,
     private readonly holder: AstNode,
     private readonly property: string,
     readonly $refNode: CstNode | undefined,
     readonly $refText: string,
-  ) {}
-
-  get ref(): AstNode | undefined {
-    if (this._ref === undefined) this.linker.linkOne(this, this.holder, this.property);
-    return typeof this._ref === 'object' && '$type' in this._ref ? this._ref : undefined;
+  ) {
+    super();
   }
 
-  get $nodeDescription(): AstNodeDescription | undefined {
-    return this._nodeDescription;
+  get ref(): AstNode | undefined {
+    if (this.outcome === undefined) this.linker.linkOne(this, this.holder, this.property);
+    const { outcome } = this;
+    return typeof outcome === 'object' && '$type' in outcome ? outcome : undefined;
   }
 
   get error(): LinkingError | undefined {
-    return typeof this._ref === 'object' && !('$type' in this._ref) ? this._ref : undefined;
+    const { outcome } = this;
+    return typeof outcome === 'object' && !('$type' in outcome) ? outcome : undefined;
   }
 }

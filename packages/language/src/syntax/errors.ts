@@ -8,7 +8,7 @@ import { A_DECLARATION } from './expected.js';
 import type { HdmasLexingReport } from './lexer.js';
 import { ruleName } from './lookahead.js';
 import { describeToken } from './slips.js';
-import { DECLARATION, NAME, STATE_ITEM, endsOperand, kindOf, startsOperand } from './tokens.js';
+import { DECLARATION, NAME, STATE_ITEM, declarationStarts, kindOf, nameOf } from './tokens.js';
 
 export interface SyntaxDamage {
   /** The declarations whose trees are not to be read, beyond their names. */
@@ -74,7 +74,7 @@ export function reportSyntax(file: ParsedFile, report: Report): SyntaxDamage {
       broken.delete(node);
       continue;
     }
-    for (const token of own) if (NAME.has(kindOf(token))) lostNames.add(token.image.normalize('NFC'));
+    for (const token of own) if (NAME.has(kindOf(token))) lostNames.add(nameOf(token));
     inModel ||= !isWithinCheck(segment, tokens, text);
     for (const { offset, at, exception } of distinctMistakes(segment, tokens, (offset) => rangeAt(offset, 0).start.line)) {
       if (!report.wants('syntax', rangeAt(offset, 0))) break;
@@ -91,25 +91,8 @@ export function reportSyntax(file: ParsedFile, report: Report): SyntaxDamage {
 
 /** The first segment holds whatever precedes the first keyword, which is usually nothing. */
 function segmentsOf(tokens: readonly IToken[]): Segment[] {
-  const segments: Segment[] = [{ first: 0, end: tokens.length, errors: [] }];
-  let inState = false;
-  tokens.forEach((token, at) => {
-    const kind = kindOf(token);
-    const current = segments[segments.length - 1];
-    if (kind === '{' || kind === '}') inState = kind === '{' && kindOf(tokens[current.first]) === 'state';
-    if (!DECLARATION.has(kind) || (kind === 'actions' && inState) || standsAsName(tokens, at)) return;
-    inState = false;
-    current.end = at;
-    segments.push({ first: at, end: tokens.length, errors: [] });
-  });
-  return segments;
-}
-
-/** As `initial` does in `props ready, initial`. */
-function standsAsName(tokens: readonly IToken[], at: number): boolean {
-  const [before, after] = [tokens[at - 1], tokens[at + 1]] as (IToken | undefined)[];
-  const line = tokens[at].startLine;
-  return before?.startLine === line && !endsOperand(before) && !(after?.startLine === line && startsOperand(after));
+  const starts = [0, ...declarationStarts(tokens)];
+  return starts.map((first, place) => ({ first, end: starts[place + 1] ?? tokens.length, errors: [] }));
 }
 
 /** Drops the errors that are only the parser finding its feet again: it is trusted anew at a state's next line. */

@@ -1,15 +1,16 @@
 /** The wording of `syntax` errors that come from the habits of other languages and logics. */
 import type { IToken } from 'chevrotain';
-import { replacement, type Range } from '../diagnostic.js';
-import { quoted } from '../words.js';
-import { change, type Wording } from './characters.js';
-import { A_DECLARATION } from './expected.js';
+import type { Range } from '#types';
+import { quoted } from '#words';
+import { replacement } from '../diagnostic.js';
+import { change, type SyntaxMessage } from './characters.js';
 import type { ErrorSite } from './error-site.js';
+import { A_DECLARATION } from './expected.js';
 import { rangeOfToken, rangeOfTokens, touches } from './source.js';
 import { NAME, STATE_ITEM, TEAMS_CLOSE, TEMPORAL, endsOperand, kindOf, startsOperand, words } from './tokens.js';
 
 /** These come before the other slips, some of which would misread them. */
-export const FOREIGN_HABITS: readonly ((site: ErrorSite) => Wording | undefined)[] = [
+export const FOREIGN_HABITS: readonly ((site: ErrorSite) => SyntaxMessage | undefined)[] = [
   modalOperator,
   pathQuantifier,
   otherBase,
@@ -23,7 +24,7 @@ export const FOREIGN_HABITS: readonly ((site: ErrorSite) => Wording | undefined)
 const MODAL: Record<string, string> = { '[]': 'G', '<>': 'F' };
 
 /** `[] p` and `<> p`, and the `A[] p` and `E<> p` of UPPAAL. */
-function modalOperator({ tokens, at }: ErrorSite): Wording | undefined {
+function modalOperator({ tokens, at }: ErrorSite): SyntaxMessage | undefined {
   if (kindOf(tokens[0]) !== 'check') return undefined;
   for (const place of [at, at - 1]) {
     const [lead, first, second] = [tokens[place - 1], tokens[place], tokens[place + 1]] as (IToken | undefined)[];
@@ -48,7 +49,7 @@ function modalOperator({ tokens, at }: ErrorSite): Wording | undefined {
 }
 
 /** `AG p`, `A G p` and the rest of CTL. */
-function pathQuantifier({ tokens, at, before, found }: ErrorSite): Wording | undefined {
+function pathQuantifier({ tokens, at, before, found }: ErrorSite): SyntaxMessage | undefined {
   if (kindOf(tokens[0]) !== 'check' || before === undefined || found === undefined) return undefined;
   const afterCounts = TEAMS_CLOSE.has(kindOf(tokens[at - 2]));
   if (isCtl(before.image) && startsOperand(found)) return ctl(before.image, rangeOfToken(before), afterCounts);
@@ -61,7 +62,7 @@ export function isCtl(word: string): boolean {
 }
 
 /** On all paths, the agents are all theirs. On some path, they are all ours. */
-export function ctl([paths, temporal]: string, range: Range, afterCounts: boolean, tight = false): Wording {
+export function ctl([paths, temporal]: string, range: Range, afterCounts: boolean, tight = false): SyntaxMessage {
   const players = paths === 'A' ? 'forall agents <<0, agents>>' : 'exists agents <<agents, 0>>';
   const meant = afterCounts ? temporal : `${players} ${temporal}`;
   const reason = afterCounts
@@ -74,7 +75,7 @@ export function ctl([paths, temporal]: string, range: Range, afterCounts: boolea
   };
 }
 
-function otherBase({ before, found }: ErrorSite): Wording | undefined {
+function otherBase({ before, found }: ErrorSite): SyntaxMessage | undefined {
   if (before?.image !== '0' || found === undefined || !touches(before, found)) return undefined;
   if (!/^(x[\da-f]{1,40}|b[01]{1,128}|o[0-7]{1,40})$/i.test(found.image)) return undefined;
   const [range, meant] = [rangeOfTokens(before, found), String(BigInt(`0${found.image}`))];
@@ -86,14 +87,14 @@ function otherBase({ before, found }: ErrorSite): Wording | undefined {
 }
 
 /** `51%`, `51% * total` and `51% of total`. */
-function percentSign({ tokens, at }: ErrorSite): Wording | undefined {
+function percentSign({ tokens, at }: ErrorSite): SyntaxMessage | undefined {
   const place = tokens[at - 1]?.image === 'of' ? at - 2 : at - 1;
   const [amount, sign] = [tokens[place - 1], tokens[place]];
   if (kindOf(amount) !== 'INT' || kindOf(sign) !== '%') return undefined;
   return percentage(amount.image, rangeOfTokens(amount, sign));
 }
 
-export function percentage(amount: string, range: Range): Wording {
+export function percentage(amount: string, range: Range): SyntaxMessage {
   return {
     message:
       '`%` is the remainder, and there are no percentages. Multiply both sides by 100: ' +
@@ -105,7 +106,7 @@ export function percentage(amount: string, range: Range): Wording {
 /** Few enough to write out. */
 const MOST_FACTORS = 64;
 
-function power({ tokens, at, before, found, after }: ErrorSite): Wording | undefined {
+function power({ tokens, at, before, found, after }: ErrorSite): SyntaxMessage | undefined {
   if (before?.image !== '*' || found?.image !== '*' || !touches(before, found)) return undefined;
   const base = tokens[at - 2];
   const factors = kindOf(after) === 'INT' ? Number(after?.image) : 0;
@@ -120,7 +121,7 @@ function power({ tokens, at, before, found, after }: ErrorSite): Wording | undef
 }
 
 /** In `check code-vote: …` the parser reads a difference, and stumbles only at the colon. */
-function hyphenatedName({ tokens, at, found }: ErrorSite): Wording | undefined {
+function hyphenatedName({ tokens, at, found }: ErrorSite): SyntaxMessage | undefined {
   const isWord = (token: IToken | undefined): boolean => /^[\p{L}\p{N}_]/u.test(token?.image ?? '');
   const joins = (place: number): boolean =>
     kindOf(tokens[place]) === '-' &&
@@ -138,7 +139,7 @@ function hyphenatedName({ tokens, at, found }: ErrorSite): Wording | undefined {
   return hyphenated(parts.join(''), parts.join('').replaceAll('-', '_'), rangeOfTokens(tokens[first], tokens[last]));
 }
 
-export function hyphenated(written: string, meant: string, range: Range): Wording {
+export function hyphenated(written: string, meant: string, range: Range): SyntaxMessage {
   return {
     message: `A name cannot have a \`-\`, which subtracts: write ${quoted(meant)} instead of ${quoted(written)}.`,
     range,
@@ -146,7 +147,7 @@ export function hyphenated(written: string, meant: string, range: Range): Wordin
   };
 }
 
-function ifThenElse({ tokens, expected, before, found, after }: ErrorSite): Wording | undefined {
+function ifThenElse({ tokens, expected, before, found, after }: ErrorSite): SyntaxMessage | undefined {
   if (kindOf(tokens[0]) !== 'state' || found === undefined) return undefined;
   if (expected === '`->`' && found.image === 'then') return change(rangeOfToken(found), 'then', '->');
   const opensLine = kindOf(before) === '{' || before?.startLine !== found.startLine;
@@ -161,10 +162,10 @@ function ifThenElse({ tokens, expected, before, found, after }: ErrorSite): Word
 const TYPE_NAMES = words('int integer nat natural uint unsigned long number bool boolean');
 
 /** `const int N = 3`, `const N: int = 3` and `int N = 3`. */
-function typedDeclaration({ tokens, at, expected, before, found, after }: ErrorSite): Wording | undefined {
+function typedDeclaration({ tokens, at, expected, before, found, after }: ErrorSite): SyntaxMessage | undefined {
   const isType = (token: IToken | undefined): token is IToken => TYPE_NAMES.has(token?.image.toLowerCase() ?? '');
   if (found === undefined) return undefined;
-  const mend = (range: Range, text: string, keyword: string, name: string): Wording => ({
+  const mend = (range: Range, text: string, keyword: string, name: string): SyntaxMessage => ({
     message: `A declaration names no type: write ${quoted(`${keyword} ${name}${keyword === 'param' ? '' : ' = …'}`)}.`,
     range,
     data: replacement(range, text, 'Leave the type out'),
@@ -181,7 +182,7 @@ function typedDeclaration({ tokens, at, expected, before, found, after }: ErrorS
 }
 
 /** `check safe <<1, 1>> G p`. It comes after the other slips, since the name could be a formula with a slip after it. */
-export function missingColon({ tokens, at, expected, before, found }: ErrorSite): Wording | undefined {
+export function missingColon({ tokens, at, expected, before, found }: ErrorSite): SyntaxMessage | undefined {
   if (kindOf(tokens[0]) !== 'check' || kindOf(tokens[1]) !== 'ID' || before === undefined || found === undefined)
     return undefined;
   // `check safe [[1, 1]] G p` reads as a name with an index.
@@ -203,7 +204,7 @@ export function missingColon({ tokens, at, expected, before, found }: ErrorSite)
 }
 
 /** `gap` is where the colon belongs. */
-export function unnamed(name: string, range: Range, gap: Range): Wording {
+export function unnamed(name: string, range: Range, gap: Range): SyntaxMessage {
   return {
     message: `A check's name is followed by a colon: write ${quoted(`check ${name}: …`)}.`,
     range,

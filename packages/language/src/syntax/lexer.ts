@@ -9,8 +9,8 @@ import {
   type LexingReport,
   type TokenizeOptions,
 } from 'langium';
+import { grouped } from '#words';
 import { LIMITS } from '../limits.js';
-import { grouped } from '../words.js';
 import { firstTooDeep } from './nesting.js';
 import { settleSoftKeywords } from './soft-keywords.js';
 import { offsetPast } from './token-count.js';

@@ -2,25 +2,27 @@
  * How the parser chooses: by one token, except in four places of a check and in an update's indices. Langium's default, ALL(*), would do without these
  * rules, but it is slower to start and to run, and it reports an error at the start of a choice rather than at its cause.
  */
-import { Alternation, LLkLookaheadStrategy, Option, type BaseParser, type ILookaheadStrategy, type IToken } from 'chevrotain';
+import { Alternation, LLkLookaheadStrategy, Option, type BaseParser, type ILookaheadStrategy } from 'chevrotain';
+import { tokenAhead } from './internals.js';
 import {
+  AGGREGATE,
   ARITHMETIC,
   BOUNDING,
   CLOSE,
   CONNECTIVE,
   DECLARATION,
-  NAME,
+  EXTREME,
   NEGATION,
   OPEN,
   QUANTIFIER,
   TEAMS_OPEN,
   TEMPORAL,
   kindOf,
-  words,
+  namesCheck,
+  opensOptimum,
+  type Peek,
 } from './tokens.js';
 
-/** The kind of the token that is `distance` ahead, from 1. */
-type Peek = (distance: number) => string;
 type ForAlternation = ILookaheadStrategy['buildLookaheadForAlternation'];
 type ForOptional = ILookaheadStrategy['buildLookaheadForOptional'];
 
@@ -29,11 +31,10 @@ const LAST_ALTERNATIVE: Record<string, ((peek: Peek) => boolean) | undefined> = 
   Objective: opensObjective,
   Prefixed: opensCondition,
   Slot: (peek) => peek(2) !== 'in',
-  Query: (peek) => EXTREME.has(peek(1)) && peek(2) !== '(',
+  Query: opensOptimum,
 };
 
-const EXTREME = words('min max');
-const ONLY_IN_ARITHMETIC = words('INT - abs all any count sum');
+const ONLY_IN_ARITHMETIC = new Set(['INT', '-', 'abs', ...AGGREGATE]);
 
 export class HdmasLookahead extends LLkLookaheadStrategy {
   override buildLookaheadForAlternation(options: Parameters<ForAlternation>[0]): ReturnType<ForAlternation> {
@@ -76,12 +77,7 @@ export function ruleName(marked: string): string {
 }
 
 function peekOf(parser: BaseParser): Peek {
-  return (distance) => kindOf((parser as unknown as { LA(distance: number): IToken }).LA(distance));
-}
-
-/** `hold:` and `curve[n in` name a check, while `hold` and `won[n]` begin its formula. */
-function namesCheck(peek: Peek): boolean {
-  return NAME.has(peek(1)) && (peek(2) === ':' || (peek(2) === '[' && peek(4) === 'in'));
+  return (distance) => kindOf(tokenAhead(parser, distance));
 }
 
 /** Tells `n > 3`, `least[1] > n`, `(n + 1) / 2 > f` and `passes(n)` from `p`, `won[1]` and `(p || q)`. */

@@ -1,6 +1,6 @@
 /** Precedence. The grammar leaves a run of infix operators flat, and this groups it into chains of one level each. */
 import type { AstNode } from 'langium';
-import type { Range } from '../diagnostic.js';
+import type { Range } from '#types';
 import { rangeOf, spanning } from './source.js';
 
 export type Level = 'iff' | 'implies' | 'or' | 'and' | 'comparison' | 'sum' | 'product';

@@ -1,8 +1,8 @@
 /** Langium's parser, made safe for large and for badly broken files. It has no services for these parts. */
-import type { IRecognitionException, IToken } from 'chevrotain';
 import { createLangiumParser, type LangiumCoreServices, type LangiumParser, type ParseResult, type ParserOptions } from 'langium';
 import { LIMITS } from '../limits.js';
 import { CompactCstBuilder } from './compact-tree.js';
+import { errorsSoFar, forgetNodes, replaceBuilder } from './internals.js';
 import type { HdmasLexingReport } from './lexer.js';
 
 class TooManyErrors extends Error {}
@@ -15,23 +15,20 @@ export function createHdmasParser(services: LangiumCoreServices): LangiumParser 
   const parser = createLangiumParser(services);
   const nodeBuilder = new CompactCstBuilder();
   const parseAll = parser.parse.bind(parser);
-  const errors = (): readonly IRecognitionException[] =>
-    (parser['wrapper'] as unknown as { _errors: IRecognitionException[] })._errors;
   let mostErrors: number = LIMITS.syntaxErrors;
 
-  // The parser calls this for each token that it takes.
-  const extractHiddenTokens = (token: IToken): IToken[] => {
-    if (errors().length > mostErrors) throw new TooManyErrors();
-    return nodeBuilder.commentsBefore(token, parser['lexerResult'].hidden);
-  };
+  replaceBuilder(parser, nodeBuilder, (token, comments) => {
+    if (errorsSoFar(parser).length > mostErrors) throw new TooManyErrors();
+    return nodeBuilder.commentsBefore(token, comments);
+  });
 
   /** Recovery recurses, and can skip closing brackets. When it gets out of hand, only the text up to an early error is read. */
   const parseSafely = (input: string, options?: ParserOptions): ParseResult => {
     try {
       return parseAll(input, options);
     } catch (error) {
-      parser['stack'].length = 0;
-      const last = errors().at(error instanceof TooManyErrors ? LIMITS.diagnostics : 0)?.token;
+      forgetNodes(parser);
+      const last = errorsSoFar(parser).at(error instanceof TooManyErrors ? LIMITS.diagnostics : 0)?.token;
       if (last === undefined) throw error;
       mostErrors = Infinity;
       const offset = Number.isNaN(last.startOffset) ? 0 : last.startOffset;
@@ -55,6 +52,5 @@ export function createHdmasParser(services: LangiumCoreServices): LangiumParser 
     return opening !== undefined && limit !== undefined ? opening : parseSafely(input, options);
   };
 
-  Object.assign(parser, { nodeBuilder, extractHiddenTokens, parse });
-  return parser;
+  return Object.assign(parser, { parse });
 }

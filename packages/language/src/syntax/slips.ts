@@ -1,8 +1,9 @@
 /** The wording of `syntax` errors at a token. A likely slip gets a message that names the mend. */
 import type { IToken } from 'chevrotain';
+import { quoted } from '#words';
 import { replacement } from '../diagnostic.js';
-import { nearest, quoted } from '../words.js';
-import { change, type Wording } from './characters.js';
+import { nearest } from '../nearest.js';
+import { change, type SyntaxMessage } from './characters.js';
 import type { ErrorSite, UnexpectedToken } from './error-site.js';
 import { A_DECLARATION, A_NAME, FORMULA } from './expected.js';
 import { FOREIGN_HABITS, missingColon } from './foreign.js';
@@ -25,7 +26,7 @@ import {
 } from './tokens.js';
 
 /** The first that recognises the site words it. */
-const SLIPS: readonly ((site: ErrorSite) => Wording | undefined)[] = [
+const SLIPS: readonly ((site: ErrorSite) => SyntaxMessage | undefined)[] = [
   ...FOREIGN_HABITS,
   foreignBound,
   derivedOperator,
@@ -43,7 +44,7 @@ const SLIPS: readonly ((site: ErrorSite) => Wording | undefined)[] = [
   missingColon,
 ];
 
-export function describeToken(failure: UnexpectedToken): Wording {
+export function describeToken(failure: UnexpectedToken): SyntaxMessage {
   const { tokens, at } = failure;
   const site: ErrorSite = { ...failure, before: tokens[at - 1], found: tokens[at], after: tokens[at + 1] };
   for (const slip of SLIPS) {
@@ -67,7 +68,7 @@ const FOREIGN_OPERATORS: Record<string, string> = {
 };
 
 /** An operator of another language, which falls apart into two of ours. */
-function foreignOperator({ before, found, after }: ErrorSite): Wording | undefined {
+function foreignOperator({ before, found, after }: ErrorSite): SyntaxMessage | undefined {
   for (const [first, second] of [
     [before, found],
     [found, after],
@@ -80,7 +81,7 @@ function foreignOperator({ before, found, after }: ErrorSite): Wording | undefin
   return undefined;
 }
 
-function wrongCase({ tokens, at, expected, before, found }: ErrorSite): Wording | undefined {
+function wrongCase({ tokens, at, expected, before, found }: ErrorSite): SyntaxMessage | undefined {
   // `ALL(i in` reads as a call up to `in`.
   const suspects = [found, before, kindOf(found) === 'in' ? tokens[at - 3] : undefined];
   const keyword = suspects.find((token) => kindOf(token) === 'ID' && RESERVED_WORDS.has(token?.image.toLowerCase() ?? ''));
@@ -97,7 +98,7 @@ function wrongCase({ tokens, at, expected, before, found }: ErrorSite): Wording 
   return { message: `Temporal operators are capitals: write ${quoted(meant)}.`, range, data: replacement(range, meant) };
 }
 
-function missingTimes(site: ErrorSite): Wording | undefined {
+function missingTimes(site: ErrorSite): SyntaxMessage | undefined {
   const { expected, before, found, after } = site;
   if (before === undefined || found === undefined || kindOf(before) !== 'INT') return undefined;
   const range = spanning(rangeOfToken(before), rangeOfToken(found));
@@ -119,7 +120,7 @@ function missingTimes(site: ErrorSite): Wording | undefined {
   };
 }
 
-function wrongArrow(site: ErrorSite): Wording | undefined {
+function wrongArrow(site: ErrorSite): SyntaxMessage | undefined {
   const { expected, before, found } = site;
   const { earlier, later } = lineAround(site);
   const arrowFollows = later.some((token) => kindOf(token) === '->');
@@ -153,7 +154,7 @@ function wrongArrow(site: ErrorSite): Wording | undefined {
 }
 
 /** `-> d < 3 ? s[d + 1] : t`. An index or an update may have a `?:`. */
-function conditionalTarget(site: ErrorSite): Wording | undefined {
+function conditionalTarget(site: ErrorSite): SyntaxMessage | undefined {
   if (kindOf(site.tokens[0]) !== 'state' || site.found === undefined) return undefined;
   const { earlier, later } = lineAround(site);
   const arrow = earlier.findIndex((token) => kindOf(token) === '->');
@@ -173,7 +174,7 @@ function conditionalTarget(site: ErrorSite): Wording | undefined {
   return undefined;
 }
 
-function listedAssumptions({ tokens, expected, found, after }: ErrorSite): Wording | undefined {
+function listedAssumptions({ tokens, expected, found, after }: ErrorSite): SyntaxMessage | undefined {
   if (tokens.at(0)?.image !== 'assume' || expected !== A_DECLARATION || found?.image !== ',' || !startsOperand(after))
     return undefined;
   const range = rangeOfToken(found);
@@ -193,7 +194,7 @@ function lineAround({ tokens, at }: UnexpectedToken): { earlier: IToken[]; later
   return { earlier: tokens.slice(Math.max(first, 0), at), later: tokens.slice(at + 1, next < 0 ? undefined : next) };
 }
 
-function oneCount({ expected, before, found }: ErrorSite): Wording | undefined {
+function oneCount({ expected, before, found }: ErrorSite): SyntaxMessage | undefined {
   if (found === undefined) return undefined;
   const range = rangeOfToken(found);
   if ((kindOf(found) === '<' && expected === FORMULA) || (TEAMS_OPEN.has(kindOf(before)) && TEAMS_CLOSE.has(kindOf(found)))) {
@@ -208,7 +209,7 @@ function oneCount({ expected, before, found }: ErrorSite): Wording | undefined {
   };
 }
 
-function misplacedTemporal({ tokens, at, expected, before, found }: ErrorSite): Wording | undefined {
+function misplacedTemporal({ tokens, at, expected, before, found }: ErrorSite): SyntaxMessage | undefined {
   if (kindOf(tokens[0]) !== 'check') return undefined;
   if (expected === '`U`' && before !== undefined) {
     if (found !== undefined && CONNECTIVE.has(kindOf(found)) && tokens.slice(at).some((token) => kindOf(token) === 'U')) {
@@ -230,7 +231,7 @@ function misplacedTemporal({ tokens, at, expected, before, found }: ErrorSite): 
 /** Words that the parser takes for the start of something longer, so that it stumbles just after them. */
 const OPENERS = words('abs all any count max min sum exists forall not');
 
-function reservedName({ tokens, at, expected, before, found, after }: ErrorSite): Wording | undefined {
+function reservedName({ tokens, at, expected, before, found, after }: ErrorSite): SyntaxMessage | undefined {
   const isReserved = (token: IToken | undefined): boolean => RESERVED_WORDS.has(kindOf(token));
   const standsAlone =
     !startsOperand(after) || after?.startLine !== found?.startLine || (expected === A_NAME && !STATE_ITEM.has(kindOf(found)));
@@ -265,7 +266,7 @@ const FOREIGN_KEYWORDS: Record<string, string> = {
   mod: '%',
 };
 
-function misspeltKeyword({ tokens, expected, found }: ErrorSite): Wording | undefined {
+function misspeltKeyword({ tokens, expected, found }: ErrorSite): SyntaxMessage | undefined {
   if (found === undefined || kindOf(found) !== 'ID') return undefined;
   const inState = kindOf(tokens[0]) === 'state' && expected === '`}`';
   const keywords = inState ? STATE_ITEM : expected === A_DECLARATION ? [...DECLARATION, 'expect'] : [];
@@ -280,10 +281,10 @@ function misspeltKeyword({ tokens, expected, found }: ErrorSite): Wording | unde
 }
 
 /** Something that is right elsewhere. */
-function misplacedPart({ tokens, at, expected, before, found }: ErrorSite): Wording | undefined {
+function misplacedPart({ tokens, at, expected, before, found }: ErrorSite): SyntaxMessage | undefined {
   if (found === undefined) return undefined;
   const [kind, declaration] = [kindOf(found), kindOf(tokens[0])];
-  const say = (message: string, token = found): Wording => ({ message, range: rangeOfToken(token) });
+  const say = (message: string, token = found): SyntaxMessage => ({ message, range: rangeOfToken(token) });
   if (expected === A_DECLARATION && STATE_ITEM.has(kind))
     return say(`${quoted(found.image)} belongs inside the braces of a state.`);
   if (declaration === 'state' && expected === '`}`' && kind === 'if') {
@@ -308,7 +309,7 @@ function misplacedPart({ tokens, at, expected, before, found }: ErrorSite): Word
   return undefined;
 }
 
-function unexpected({ tokens, expected, before, found }: ErrorSite): Wording {
+function unexpected({ tokens, expected, before, found }: ErrorSite): SyntaxMessage {
   const inState = kindOf(tokens[0]) === 'state' && expected === '`}`';
   if (found === undefined) {
     if (inState)

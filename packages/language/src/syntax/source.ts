@@ -1,7 +1,7 @@
 /** Where syntax nodes stand in the text, and what was written there. */
 import type { IToken } from 'chevrotain';
 import { GrammarUtils, isAstNode, type AstNode, type CstNode, type Reference } from 'langium';
-import type { Range } from '../diagnostic.js';
+import type { Range } from '#types';
 import { withPlainMinus } from './lexer.js';
 
 export const FILE_START: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };

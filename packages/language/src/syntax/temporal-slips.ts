@@ -1,8 +1,8 @@
 /** The wording of `syntax` errors at the temporal operators and bounds of other logics. */
 import type { IToken } from 'chevrotain';
+import { quoted } from '#words';
 import { replacement } from '../diagnostic.js';
-import { quoted } from '../words.js';
-import type { Wording } from './characters.js';
+import type { SyntaxMessage } from './characters.js';
 import type { ErrorSite } from './error-site.js';
 import { rangeOfToken, rangeOfTokens, touches } from './source.js';
 import { NAME, endsOperand, kindOf, startsOperand } from './tokens.js';
@@ -11,7 +11,7 @@ import { NAME, endsOperand, kindOf, startsOperand } from './tokens.js';
 const LONGEST_BOUND = 6;
 
 /** `F<3 p`, `F[0,3] p` and `F[0..3] p`. `F` may be a name too, so the parser can stumble as late as the operand. */
-export function foreignBound({ tokens, at }: ErrorSite): Wording | undefined {
+export function foreignBound({ tokens, at }: ErrorSite): SyntaxMessage | undefined {
   if (kindOf(tokens[0]) !== 'check') return undefined;
   for (let place = Math.min(at, tokens.length - 1); place > 0 && place >= at - LONGEST_BOUND; place--) {
     const operator = kindOf(tokens[place]);
@@ -38,7 +38,7 @@ function oneLess(limit: IToken): string | undefined {
 }
 
 /** `a W b` and `a R b`. */
-export function derivedOperator({ tokens, at, before, found, after }: ErrorSite): Wording | undefined {
+export function derivedOperator({ tokens, at, before, found, after }: ErrorSite): SyntaxMessage | undefined {
   if (kindOf(tokens[0]) !== 'check' || found === undefined || !/^[WR]$/.test(found.image)) return undefined;
   if (!endsOperand(before) || !startsOperand(after)) return undefined;
   // The advice has the author's operands only if each is one name.

@@ -1,18 +1,19 @@
 /** `doubtful-comment`: text that looks like code and is a comment, or the reverse. */
 import { CstUtils } from 'langium';
-import { replacement, type Finding, type Range, type Report } from '../diagnostic.js';
+import type { Range } from '#types';
+import { quoted } from '#words';
+import { replacement, type Finding, type Report } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import type { ParsedFile } from '../parse.js';
 import { localsAt, nameSpacesOf } from '../scope.js';
 import { codePointOf } from '../syntax/characters.js';
 import { withPlainMinus } from '../syntax/lexer.js';
-import { DECLARATION, STATE_ITEM } from '../syntax/tokens.js';
-import { quoted } from '../words.js';
+import { BUILT_IN, COMMENT, DECLARATION, STATE_ITEM } from '../syntax/tokens.js';
 
 type Doubt = Pick<Finding, 'message' | 'range' | 'data'>;
 
 /** The language has no strings, so this finds the comments that the lexer does, and each `--` outside them. */
-const COMMENTS = /\/\/[^\n\r]*|\/\*[\s\S]*?(?:\*\/|$)|--+(?!>)/g;
+const COMMENTS = new RegExp(`${COMMENT.source}|--+(?!>)`, 'g');
 
 /** Some editors and viewers end a line at these, and the language does not. */
 // eslint-disable-next-line no-control-regex
@@ -112,9 +113,7 @@ class Source {
     const dividend = value.$cstNode && CstUtils.findLeafNodeAtOffset(value.$cstNode, last)?.astNode;
     if (!ast.isExpression(dividend) || dividend.$type === 'TruthLiteral') return undefined;
     const isValue = (name: string): boolean =>
-      /^(min|max|abs)$/.test(name) ||
-      nameSpacesOf(value).Value.has(name) ||
-      localsAt(dividend).some((local) => local.name === name);
+      BUILT_IN.has(name) || nameSpacesOf(value).Value.has(name) || localsAt(dividend).some((local) => local.name === name);
     const names = words.filter((word) => /^[\p{L}_]/u.test(word));
     if (!names.every(isValue)) return undefined;
     const { $container: around } = dividend;

@@ -1,8 +1,8 @@
 /** `empty-range`: a range that has no value wherever it is used. One that is empty only at the edge of a family is no slip. */
+import { quoted, shortened } from '#words';
 import { replacement, type Report } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
 import { rangeOf, spanning, textOf } from '../syntax/source.js';
-import { quoted, shortened } from '../words.js';
 
 type Ranged = ast.Binder | ast.Index;
 

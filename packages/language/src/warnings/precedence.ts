@@ -1,10 +1,10 @@
 /** `precedence`: `<<1, 2>> G p && q` reads as if `q` had to hold for ever, and asks for it only now. */
 import { AstUtils, type AstNode } from 'langium';
+import { quoted } from '#words';
 import { isTemporal } from '../analysis/objectives.js';
 import { replacement, type Report } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { rangeOf, spanning, writtenFrom } from '../syntax/source.js';
-import { quoted } from '../words.js';
 
 export function checkPrecedence({ operands, operators }: ast.Connective, report: Report): void {
   for (let place = 0; place < operators.length; place++) {

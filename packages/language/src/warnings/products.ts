@@ -1,5 +1,6 @@
 /** Products within a flat run of arithmetic operators, and how to write one so that it rounds late or not at all. */
-import { replacement, type Range, type Replacement } from '../diagnostic.js';
+import type { Range, Replacement } from '#types';
+import { replacement } from '../diagnostic.js';
 import type * as ast from '../generated/ast.js';
 import { rangeOf, spanning, textOf } from '../syntax/source.js';
 

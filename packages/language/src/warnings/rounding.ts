@@ -3,11 +3,11 @@
  * tells which quotients lose one, and the syntax tree where each goes.
  */
 import { AstUtils, type AstNode } from 'langium';
+import { quoted, shortened } from '#words';
 import { declarationOf } from '../analysis/analysis.js';
 import type { Finding, Report } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { textOf } from '../syntax/source.js';
-import { quoted, shortened } from '../words.js';
 import { isComparison, productAround, rangeOfProduct, withoutRounding, type Product } from './products.js';
 
 interface Quotient {

@@ -1,11 +1,11 @@
 /** `shadowed`: an index, a quantified variable or a definition's parameter that hides another value of its name. */
 import { AstUtils, type AstNode } from 'langium';
+import { quoted } from '#words';
 import type { Analysis } from '../analysis/analysis.js';
 import { KINDS } from '../analysis/unknown-name.js';
 import { isStrategic } from '../generated/ast.js';
 import { isFormulaVariable, localsAt, nameSpacesOf, parameterBoundBy, type Local } from '../scope.js';
 import { nameRangeOf } from '../syntax/source.js';
-import { quoted } from '../words.js';
 
 /** `used` has whatever some name refers to. */
 export function checkShadow({ file, report }: Analysis, local: Local, used: ReadonlySet<AstNode>): void {

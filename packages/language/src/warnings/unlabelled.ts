@@ -1,10 +1,11 @@
 /** `unlabelled`: a proposition that a check uses, and that no play ever sees. The check's verdict then tests no strategy. */
-import type { Model } from '#core';
 import { AstUtils } from 'langium';
-import type { Range, Report } from '../diagnostic.js';
+import type { Model } from '#core';
+import type { Range } from '#types';
+import { quoted } from '#words';
+import type { Report } from '../diagnostic.js';
 import * as ast from '../generated/ast.js';
 import { rangeOf } from '../syntax/source.js';
-import { quoted } from '../words.js';
 
 /** A proposition's name in a check. */
 export interface PropositionUse {

@@ -1,11 +1,12 @@
 /** `untaken-action`: an action that is offered only to types that can never take it, so that it always counts 0. */
-import { listed } from '#core';
-import { replacement, type Finding, type Replacement } from '../diagnostic.js';
-import type { Environment, Offering } from '../expansion/environment.js';
+import type { Replacement } from '#types';
+import { listed, quoted } from '#words';
+import { replacement, type Finding } from '../diagnostic.js';
+import type { Environment } from '../expansion/environment.js';
+import type { Offering } from '../expansion/meanings.js';
 import type { AgentType, Offer, Offerings } from '../expansion/offerings.js';
 import type * as ast from '../generated/ast.js';
 import { nameRangeOf, rangeOf, spanning } from '../syntax/source.js';
-import { quoted } from '../words.js';
 
 export class UntakenActions {
   /** Each place is reported once: a line, or for a state with no `actions` line an action's declaration. */

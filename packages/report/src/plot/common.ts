@@ -15,7 +15,7 @@ export const WORDS = new Map([
   ['undecided', { sign: '?', colour: 'var(--muted)', opacity: 0.35 }],
   ['running', { sign: '…', colour: 'var(--muted)', opacity: 0.08 }],
   ['out of date', { sign: '↻', colour: 'var(--muted)', opacity: 0.08 }],
-  ['not run', { sign: '·', colour: 'var(--muted)', opacity: 0.08 }],
+  ['not checked', { sign: '·', colour: 'var(--muted)', opacity: 0.08 }],
 ]);
 
 export function draw({ document }: Dom, label: string, options: PlotOptions): Element {
@@ -36,7 +36,7 @@ export function isPlottable({ answer }: FamilyRow): boolean {
 }
 
 export function hasFailed({ status }: FamilyRow): boolean {
-  return status === 'fail';
+  return status === 'failed';
 }
 
 export function valueOf(row: FamilyRow): number {

@@ -1,6 +1,6 @@
 import { dot, line, type Markish, ruleY, type ScaleOptions } from '@observablehq/plot';
+import { grouped } from '#words';
 import type { Child, Dom } from '../dom.js';
-import { grouped } from '../excerpt.js';
 import type { FamilyRow, FamilyTable } from '../families.js';
 import { DIGIT, draw, extent, hasFailed, isNumber, tipOf, valueOf, WORDS, wordsIn } from './common.js';
 

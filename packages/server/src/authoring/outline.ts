@@ -2,6 +2,7 @@ import type { LangiumDocument } from 'langium';
 import type { DocumentSymbolProvider } from 'langium/lsp';
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import { ast, globalsOf, textOf, type Global, type ParsedFile } from '#language';
+import { shortened } from '#words';
 import { KINDS } from './kinds.js';
 import { checksOf, cstOf, nameNodeOf } from './syntax.js';
 
@@ -44,5 +45,5 @@ function detailOf(node: Global): string {
 }
 
 function brief(line: string): string {
-  return line.length > LONGEST_DETAIL ? `${line.slice(0, LONGEST_DETAIL)}…` : line;
+  return shortened(line, LONGEST_DETAIL);
 }

@@ -1,6 +1,14 @@
 /** A quantifier that names an open parameter binds it, so the two are one name: to go to, to find and to rename. */
-import { AstUtils, DefaultReferences, stream } from 'langium';
-import type { AstNode, CstNode, FindReferencesOptions, ReferenceDescription, Stream } from 'langium';
+import {
+  AstUtils,
+  DefaultReferences,
+  stream,
+  type AstNode,
+  type CstNode,
+  type FindReferencesOptions,
+  type ReferenceDescription,
+  type Stream,
+} from 'langium';
 import { isOpen, parameterBoundBy } from '#language';
 
 export class References extends DefaultReferences {

@@ -3,8 +3,8 @@ import type { IToken } from 'chevrotain';
 import { AstUtils, CstUtils, GrammarUtils, type AstNode, type CstNode, type LangiumDocument } from 'langium';
 import type { LangiumServices } from 'langium/lsp';
 import type { Position } from 'vscode-languageserver';
-import type { CheckInfo } from '#api/types';
 import { ast, type HdmasLexingReport, type ParsedFile } from '#language';
+import type { CheckInfo } from '#types';
 import type { Analysis } from '../authoring-context.js';
 
 /** A document's text changes at once, and its tree when the builder gets to it. This waits until the two agree. */

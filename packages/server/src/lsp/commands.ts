@@ -7,12 +7,12 @@ import {
   type CancellationToken,
   type Connection,
 } from 'vscode-languageserver';
-import type { CheckInfo } from '#api/types';
 import { ast, globalsOf } from '#language';
 import { explanationText } from '#report/explanation-text';
+import type { CheckInfo } from '#types';
+import type { ServerServices } from '../added-services.js';
 import type { Analysis } from '../authoring-context.js';
 import { commands, declaredName, type VerificationState } from '../protocol.js';
-import type { ServerServices } from '../services.js';
 import type { Session } from '../verification/session.js';
 import { whenCancelled } from './cancellation.js';
 import { answerForRevision, mistake, unanswered } from './requests.js';

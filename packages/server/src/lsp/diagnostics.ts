@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
-import type { Diagnostic, Range } from '#api/types';
+import type { Diagnostic, Range } from '#types';
 import { byDeclaration, describeOverrides, type CheckState, type VerificationState } from '../protocol.js';
 
 const severities = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning, hint: DiagnosticSeverity.Hint };

@@ -1,11 +1,23 @@
 /** Langium's workspace, cut down to open documents that know nothing of each other. */
-import { DefaultDocumentBuilder, DefaultServiceRegistry, DefaultWorkspaceManager, DocumentState, MultiMap, URI } from 'langium';
-import type { AstNodeDescription, BuildOptions, LangiumCoreServices, LangiumDocument } from 'langium';
-import type { LocalSymbols, ScopeComputation, TextDocument } from 'langium';
+import {
+  DefaultDocumentBuilder,
+  DefaultServiceRegistry,
+  DefaultWorkspaceManager,
+  DocumentState,
+  MultiMap,
+  URI,
+  type AstNodeDescription,
+  type BuildOptions,
+  type LangiumCoreServices,
+  type LangiumDocument,
+  type LocalSymbols,
+  type ScopeComputation,
+  type TextDocument,
+} from 'langium';
 import type { DocumentUpdateHandler } from 'langium/lsp';
 import { Event, type CancellationToken, type TextDocumentChangeEvent } from 'vscode-languageserver';
+import type { ServerServices } from '../added-services.js';
 import { pause } from '../pause.js';
-import type { ServerServices } from '../services.js';
 import { whenCancelled } from './cancellation.js';
 
 /** Parsing this many characters takes about a tenth of a second, in which the server hears nothing. */

@@ -2,12 +2,18 @@ import type { AstNode, LangiumDocument } from 'langium';
 import type { LangiumServices } from 'langium/lsp';
 import { Command, type CodeAction, type CodeActionParams, type Range } from 'vscode-languageserver';
 import { ast, globalsOf, type ParsedFile } from '#language';
+import type { ServerServices } from '../added-services.js';
 import type { AuthoringContext } from '../authoring-context.js';
 import { CodeActions } from '../authoring/actions/index.js';
 import { checksOf, cstOf } from '../authoring/syntax.js';
-import { byDeclaration, commands, describeOverrides, summariseCheck, summariseChecks } from '../protocol.js';
-import type { VerificationState } from '../protocol.js';
-import type { ServerServices } from '../services.js';
+import {
+  byDeclaration,
+  commands,
+  describeOverrides,
+  summariseCheck,
+  summariseChecks,
+  type VerificationState,
+} from '../protocol.js';
 import type { LensKind } from '../settings.js';
 
 /** Adds to the code actions what the lenses do, wherever there are none: Helix and eglot, for example, cannot show them. */

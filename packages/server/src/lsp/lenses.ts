@@ -2,22 +2,22 @@ import { DocumentState, GrammarUtils, type AstNode, type LangiumDocument } from 
 import type { CodeLensProvider } from 'langium/lsp';
 import type { CancellationToken, CodeLens, CodeLensParams, Command } from 'vscode-languageserver';
 import { ast, globalsOf } from '#language';
-import { byDeclaration, commands, describeOverrides, summariseCheck, summariseChecks, summariseFile } from '../protocol.js';
-import type { CheckState, Summary, VerificationState } from '../protocol.js';
-import type { ServerServices } from '../services.js';
+import { STATUSES } from '#report/status';
+import type { ServerServices } from '../added-services.js';
+import {
+  byDeclaration,
+  commands,
+  describeOverrides,
+  summariseCheck,
+  summariseChecks,
+  summariseFile,
+  type CheckState,
+  type Summary,
+  type VerificationState,
+} from '../protocol.js';
 import type { Session } from '../verification/session.js';
 import { awaitsLongParse } from './documents.js';
 import { describeResults } from './state-results.js';
-
-const symbols: Record<Summary['status'], string> = {
-  passed: '✓',
-  failed: '✗',
-  undecided: '?',
-  running: '⋯',
-  outdated: '↻',
-  unchecked: '○',
-  error: '⚠',
-};
 
 const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
@@ -136,5 +136,5 @@ function command(title: string, command: string, ...args: string[]): Command {
 }
 
 function title({ status, text }: Summary): string {
-  return `${symbols[status]} ${text}`;
+  return `${status === 'error' ? '⚠' : STATUSES[status].symbol} ${text}`;
 }

@@ -1,8 +1,14 @@
-import type { ClientCapabilities, Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import { CodeLensRefreshRequest } from 'vscode-languageserver';
+import type { LanguageServer } from 'langium/lsp';
+import {
+  CodeLensRefreshRequest,
+  type ClientCapabilities,
+  type Connection,
+  type WorkDoneProgressServerReporter,
+} from 'vscode-languageserver';
 import { StateNotification, type InitializationOptions, type VerificationState } from '../protocol.js';
-import type { ServerServices } from '../services.js';
+import { Settings } from '../settings.js';
 import type { Session } from '../verification/session.js';
+import { Sessions } from '../verification/sessions.js';
 import { toLsp, verdictDiagnostics } from './diagnostics.js';
 
 /** Results that arrive within this time are sent together, since each notification holds all of a document's checks. */
@@ -25,14 +31,16 @@ export class Publisher {
 
   constructor(
     private readonly connection: Connection,
-    services: ServerServices,
+    server: LanguageServer,
+    settings: Settings,
+    sessions: Sessions,
   ) {
-    services.lsp.LanguageServer.onInitialize(({ capabilities, initializationOptions }) => {
+    server.onInitialize(({ capabilities, initializationOptions }) => {
       this.capabilities = capabilities;
       this.options = initializationOptions ?? {};
     });
-    services.workspace.ConfigurationProvider.onConfigurationSectionUpdate(() => this.refreshLenses());
-    services.verification.Sessions.onChange(({ session, urgent }) => {
+    settings.onConfigurationSectionUpdate(() => this.refreshLenses());
+    sessions.onChange(({ session, urgent }) => {
       if (urgent) this.publish(session);
       else this.shownOf(session).batch ??= setTimeout(() => this.publish(session), BATCH_MS);
     });

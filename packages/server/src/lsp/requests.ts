@@ -1,7 +1,13 @@
-import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import type { CancellationToken, Connection, RequestType } from 'vscode-languageserver';
-import type { Unknown } from '#api/types';
+import {
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type Connection,
+  type RequestType,
+} from 'vscode-languageserver';
 import { comparePositions } from '#language';
+import type { Unknown } from '#types';
 import type { Analysis } from '../authoring-context.js';
 import * as protocol from '../protocol.js';
 import type { Session } from '../verification/session.js';

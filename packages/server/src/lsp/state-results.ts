@@ -1,6 +1,6 @@
 /** What results say about one `state` declaration. */
-import type { CheckResult, ModelOutline } from '#api/types';
 import { declarationOf } from '#report/states';
+import type { CheckResult, ModelOutline } from '#types';
 import { declaredName, type Mark } from '../protocol.js';
 import type { Decided } from '../verification/session.js';
 

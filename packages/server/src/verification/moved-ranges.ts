@@ -1,5 +1,5 @@
 import { TextDocument } from 'langium';
-import type { Position, Range } from '#api/types';
+import type { Position, Range } from '#types';
 
 /**
  * Where the ranges of an earlier text are in a later one, until the later one has been analysed. The texts are taken to

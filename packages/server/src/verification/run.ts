@@ -1,4 +1,4 @@
-import type { CheckInfo, CheckResult } from '#api/types';
+import type { CheckInfo, CheckResult } from '#types';
 
 export interface Progress {
   done: number;

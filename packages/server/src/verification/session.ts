@@ -1,5 +1,6 @@
 import { ResponseError } from 'vscode-languageserver';
-import type { CheckInfo, CheckResult, Range } from '#api/types';
+import { statusOf } from '#report/status';
+import type { CheckInfo, CheckResult, Range } from '#types';
 import type { Analysis } from '../authoring-context.js';
 import { GROWING_FIELDS, type BriefResult, type CheckState, type VerificationState } from '../protocol.js';
 import type { JobOptions, Pool } from '../workers/pool.js';
@@ -9,7 +10,7 @@ import { rangeMover } from './moved-ranges.js';
 import { Run, undecided, type Progress } from './run.js';
 
 /** What all sessions share. */
-export interface Surroundings {
+export interface SessionServices {
   pool: Pool;
   fingerprint(text: string): string;
   timeout(): number | undefined;
@@ -20,8 +21,6 @@ export interface Decided {
   info: CheckInfo;
   result: CheckResult;
 }
-
-const statuses = { pass: 'passed', fail: 'failed', unknown: 'undecided' } as const;
 
 let revisions = 0;
 
@@ -51,7 +50,7 @@ export class Session {
   /** `onChange` is told whether the change must be shown at once. */
   constructor(
     readonly uri: string,
-    private readonly surroundings: Surroundings,
+    private readonly services: SessionServices,
     private readonly onChange: (urgent: boolean) => void,
   ) {
     this.source = { uri, text: '', set: {} };
@@ -83,7 +82,7 @@ export class Session {
     this.closed = true;
     this.endRevision();
     this.analyser.dispose();
-    this.surroundings.pool.forget(this.uri);
+    this.services.pool.forget(this.uri);
     this.onChange(true);
   }
 
@@ -125,13 +124,13 @@ export class Session {
 
   /** A quick question about the current text. */
   inspect<T extends Task>(signal: AbortSignal, task: T, ...args: Arguments<T>): Promise<Answer<T>> {
-    return this.surroundings.pool.run(this.source, this.options('typing', signal), task, ...args);
+    return this.services.pool.run(this.source, this.options('typing', signal), task, ...args);
   }
 
   /** A question that may be hard. Its answer must not mention a place in the text. */
   solve<T extends Task>(signal: AbortSignal, task: T, ...args: Arguments<T>): Promise<Answer<T>> {
     const source = this.verified ?? this.source;
-    return this.surroundings.pool.run(source, this.options('verifying', signal), task, ...args);
+    return this.services.pool.run(source, this.options('verifying', signal), task, ...args);
   }
 
   /** The current results by name, in the order of the checks. */
@@ -170,12 +169,12 @@ export class Session {
   }
 
   private options(lane: Lane, signal: AbortSignal): JobOptions {
-    return { lane, signal, timeout: this.surroundings.timeout() };
+    return { lane, signal, timeout: this.services.timeout() };
   }
 
   private stateOf(info: CheckInfo): CheckState {
     const result = this.result(info.name);
-    if (result) return { info, status: statuses[result.status], result: brief(result) };
+    if (result) return { info, status: statusOf(result), result: brief(result) };
     return { info, status: this.run?.has(info.name) ? 'running' : this.recorded.has(info.name) ? 'outdated' : 'unchecked' };
   }
 
@@ -186,7 +185,7 @@ export class Session {
   }
 
   private replace(source: Source): void {
-    const meaning = JSON.stringify([this.surroundings.fingerprint(source.text), Object.entries(source.set).sort()]);
+    const meaning = JSON.stringify([this.services.fingerprint(source.text), Object.entries(source.set).sort()]);
     if (meaning !== this.meaning) {
       this.endRevision();
       this.meaning = meaning;
@@ -212,11 +211,11 @@ export class Session {
 
   private async analyse(source: Source, signal: AbortSignal): Promise<Analysis> {
     try {
-      return await this.surroundings.pool.run(source, this.options('typing', signal), 'analyse');
+      return await this.services.pool.run(source, this.options('typing', signal), 'analyse');
     } catch (error) {
       // An edit has removed a parameter that was being tried.
       if (error instanceof ResponseError && !signal.aborted && Object.keys(source.set).length > 0) {
-        this.surroundings.warn(`The written values are in force again. ${error.message}`);
+        this.services.warn(`The written values are in force again. ${error.message}`);
         this.override({});
       }
       throw error;

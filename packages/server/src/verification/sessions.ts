@@ -3,7 +3,7 @@ import { Emitter, ErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { AuthoringContext } from '../authoring-context.js';
 import { aborted } from '../pause.js';
 import { Pool } from '../workers/pool.js';
-import { Session, type Surroundings } from './session.js';
+import { Session, type SessionServices } from './session.js';
 
 /** How long a hover waits for a worker. */
 const PROMPT_MS = 2000;
@@ -12,11 +12,11 @@ const PROMPT_MS = 2000;
 export class Sessions {
   private readonly open = new Map<string, Session>();
   private readonly changed = new Emitter<{ session: Session; urgent: boolean }>();
-  private readonly surroundings: Surroundings;
+  private readonly services: SessionServices;
   readonly onChange = this.changed.event;
 
-  constructor(given: Omit<Surroundings, 'pool'>) {
-    this.surroundings = { ...given, pool: new Pool() };
+  constructor(given: Omit<SessionServices, 'pool'>) {
+    this.services = { ...given, pool: new Pool() };
   }
 
   get(uri: string): Session | undefined {
@@ -34,7 +34,7 @@ export class Sessions {
 
   update(document: TextDocument): void {
     const session: Session =
-      this.get(document.uri) ?? new Session(document.uri, this.surroundings, (urgent) => this.changed.fire({ session, urgent }));
+      this.get(document.uri) ?? new Session(document.uri, this.services, (urgent) => this.changed.fire({ session, urgent }));
     this.open.set(UriUtils.normalize(document.uri), session);
     session.edit(document.getText(), document.version);
   }

@@ -1,7 +1,7 @@
 /** Runs the pipeline for a worker, one job at a time. */
 import { deepEqual } from 'fast-equals';
 import { InputError, Verifier } from '#api';
-import type { LoadedFile, RunOptions } from '#api/types';
+import type { LoadedFile, RunOptions } from '#types';
 import { tasks, type FromWorker, type Job, type Lane, type Source, type ToWorker } from './tasks.js';
 
 export class Jobs {

@@ -1,4 +1,4 @@
-import type { LoadedFile, ModelGraph, ParameterValues, PlayRequest, PositionRequest, RunOptions } from '#api/types';
+import type { LoadedFile, ModelGraph, ParameterValues, PlayRequest, PositionRequest, RunOptions } from '#types';
 import type { Analysis, StateDescription } from '../authoring-context.js';
 
 /** Everything that a result depends on. */

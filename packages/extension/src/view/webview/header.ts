@@ -1,14 +1,14 @@
 import type { Child } from '#report/dom';
-import { statusHtml } from '#report/status-html';
+import { isDue, statusHtml } from '#report/status';
 import { isUnknown } from '../backend.js';
 import type { Scene } from '../messages.js';
-import { button, dom, h, picker, send, shortened } from './widgets.js';
+import { button, dom, h, picker, send, optionText } from './widgets.js';
 
 export function toolbarOf({ check, declarations, members, subformulas, phase }: Scene): Child {
   if (!check) return phase === 'ready' && h('span', { class: 'note' }, 'No check to colour by');
   const { info, status, subformula } = check;
   const choose = (names: string[]) => (place: number) => send({ kind: 'choose', name: names[place] });
-  const colourings = ['the whole check', ...subformulas.map(({ text, depth }) => '\u2003'.repeat(depth) + shortened(text))];
+  const colourings = ['the whole check', ...subformulas.map(({ text, depth }) => '\u2003'.repeat(depth) + optionText(text))];
   const ready = phase === 'ready';
   return [
     h(
@@ -24,11 +24,9 @@ export function toolbarOf({ check, declarations, members, subformulas, phase }: 
         members.indexOf(info.name),
         choose(members),
       ),
-    statusHtml(dom, ready || status === 'not run' ? status : 'out of date'),
+    statusHtml(dom, ready || status === 'unchecked' ? status : 'outdated'),
     ready && status === 'running' && button('Stop', { kind: 'stop' }, { 'data-key': 'run' }),
-    ready &&
-      ['not run', 'out of date', 'unknown'].includes(status) &&
-      button('Check now', { kind: 'run', name: info.name }, { class: 'primary', 'data-key': 'run' }),
+    ready && isDue(status) && button('Check now', { kind: 'run', name: info.name }, { class: 'primary', 'data-key': 'run' }),
     h(
       'label',
       { class: 'colouring' },

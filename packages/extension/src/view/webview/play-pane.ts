@@ -1,7 +1,8 @@
-import type { Exact, GamePosition, Move, Teams } from '#api/types';
 import type { Child } from '#report/dom';
 import { roundsHtml } from '#report/explanation-html';
 import { variablesHtml } from '#report/states';
+import type { Exact, GamePosition, Move, Teams } from '#types';
+import { exact } from '#words';
 import { isUnknown } from '../backend.js';
 import type { GameScene, Scene, Side } from '../messages.js';
 import { button, dom, guardLink, h, note, picker, send, stateLink } from './widgets.js';
@@ -182,8 +183,4 @@ function countField(label: string, value: string): HTMLInputElement {
 
 function countOf({ value }: HTMLInputElement): bigint | undefined {
   return /^\s*\d*\s*$/.test(value) ? BigInt(value) : undefined;
-}
-
-function exact(count: bigint): Exact {
-  return count <= Number.MAX_SAFE_INTEGER ? Number(count) : String(count);
 }

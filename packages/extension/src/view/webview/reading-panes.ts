@@ -1,22 +1,23 @@
 /** The tabs that only show something: the explanation, the plots and the selected state. */
-import type { FormulaPlot } from '#api/types';
 import { type Child, facts, table } from '#report/dom';
-import { grouped } from '#report/excerpt';
 import { explanationHtml } from '#report/explanation-html';
 import { routesIn } from '#report/marks';
 import { familyHtml, formulaHtml } from '#report/plot-html';
 import { variablesHtml } from '#report/states';
+import { isDue } from '#report/status';
+import type { FormulaPlot } from '#types';
+import { grouped } from '#words';
 import { isUnknown, known } from '../backend.js';
 import type { ChosenCheck, Scene } from '../messages.js';
-import { button, dom, guardLink, h, note, picker, send, shortened, stateLink } from './widgets.js';
+import { button, dom, guardLink, h, note, picker, send, optionText, stateLink } from './widgets.js';
 
 const EXPLANATION_ROWS = 200;
 const FAMILY_ROWS = 1000;
 
 const NO_VERDICT: Partial<Record<ChosenCheck['status'], string>> = {
   running: 'Checking…',
-  'not run': 'This check has not been run.',
-  'out of date': 'The text has changed since this check ran. Save the file, or choose Check now.',
+  unchecked: 'This check has not been run.',
+  outdated: 'The text has changed since this check ran. Save the file, or choose Check now.',
 };
 
 export function whyPane({ check, subformulas, why, selected }: Scene): Child {
@@ -50,7 +51,7 @@ export function whyPane({ check, subformulas, why, selected }: Scene): Child {
 
 function routePicker({ answer, route }: NonNullable<Scene['why']>): Child {
   const explanation = known(answer);
-  const claims = (explanation ? routesIn(explanation) : []).map(({ claim }) => shortened(claim));
+  const claims = (explanation ? routesIn(explanation) : []).map(({ claim }) => optionText(claim));
   if (claims.length < 2) return undefined;
   const choice = picker('Mark on the graph', claims, route, (place) => send({ kind: 'route', place }));
   return h('label', { class: 'route' }, 'Mark on the graph', choice);
@@ -114,7 +115,7 @@ function familyPlots({ families, check }: Scene): Child {
     .toSorted((a, b) => chosen(b.name) - chosen(a.name))
     .map((family) => {
       const { name, indices, rows } = family;
-      const open = rows.some(({ status }) => ['not run', 'out of date', 'unknown'].includes(status));
+      const open = rows.some(({ status }) => isDue(status));
       return [
         h(
           'div',

@@ -1,4 +1,5 @@
 import { append, type Attributes, type Child, domOf } from '#report/dom';
+import { shortened } from '#words';
 import type { Intent, Place } from '../messages.js';
 
 declare function acquireVsCodeApi(): { postMessage(intent: Intent): void; setState(place: Place): void };
@@ -41,8 +42,8 @@ export function picker(label: string, options: string[], chosen: number, pick: (
   return element;
 }
 
-export function shortened(text: string): string {
-  return text.length > OPTION_LENGTH ? `${text.slice(0, OPTION_LENGTH)}…` : text;
+export function optionText(text: string): string {
+  return shortened(text, OPTION_LENGTH);
 }
 
 export function stateLink(state: string, label = state): HTMLElement {

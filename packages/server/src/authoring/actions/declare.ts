@@ -1,8 +1,8 @@
 /** Declares a missing state, action, parameter, proposition, variable or agent type. */
 import { AstUtils, CstUtils, type AstNode } from 'langium';
 import { TextEdit, type Range } from 'vscode-languageserver';
-import type { FixData } from '#api/types';
 import { ast, nameSpacesOf, textOf, tokens, type ParsedFile } from '#language';
+import type { FixData } from '#types';
 import { cstOf, leafAt } from '../syntax.js';
 import { insertAfter, insertBelow, type Change } from './edits.js';
 import { guessRanges, type Use } from './guess-ranges.js';

@@ -2,8 +2,8 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider, LangiumServices } from 'langium/lsp';
 import { CodeActionKind, TextEdit, type CodeAction, type CodeActionParams, type Range } from 'vscode-languageserver';
-import type { Diagnostic } from '#api/types';
 import { comparePositions, type ParsedFile } from '#language';
+import type { Diagnostic } from '#types';
 import type { AuthoringContext } from '../../authoring-context.js';
 import { toLsp } from '../../lsp/diagnostics.js';
 import { checksOf, cstOf, membersOf, settled } from '../syntax.js';

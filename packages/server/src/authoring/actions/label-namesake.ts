@@ -1,5 +1,5 @@
-import type { Range } from '#api/types';
 import { ast, nameSpacesOf, type ParsedFile } from '#language';
+import type { Range } from '#types';
 import { insertItem, type Change } from './edits.js';
 
 /** A state is not labelled by its own name, though an author who gives a proposition that name expects it. */

@@ -1,7 +1,7 @@
 /** Records a check's current result as its `expect`. */
 import { TextEdit } from 'vscode-languageserver';
-import type { CheckInfo, CheckResult } from '#api/types';
 import { textOf, type ast } from '#language';
+import type { CheckInfo, CheckResult } from '#types';
 import { cstOf } from '../syntax.js';
 import { insertAfter, type Change } from './edits.js';
 

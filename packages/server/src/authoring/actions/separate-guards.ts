@@ -1,8 +1,8 @@
 /** Mends an overlap by letting one transition win: the other's guard gains its negation. */
 import { AstUtils, type AstNode } from 'langium';
 import { TextEdit } from 'vscode-languageserver';
-import type { Diagnostic } from '#api/types';
 import { ast, localsAt, plain, textOf, type ParsedFile } from '#language';
+import type { Diagnostic } from '#types';
 import { cstOf, nodeAt, textWith, tokensOf, usesIn } from '../syntax.js';
 import { insertAfter, type Change } from './edits.js';
 

@@ -1,11 +1,9 @@
 /** What the tokens before a position say about it: the open brackets, and the bound variables in scope. */
 import type { IToken } from 'chevrotain';
 import { tokens as classes } from '#language';
-import { endOf, hasCheckName, nameOf, type Skim } from './skim.js';
+import { endOf, hasCheckName, type Skim } from './skim.js';
 
-const { CLOSE, CONNECTIVE, NAME, OPEN, QUANTIFIER, STATE_ITEM, kindOf, words } = classes;
-
-export const AGGREGATE = words('all any count sum');
+const { AGGREGATE, CLOSE, CONNECTIVE, EXTREME, NAME, OPEN, QUANTIFIER, STATE_ITEM, kindOf, nameOf } = classes;
 
 export interface Cursor {
   /** The declaration around the position, and the part of it that comes before. */
@@ -68,10 +66,7 @@ export function cursorAt({ declarations }: Skim, offset: number): Cursor {
     else if (kind === 'in') top.pending = nameOf(before[at - 1]);
     else if (CONNECTIVE.has(kind) || kind === '->' || kind === 'expect') top.quantified = [];
     else if (NAME.has(kind) && QUANTIFIER.has(previous)) top.quantified.push(nameOf(token));
-    else if (
-      NAME.has(kind) &&
-      (previous === 'min' || previous === 'max' || (head === 'def' && top.at === 2 && top.opener === '('))
-    ) {
+    else if (NAME.has(kind) && (EXTREME.has(previous) || (head === 'def' && top.at === 2 && top.opener === '('))) {
       frames[0].bound.push(nameOf(token));
     }
   }

@@ -82,8 +82,8 @@ export class Completion implements CompletionProvider {
 
 /** `gap` holds no token, only white space and comments. */
 function endsInComment(gap: string): boolean {
-  const last = [...gap.matchAll(/\/\/[^\r\n]*|\/\*[\s\S]*?(?:(\*\/)|$)/g)].at(-1);
-  return last !== undefined && last[1] === undefined && last.index + last[0].length === gap.length;
+  const last = [...gap.matchAll(new RegExp(tokens.COMMENT, 'g'))].at(-1);
+  return last !== undefined && last.index + last[0].length === gap.length && !/^\/\*[^]*\*\/$/.test(last[0]);
 }
 
 function isOperator(word: string): boolean {

@@ -3,9 +3,9 @@ import type { IToken } from 'chevrotain';
 import { LIMITS, spaceOf, tokens as classes } from '#language';
 import type { Cursor } from './cursor.js';
 import { isOptimum, type Place } from './place.js';
-import { nameOf, type Declared, type Skim } from './skim.js';
+import { type Declared, type Skim } from './skim.js';
 
-const { NAME, STATE_ITEM, kindOf } = classes;
+const { NAME, STATE_ITEM, kindOf, nameOf } = classes;
 
 export function namesAt({ names: kinds = [], guard }: Place, { declaration, frames }: Cursor, { names }: Skim): Declared[] {
   const locals = new Set(kinds.includes('Variable') ? frames.flatMap(({ bound, quantified }) => [...bound, ...quantified]) : []);

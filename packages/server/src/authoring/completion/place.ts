@@ -2,11 +2,12 @@
 import type { IToken } from 'chevrotain';
 import { tokens as classes } from '#language';
 import type { Kind } from '../kinds.js';
-import { AGGREGATE, type Cursor } from './cursor.js';
+import { type Cursor } from './cursor.js';
 import { hasCheckName } from './skim.js';
 import type { SnippetGroup } from './snippets.js';
 
-const { ARITHMETIC, BOUNDING, NAME, QUANTIFIER, STATE_ITEM, TEAMS_CLOSE, TEAMS_OPEN, TEMPORAL, endsOperand, kindOf } = classes;
+const { AGGREGATE, ARITHMETIC, BOUNDING, BUILT_IN, NAME, STATE_ITEM, TEAMS_CLOSE, TEAMS_OPEN, TEMPORAL } = classes;
+const { endsOperand, isBinding, kindOf, opensOptimum, peekAfter } = classes;
 
 export interface Place {
   names?: Kind[];
@@ -37,7 +38,7 @@ export function placeOf(cursor: Cursor, typed: boolean, valued: boolean, freshLi
 function binding(cursor: Cursor): Place | undefined {
   const { before, frames } = cursor;
   const top = frames[frames.length - 1];
-  if (QUANTIFIER.has(lastKind(before)) || lastKind(before) === 'min' || lastKind(before) === 'max') return {};
+  if (isBinding(lastKind(before))) return {};
   if (!top.binding) return undefined;
   if (top.pending !== undefined) return operand(cursor);
   return NAME.has(lastKind(before)) ? { keywords: ['in'] } : {};
@@ -124,12 +125,11 @@ function operand({ before, frames }: Cursor, guard = false): Place {
 function isCall(before: readonly IToken[], at: number): boolean {
   const callee = kindOf(before[at - 1]);
   const named = callee === 'ID' && !introducesVariable(before.slice(0, at));
-  return kindOf(before[at]) === '(' && (named || AGGREGATE.has(callee) || ['min', 'max', 'abs'].includes(callee));
+  return kindOf(before[at]) === '(' && (named || AGGREGATE.has(callee) || BUILT_IN.has(callee));
 }
 
 export function isOptimum(check: readonly IToken[]): boolean {
-  const first = hasCheckName(check) ? check.findIndex((token) => kindOf(token) === ':') + 1 : 1;
-  return (kindOf(check[first]) === 'min' || kindOf(check[first]) === 'max') && kindOf(check[first + 1]) !== '(';
+  return opensOptimum(peekAfter(check, hasCheckName(check) ? check.findIndex((token) => kindOf(token) === ':') : 0));
 }
 
 /** Some strategic operator has no temporal operator yet. */
@@ -148,8 +148,7 @@ function afterOperand(before: readonly IToken[]): boolean {
 }
 
 function introducesVariable(before: readonly IToken[]): boolean {
-  const kind = kindOf(before.at(-2));
-  return QUANTIFIER.has(kind) || kind === 'min' || kind === 'max';
+  return isBinding(kindOf(before.at(-2)));
 }
 
 function lastKind(before: readonly IToken[]): string {

@@ -5,9 +5,9 @@ import type { ParameterInformation, SignatureHelp, SignatureHelpParams } from 'v
 import { spaceOf, tokens } from '#language';
 import { KINDS } from '../kinds.js';
 import { currentTree } from '../syntax.js';
-import { AGGREGATE, cursorAt, type Cursor, type Frame } from './cursor.js';
+import { cursorAt, type Cursor, type Frame } from './cursor.js';
 import { placeOf } from './place.js';
-import { nameOf, skim, type Skim } from './skim.js';
+import { skim, type Skim } from './skim.js';
 
 interface Signature {
   open: string;
@@ -55,11 +55,11 @@ export class Signatures implements SignatureHelpProvider {
 function signatureOf({ opener, at, binding }: Frame, { before }: Cursor, known: Skim): Signature | undefined {
   if (tokens.TEAMS_OPEN.has(opener)) return TEAMS;
   if (opener === '{') return undefined;
-  const name = nameOf(before[at - 1]);
+  const name = tokens.nameOf(before[at - 1]);
   const brackets = { open: name + opener, close: opener === '(' ? ')' : ']' };
   const builtIn = BUILT_IN.get(name);
   if (builtIn !== undefined)
-    return { ...brackets, ...builtIn, ...(AGGREGATE.has(name) && { separator: ': ', active: binding ? 0 : 1 }) };
+    return { ...brackets, ...builtIn, ...(tokens.AGGREGATE.has(name) && { separator: ': ', active: binding ? 0 : 1 }) };
   // One name can be a state, a proposition and an action at once, and the place decides which is meant.
   const spaces = placeOf(cursorAt(known, before[at - 1].startOffset), false, false, false).names?.map(spaceOf);
   const declared = spaces

@@ -7,7 +7,7 @@ import { tokens as classes, type ParsedFile } from '#language';
 import type { Kind } from '../kinds.js';
 import { tokensOf } from '../syntax.js';
 
-const { CLOSE, DECLARATION, NAME, OPEN, kindOf } = classes;
+const { CLOSE, NAME, OPEN, declarationStarts, kindOf, nameOf, namesCheck, peekAfter } = classes;
 
 export interface Declared {
   kind: Kind;
@@ -54,27 +54,12 @@ export function headingOf({ kind, name, slots }: Declared): string {
   return kind === 'Definition' ? `${name}(${slots.join(', ')})` : `${name}[${slots.join(', ')}]`;
 }
 
-export function nameOf(token: IToken): string {
-  return token.image.normalize('NFC');
-}
-
 export function endOf(token: IToken): number {
   return token.startOffset + token.image.length;
 }
 
 function split(tokens: readonly IToken[]): IToken[][] {
-  const declarations: IToken[][] = [];
-  let inState = false;
-  for (const token of tokens) {
-    const kind = kindOf(token);
-    if (DECLARATION.has(kind) && !(inState && kind === 'actions')) {
-      declarations.push([]);
-      inState = kind === 'state';
-    }
-    if (kind === '}') inState = false;
-    declarations.at(-1)?.push(token);
-  }
-  return declarations;
+  return declarationStarts(tokens).map((first, place, starts) => tokens.slice(first, starts[place + 1]));
 }
 
 function namesIn(tokens: IToken[], text: string): Declared[] {
@@ -100,7 +85,7 @@ function endOfValue(tokens: readonly IToken[], from: number): number {
 }
 
 export function hasCheckName(tokens: readonly IToken[]): boolean {
-  return kindOf(tokens[2]) === ':' || (kindOf(tokens[2]) === '[' && kindOf(tokens[4]) === 'in');
+  return namesCheck(peekAfter(tokens, 0));
 }
 
 function slotsAt(tokens: IToken[], open: number, text: string): { slots: string[]; next: number } {

@@ -1,13 +1,12 @@
 /** Hover on a check or a subformula: what it asks in plain English, its normal form, and its current result. */
 import { AstUtils } from 'langium';
-import { freeVariables, printFormula, readingOf, type Query } from '#core';
-import { ast, localsAt, normalFormOf, textOf } from '#language';
+import { freeVariables, printFormula, type Query } from '#core';
+import { ast, localsAt, normalFormOf, readingOf, textOf } from '#language';
+import { statusOf, statusText } from '#report/status';
 import { checksOf, membersOf } from '../syntax.js';
-import { block, bullets, code, commandLink, prose, shortened } from './markdown.js';
+import { block, bullets, code, commandLink, prose, fitting } from './markdown.js';
 import { triedValues } from './names.js';
 import type { Paragraphs, Subject } from './subject.js';
-
-const VERDICTS = { pass: '✓ passed', fail: '✗ failed', unknown: '? undecided' };
 
 export function describeCheck(subject: Subject, check: ast.Check): Paragraphs {
   const { file, uri, context } = subject;
@@ -20,7 +19,7 @@ export function describeCheck(subject: Subject, check: ast.Check): Paragraphs {
     const notes = (result.notes ?? []).map((note) => ` · ${prose(note)}`).join('');
     const command = context.explainCommand();
     const why = command === undefined || result.status === 'unknown' ? '' : ` · ${commandLink('Why?', command, uri, name)}`;
-    return `${family ? `${code(name)} ` : ''}${VERDICTS[result.status]}: ${prose(result.summary)}${domain}${failing}${notes}${why}`;
+    return `${family ? `${code(name)} ` : ''}${statusText(statusOf(result))}: ${prose(result.summary)}${domain}${failing}${notes}${why}`;
   });
   const indices = check.binders.length > 0 ? `[${check.binders.map(textOf).join(', ')}]` : '';
   return [
@@ -43,7 +42,7 @@ export function describeFormula(subject: Subject, node: ast.Query): Paragraphs {
   );
   const free = [...freeVariables(query)].filter((name) => outer.has(name));
   return [
-    prose(shortened(readingOf(forms.query))),
+    prose(fitting(readingOf(forms.query))),
     ...normalForm(forms.query, forms.normal),
     free.length > 0 && `Bound further out: ${free.map(code).join(', ')}.`,
     triedValues(subject),

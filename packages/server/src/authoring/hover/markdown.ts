@@ -1,4 +1,5 @@
 /** Whatever comes from a model goes through one of these, so that it stays text. */
+import { shortened } from '#words';
 
 const LONGEST_CODE = 2_000;
 const MOST_LISTED = 12;
@@ -11,14 +12,14 @@ export function prose(text: string): string {
 }
 
 export function code(text: string): string {
-  const line = shortened(text).replace(/\s+/g, ' ');
+  const line = fitting(text).replace(/\s+/g, ' ');
   const fence = fenceFor(line, 1);
   return fence.length === 1 ? `\`${line}\`` : `${fence} ${line} ${fence}`;
 }
 
 export function block(text: string): string {
   const fence = fenceFor(text, 3);
-  return `${fence}hdmas\n${shortened(text)}\n${fence}`;
+  return `${fence}hdmas\n${fitting(text)}\n${fence}`;
 }
 
 /** The first few items, and then how many more there are. */
@@ -33,8 +34,8 @@ export function bullets<T>(items: readonly T[], write: (item: T) => string): str
     .join('\n');
 }
 
-export function shortened(text: string): string {
-  return text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE)} …` : text;
+export function fitting(text: string): string {
+  return shortened(text, LONGEST_CODE);
 }
 
 function fenceFor(text: string, least: number): string {

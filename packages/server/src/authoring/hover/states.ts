@@ -1,6 +1,7 @@
 /** Hover on a state and on `otherwise`. */
-import type { CheckResult } from '#api/types';
 import { ast, textOf, type StatePreview } from '#language';
+import type { CheckResult } from '#types';
+import { grouped } from '#words';
 import { describeResults } from '../../lsp/state-results.js';
 import { usesIn } from '../syntax.js';
 import { block, bullets, code, prose, some } from './markdown.js';
@@ -19,7 +20,7 @@ export async function describeState(subject: Subject, state: ast.State, use: ast
   const successors = await successorsOf(subject, member);
   return [
     heading,
-    family && `A family of ${member.members.toLocaleString('en')}. ${exact ? 'At' : 'For example, at'} ${code(member.name)}:`,
+    family && `A family of ${grouped(member.members)}. ${exact ? 'At' : 'For example, at'} ${code(member.name)}:`,
     `**Labels:** ${some(member.labels, code).join(', ') || 'none'}`,
     `**Actions:** ${some(member.actions, code).join(', ') || 'none, so all agents idle'}`,
     successors.length > 0 && `**Successors**\n${bullets(successors, String)}`,
@@ -35,7 +36,7 @@ function describeValued(subject: Subject, state: ast.State, { name, labels, acti
     ({ guard, target }) => `${code(target)} ${guard === 'otherwise' ? guard : `when ${code(guard)}`}`,
   );
   return [
-    `${count === undefined ? '' : `Plays reach ${count.toLocaleString('en')} of its valuations. `}For example, at ${code(name)}:`,
+    `${count === undefined ? '' : `Plays reach ${grouped(count)} of its valuations. `}For example, at ${code(name)}:`,
     `**Labels:** ${some(labels, code).join(', ') || 'none'}`,
     `**Actions:** ${some(actions, code).join(', ') || 'none, so all agents idle'}`,
     successors.length > 0 && `**Successors**\n${bullets(successors, String)}`,

@@ -7,18 +7,18 @@ import type { DeterministicModel } from '../model/deterministic-model.js';
 import { casesOf, type Trial } from './cases.js';
 import type { StateSet } from './state-set.js';
 
-export interface LawResult {
+export interface BlockResult {
   readonly states: StateSet;
   /** For each state, the smallest values that refute `forall` or that prove `exists`, if any do. */
   readonly witnesses: readonly (Values | undefined)[];
 }
 
-export async function decideLaw(
+export async function decideBlock(
   formula: Quantifier,
   model: DeterministicModel,
   context: Context,
   extension: (body: Formula, trial: Trial) => Promise<StateSet>,
-): Promise<LawResult> {
+): Promise<BlockResult> {
   const { variables, range, body } = linkedBlock(formula);
   const decisive = formula.kind === 'exists' ? 1 : 0;
   const witnesses = new Array<Values | undefined>(model.size).fill(undefined);

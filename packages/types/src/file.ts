@@ -4,7 +4,7 @@ import type { Diagnostic } from './diagnostics.js';
 import type { Explanation } from './explanations.js';
 import type { ModelGraph, ModelOutline } from './graph.js';
 import type { GamePosition, PlayRequest, PlayedRound, PositionRequest } from './play.js';
-import type { CheckInfo, CheckResult, FormulaPlot, Subformula } from './results.js';
+import type { CheckInfo, CheckResult, FormulaPlot, Stats, Subformula } from './results.js';
 
 /** Polled during long work. An `AbortSignal` is one. */
 export interface Signal {
@@ -19,22 +19,6 @@ export interface RunOptions {
   onProgress?: (questions: number) => void;
   /** Called once when the work ends, with or without an answer. */
   onStats?: (stats: Stats) => void;
-}
-
-/** What one piece of work asked of the engine. All but the times are the same on every run that does not call Z3. */
-export interface Stats {
-  milliseconds: number;
-  /** How often it was answered whether a team can force a guard. */
-  questions: number;
-  /** The methods that gave those answers. A method's time includes that of any which were tried first. */
-  methods: { method: string; questions: number; milliseconds: number }[];
-  /** The choices of values for open parameters and linked variables at which a formula was solved. */
-  cases: number;
-  /** The satisfiability queries put to the engine's own search. */
-  searches: number;
-  solverCalls: number;
-  /** The work, in the units by which methods take turns. */
-  steps: number;
 }
 
 export interface CheckRunOptions extends RunOptions {

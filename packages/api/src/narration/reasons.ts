@@ -1,22 +1,34 @@
 /** Why a formula holds or fails at a state: down through its connectives and quantifiers to strategies and attacks. */
-import { TRUE } from '../arithmetic/condition.js';
-import { printCondition } from '../arithmetic/print.js';
-import type { Condition } from '../arithmetic/syntax.js';
-import type { Checker } from '../checking/checker.js';
-import type { StateSet } from '../checking/state-set.js';
-import type { Context } from '../decide/solver.js';
-import { freeVariables, isMonotone } from '../logic/binding.js';
-import { childrenOf, type Formula, type Quantifier } from '../logic/formula.js';
-import { nf, splitPrefix } from '../logic/normal-form.js';
-import { plainKindOf } from '../logic/objective.js';
-import { printFormula } from '../logic/print.js';
-import { attackFrom, type Attack } from './attack.js';
-import { Game } from './game.js';
-import { instancesOf, listed } from './instances.js';
-import { lossInWords } from './obligations.js';
-import { Parts, isLiteral } from './parts.js';
-import { rulesFor, type Rule } from './rules.js';
-import { repliesFrom, strategyFrom, type Step } from './strategy.js';
+import {
+  type Checker,
+  Game,
+  Parts,
+  arithmetic,
+  attackFrom,
+  childrenOf,
+  freeVariables,
+  instancesOf,
+  isLiteral,
+  isMonotone,
+  nf,
+  plainKindOf,
+  printFormula,
+  repliesFrom,
+  rulesFor,
+  splitPrefix,
+  strategyFrom,
+  type Attack,
+  type Condition,
+  type Context,
+  type Formula,
+  type Instances,
+  type Quantifier,
+  type Rule,
+  type StateSet,
+  type Step,
+} from '#core';
+import { listed, valuesInWords } from '#words';
+import { lossInWords } from './plays.js';
 
 export interface Reason {
   readonly claim: string;
@@ -24,6 +36,8 @@ export interface Reason {
   readonly rule?: Rule['steps'];
   readonly attack?: Attack & { readonly ending: string };
   readonly because: readonly Reason[];
+  /** It speaks of other values than the claim above it does. */
+  readonly aside?: true;
 }
 
 /** Reasons branch at every operator. Past these, only one line of reasons is followed. */
@@ -71,7 +85,7 @@ export class Reasons {
     return (await rulesFor(this.checker, formula, domain, state, this.context)).map((rule) => {
       const order = [...new Set([...parameters, ...freeVariables(rule.formula)])];
       const names = listed(order.filter((name) => freeVariables(rule.formula).has(name)));
-      const given = rule.domain === TRUE ? '' : ` with ${printCondition(rule.domain, { order })}`;
+      const given = rule.domain === arithmetic.TRUE ? '' : ` with ${arithmetic.printCondition(rule.domain, { order })}`;
       return {
         claim: `For every ${names}${given}, this strategy wins ${printFormula(rule.formula)}.`,
         rule: rule.steps,
@@ -104,15 +118,15 @@ export class Reasons {
   }
 
   private async ofQuantifier(formula: Quantifier, state: number): Promise<Reason> {
-    const { remark, instances } = await instancesOf(this.checker, formula, state, this.context);
-    const isLaw = formula.kind === 'forall' && instances.length > 1;
-    const rules = isLaw ? await this.rules(formula, TRUE, state) : [];
+    const found = await instancesOf(this.checker, formula, state, this.context);
+    const { instances } = found;
+    const rules = formula.kind === 'forall' && instances.length > 1 ? await this.rules(formula, arithmetic.TRUE, state) : [];
     const because = await this.each(rules.length > 0 ? instances.slice(1, 2) : instances, async ({ values, body }) => {
       if ((await this.holds(body, state)) !== (await this.holds(formula, state)))
         throw new Error('An instance disagrees with its quantifier.');
-      return this.of(body, state, `${instances.length > 1 ? 'For example, with' : 'With'} ${values}, `);
+      return this.of(body, state, `${instances.length > 1 ? 'For example, with' : 'With'} ${valuesInWords(values)}, `);
     });
-    return { claim: remark, because: [...rules, ...because] };
+    return { claim: remarkOn(formula, found), because: [...rules, ...because] };
   }
 
   private async ofGame(formula: Formula, state: number): Promise<Reason> {
@@ -183,6 +197,20 @@ export class Reasons {
   private nameOf(state: number): string {
     return this.checker.model.source.states[state].name;
   }
+}
+
+/** How the instances were chosen. */
+function remarkOn({ kind }: Quantifier, { chosen, variables, instances }: Instances): string {
+  const [names, values] = [listed(variables), instances.at(0)?.values ?? new Map<string, bigint>()];
+  return {
+    unused: `It does not depend on ${names}.`,
+    zero: `Raising ${names} cannot change that, so ${names} = 0 settles it.`,
+    least: `The ${kind === 'exists' ? `least ${names} that is enough` : `smallest ${names} that breaks it`} is ${values.get(names)}.`,
+    witness: `The smallest case that ${kind === 'exists' ? 'works' : 'breaks it'} is ${valuesInWords(values)}.`,
+    empty: `The assumptions and the counts leave no value for ${names}.`,
+    examples: `That is decided for every ${names}.`,
+    large: `No ${names} is enough, however large; here is an example.`,
+  }[chosen];
 }
 
 /** An operator under quantifiers that leave our team fixed, so that one strategy serves for all their values. */

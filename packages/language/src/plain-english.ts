@@ -1,7 +1,15 @@
 /** A formula in plain English. */
-import { childrenOf, type Count, type Formula, type Query, type Team } from './formula.js';
-import { boundOf, type Objective } from './objective.js';
-import { printCount, wordingText } from './print.js';
+import {
+  boundOf,
+  childrenOf,
+  printCount,
+  wordingText,
+  type Count,
+  type Formula,
+  type Objective,
+  type Query,
+  type Team,
+} from '#core';
 
 /** One sentence that says what a query asks. */
 export function readingOf(query: Query): string {

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import picocolors from 'picocolors';
-import { problemText } from '../../packages/cli/src/terminal/problem.js';
+import { diagnosticText } from '../../packages/cli/src/terminal/diagnostic.js';
 
 /** The source line and the marker that are printed when `cause` is at fault, without the gutter. */
 function marked(line: string, cause: string) {
   const character = line.indexOf(cause);
   const range = { start: { line: 0, character }, end: { line: 0, character: character + cause.length } };
-  const text = problemText(
+  const text = diagnosticText(
     'm.hdmas',
     [line],
     { severity: 'error', code: 'type', message: 'No.', range },

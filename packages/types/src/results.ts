@@ -1,6 +1,5 @@
 /** Checks and their results. */
 import type { Exact, ParameterValues, Range, Value } from './basics.js';
-import type { Stats } from './file.js';
 
 export interface CheckInfo {
   /** Such as `hold`, `curve[3]` or `#2`. */
@@ -76,4 +75,20 @@ export interface Subformula {
   latex: string;
   /** How many listed subformulas contain it. */
   depth: number;
+}
+
+/** What one piece of work asked of the engine. All but the times are the same on every run that does not call Z3. */
+export interface Stats {
+  milliseconds: number;
+  /** How often it was answered whether a team can force a guard. */
+  questions: number;
+  /** The methods that gave those answers. A method's time includes that of any which were tried first. */
+  methods: { method: string; questions: number; milliseconds: number }[];
+  /** The choices of values for open parameters and linked variables at which a formula was solved. */
+  cases: number;
+  /** The satisfiability queries put to the engine's own search. */
+  searches: number;
+  solverCalls: number;
+  /** The work, in the units by which methods take turns. */
+  steps: number;
 }

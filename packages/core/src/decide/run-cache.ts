@@ -3,7 +3,7 @@
 const RUNS_REMEMBERED = 6;
 const SMALLEST_SWEEP = 500;
 
-export class Memory<Value> {
+export class RunCache<Value> {
   private readonly entries = new Map<string, { value: Value; used: number }>();
   private run = 0;
   private used = false;

@@ -1,20 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import stringWidth from 'string-width';
-import type { Range } from '#api/types';
 import { place, type FileDiagnostic } from '#report/run';
+import type { Range } from '#types';
 import { printable, type Colors } from './style.js';
 
 /** A diagnostic as compilers print one: its place and message, then the source line with a marker under the cause. */
-export function problemText(path: string, lines: readonly string[], problem: FileDiagnostic, colors: Colors): string {
-  const paint = { error: colors.red, warning: colors.yellow, hint: colors.cyan }[problem.severity];
+export function diagnosticText(path: string, lines: readonly string[], diagnostic: FileDiagnostic, colors: Colors): string {
+  const paint = { error: colors.red, warning: colors.yellow, hint: colors.cyan }[diagnostic.severity];
   const block = (label: string, message: string, range: Range | undefined, color: Paint, marked = true): string[] => [
     `${colors.bold(`${printable(place(path, range))}:`)} ${color(`${label}:`)} ${printable(message)}`,
     ...(range && marked ? excerpt(lines, range, color, colors.dim) : []),
   ];
   return [
-    ...block(`${problem.severity}[${problem.code}]`, problem.message, problem.range, paint),
-    ...(problem.related ?? []).flatMap(({ message, range }) =>
-      block('note', message, range, colors.cyan, !isDeepStrictEqual(range, problem.range)),
+    ...block(`${diagnostic.severity}[${diagnostic.code}]`, diagnostic.message, diagnostic.range, paint),
+    ...(diagnostic.related ?? []).flatMap(({ message, range }) =>
+      block('note', message, range, colors.cyan, !isDeepStrictEqual(range, diagnostic.range)),
     ),
   ].join('\n');
 }

@@ -1,19 +1,28 @@
 /** The explanation of a whole check. */
-import { parameter } from '../arithmetic/variables.js';
-import type { Checker } from '../checking/checker.js';
-import { membersOf } from '../checking/state-set.js';
-import { expectedAt, verify, type Verdict } from '../checking/verdict.js';
-import { isTrueAt } from '../decide/eliminate.js';
-import type { Context } from '../decide/solver.js';
-import { assign } from '../logic/assign.js';
-import { isMonotone } from '../logic/binding.js';
-import { isOptimum, type Amount, type Check, type Optimum } from '../logic/formula.js';
-import { plainKindOf } from '../logic/objective.js';
-import { amountAt } from '../logic/piecewise.js';
-import { Game } from './game.js';
-import { atTheLimit } from './parts.js';
+import {
+  type Checker,
+  Game,
+  assign,
+  atTheLimit,
+  expectedAt,
+  isMonotone,
+  isOptimum,
+  isTrueAt,
+  membersOf,
+  piecewise,
+  plainKindOf,
+  smallestMoves,
+  valuationOf,
+  verify,
+  type Amount,
+  type Check,
+  type Context,
+  type Optimum,
+  type Step,
+  type Verdict,
+} from '#core';
+import { firstFew } from '#words';
 import { Reasons, type Reason } from './reasons.js';
-import { smallestMoves, type Step } from './strategy.js';
 
 export interface CheckExplanation extends Reason {
   /** For a check that is one of the paper's operators, with fixed counts: the move at each state where it holds and one is needed. */
@@ -51,7 +60,7 @@ export async function explain(
 }
 
 function amountOf({ answers }: Verdict, state: number): Amount {
-  return amountAt(answers[state].amount ?? [], new Map());
+  return piecewise.amountAt(answers[state].amount ?? [], new Map());
 }
 
 async function ofOptimum(
@@ -74,7 +83,7 @@ async function ofOptimum(
   }
   const beyond = kind === 'min' ? amount - 1n : amount + 1n;
   const inRange =
-    beyond >= 0n && (range === undefined || (await isTrueAt(range, new Map([[parameter(variable), beyond]]), context)));
+    beyond >= 0n && (range === undefined || (await isTrueAt(range, valuationOf(new Map([[variable, beyond]])), context)));
   const because = await reasons.each(inRange ? [amount, beyond] : [amount], atValue);
   return { claim: `At ${name} the ${kind === 'min' ? 'least' : 'greatest'} ${variable} is ${amount}.`, because };
 }
@@ -86,8 +95,8 @@ async function ofMismatch(
   reasons: Reasons,
 ): Promise<Reason> {
   const sentences = [
-    ...(missing.length > 0 ? [`Expected but missing: ${listOf(missing.map(nameOf))}.`] : []),
-    ...(extra.length > 0 ? [`Extra: ${listOf(extra.map(nameOf))}.`] : []),
+    ...(missing.length > 0 ? [`Expected but missing: ${firstFew(missing.map(nameOf))}.`] : []),
+    ...(extra.length > 0 ? [`Extra: ${firstFew(extra.map(nameOf))}.`] : []),
   ];
   return {
     claim: sentences.join(' '),
@@ -99,9 +108,4 @@ async function expectationRemark({ expectation }: Check, { passed }: Verdict, co
   if (expectation === undefined) return '';
   if (expectation.kind === 'states') return ' The set of states is the expected one.';
   return passed ? ' The check expects that.' : ` The check expects ${await expectedAt(expectation, new Map(), context)}.`;
-}
-
-/** Names for a sentence: the first few, and how many more there are. */
-export function listOf(names: readonly string[], most = 8): string {
-  return names.length <= most ? names.join(', ') : `${names.slice(0, most - 1).join(', ')} and ${names.length - most + 1} more`;
 }

@@ -1,9 +1,9 @@
 /** What is wrong with a file, and how to mend it. */
 import type { Exact, Range } from './basics.js';
 
-export interface Diagnostic {
+export interface Diagnostic<Code extends string = string> {
   severity: 'error' | 'warning' | 'hint';
-  code: string;
+  code: Code;
   message: string;
   range: Range;
   related?: { message: string; range: Range }[];
@@ -13,6 +13,7 @@ export interface Diagnostic {
   data?: FixData;
 }
 
+/** Put `text` in place of `range`. */
 export interface Replacement {
   kind: 'replace';
   title: string;
@@ -32,5 +33,6 @@ export type FixData =
       /** A declared name that is close to it. */
       suggestion?: string;
     }
+  /** `action` is one member, such as `defend[2]`. */
   | { kind: 'unavailable-action'; action: string; state: string }
   | { kind: 'gap'; state: string };

@@ -1,10 +1,11 @@
 /** `assumption`: side conditions that no values meet. Any check would pass over no values at all, so none may run. */
-import { contradictionAmong, listed, valuesInWords, type Condition, type Context, type Values } from '#core';
-import { Report, type Diagnostic, type Finding, type Range } from './diagnostic.js';
-import { quoted } from './words.js';
+import { contradictionAmong, type Condition, type Context, type Values } from '#core';
+import type { Diagnostic, Range } from '#types';
+import { listed, quoted, valuesInWords } from '#words';
+import { Report, type Finding } from './diagnostic.js';
 
 /** A side condition, and where it comes from. */
-export interface Premise {
+export interface PlacedCondition {
   readonly condition: Condition;
   readonly source: 'assumption' | 'count';
   /** The assumption or the count, as it was written. */
@@ -15,14 +16,21 @@ export interface Premise {
 }
 
 /** The side conditions of one check. */
-export interface CheckPremises {
-  readonly domain: readonly Premise[];
+export interface CheckConditions {
+  readonly domain: readonly PlacedCondition[];
   /** Those of each quantifier, `min` and `max` that has some. */
-  readonly binders: readonly { readonly variable: string; readonly range: Range; readonly premises: readonly Premise[] }[];
+  readonly binders: readonly {
+    readonly variable: string;
+    readonly range: Range;
+    readonly conditions: readonly PlacedCondition[];
+  }[];
 }
 
 /** The error that stops the whole file, if the assumptions cannot all hold. */
-export async function describeAssumptions(assumptions: readonly Premise[], context: Context): Promise<Diagnostic | undefined> {
+export async function describeAssumptions(
+  assumptions: readonly PlacedCondition[],
+  context: Context,
+): Promise<Diagnostic | undefined> {
   const clash = await contradictionAmong(assumptions, context);
   if (clash === undefined) return undefined;
   const texts = [...new Set(clash.map(({ text }) => quoted(text)))];
@@ -42,16 +50,19 @@ export async function describeAssumptions(assumptions: readonly Premise[], conte
 }
 
 /** Gives the checks whose side conditions leave no values, and reports each. The assumptions alone can hold. */
-export async function withoutValues<Entry extends { readonly premises?: CheckPremises; readonly nameRange: Range }>(
+export async function withoutValues<Entry extends { readonly conditions?: CheckConditions; readonly nameRange: Range }>(
   checks: readonly Entry[],
   context: Context,
 ): Promise<{ empty: Set<Entry>; diagnostics: Diagnostic[] }> {
   const report = new Report();
   const empty = new Set<Entry>();
   for (const entry of checks) {
-    const { domain = [], binders = [] } = entry.premises ?? {};
-    for (const { variable, range, premises } of [{ variable: undefined, range: entry.nameRange, premises: domain }, ...binders]) {
-      const clash = await contradictionAmong(premises, context);
+    const { domain = [], binders = [] } = entry.conditions ?? {};
+    for (const { variable, range, conditions } of [
+      { variable: undefined, range: entry.nameRange, conditions: domain },
+      ...binders,
+    ]) {
+      const clash = await contradictionAmong(conditions, context);
       if (clash === undefined) continue;
       const needs = listed([
         ...new Set(
@@ -69,7 +80,7 @@ export async function withoutValues<Entry extends { readonly premises?: CheckPre
   return { empty, diagnostics: report.diagnostics };
 }
 
-function finding(message: string, range: Range, others: readonly Premise[]): Finding {
+function finding(message: string, range: Range, others: readonly PlacedCondition[]): Finding {
   const related = others
     .filter((other, place) => other.range !== range && others.findIndex(({ text }) => text === other.text) === place)
     .map((other) => ({
@@ -79,8 +90,8 @@ function finding(message: string, range: Range, others: readonly Premise[]): Fin
   return { code: 'assumption', message, range, ...(related.length > 0 && { related }) };
 }
 
-function valuesOf(premises: readonly Premise[]): string {
-  return valuesInWords(new Map(premises.flatMap(({ values }) => [...values])));
+function valuesOf(conditions: readonly PlacedCondition[]): string {
+  return valuesInWords(new Map(conditions.flatMap(({ values }) => [...values])));
 }
 
 function sentence(given: string, clause: string): string {

@@ -1,10 +1,10 @@
-import type { GamePosition, Move, PlayedRound, Teams } from '#api/types';
+import type { GamePosition, Move, PlayedRound, Teams } from '#types';
 import { type Backend, isUnknown, known, messageOf } from './backend.js';
 import { Latest } from './latest.js';
 import type { GameIntent, GameScene, Side } from './messages.js';
 
 /** One play of the game behind a check. It belongs to one revision: after an edit its rounds would prove nothing. */
-export class Game {
+export class Play {
   private teams?: Teams;
   private rounds: PlayedRound[] = [];
   private refusal?: string;

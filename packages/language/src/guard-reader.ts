@@ -1,6 +1,6 @@
 /** Why a guard holds or fails in one round: the comparisons that decide it, as they were written, with the value of each side. */
-import { arithmetic, type Condition } from '#core';
 import { AstUtils, type AstNode } from 'langium';
+import { arithmetic, type Condition } from '#core';
 import { analyse } from './analysis/analyse.js';
 import { type Analysis } from './analysis/analysis.js';
 import { ExpansionBudget, LimitExceeded } from './expansion/budget.js';
