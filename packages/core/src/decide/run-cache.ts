@@ -15,6 +15,13 @@ export class RunCache<Value> {
     return entry?.value;
   }
 
+  /** Gets an entry and removes it. */
+  take(key: string): Value | undefined {
+    const value = this.get(key);
+    this.entries.delete(key);
+    return value;
+  }
+
   set(key: string, value: Value): Value {
     this.entries.set(key, { value, used: this.run });
     return value;

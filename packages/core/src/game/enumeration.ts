@@ -99,32 +99,41 @@ export class Enumeration {
   ): Promise<Valuation | undefined | typeof GAVE_UP> {
     const { budget } = context;
     if (!(this.effects.most(this.question.theirs) <= mostMoves)) return GAVE_UP;
-    const stepsPerEffect = (this.effects.counters.length + 1) * stepsPerNodeBuilt;
     for (let next = this.moreReplies.next(); !next.done; next = this.moreReplies.next()) {
       this.replies.push(next.value);
-      budget.check(stepsPerEffect);
+      budget.check(this.stepsPerEffect);
     }
     const limit = ours.length === 1 ? agentsIn(ours[0]) : Infinity;
     // Where there is no end in sight, a vast team stands in for an unlimited one. Only its wins mean anything.
     const standsIn = limit === Infinity && this.effects.most(ours) > mostMoves;
     const size = standsIn ? VAST : limit;
     const cursor = this.cursorFor(ours, wanted === 'any' && Number.isSafeInteger(size) ? this.harmless : undefined, size);
-    let found: Valuation | undefined;
+    // Checks may overlap in time, and a cursor can serve only one of them at once.
+    this.cursor = undefined;
+    const found = await this.advance(cursor, limit, context).finally(() => (this.cursor = cursor));
+    if (found === GAVE_UP || (found === undefined && standsIn && cursor.spare !== undefined)) return GAVE_UP;
+    this.hasAnswered = true;
+    return found && valuationOf(found, cursor, ours, variables);
+  }
+
+  private get stepsPerEffect(): number {
+    return (this.effects.counters.length + 1) * stepsPerNodeBuilt;
+  }
+
+  /** To the first move of at most `limit` agents that wins. */
+  private async advance(cursor: Cursor, limit: number, context: Context): Promise<Effect | undefined | typeof GAVE_UP> {
+    const { budget } = context;
     while (cursor.move !== undefined && cursor.move.agents <= limit) {
       if (cursor.tried > mostMoves) return GAVE_UP;
       const counts = this.countsOf(cursor.move, cursor);
-      if (!(this.lookup ? this.isBeaten(counts, cursor, this.lookup, budget) : await this.isRefuted(counts, cursor, context))) {
-        found = valuationOf(cursor.move, cursor, ours, variables);
-        break;
-      }
+      if (!(this.lookup ? this.isBeaten(counts, cursor, this.lookup, budget) : await this.isRefuted(counts, cursor, context)))
+        return cursor.move;
       cursor.move = cursor.moves.next().value ?? undefined;
       cursor.survived = 0;
-      budget.spend(stepsPerEffect);
+      budget.spend(this.stepsPerEffect);
       if (++cursor.tried % BETWEEN_CHECKS === 0) await budget.pause();
     }
-    if (found === undefined && standsIn && cursor.spare !== undefined) return GAVE_UP;
-    this.hasAnswered = true;
-    return found;
+    return undefined;
   }
 
   /** The last one, if the moves that it has passed are still beaten. */
@@ -134,7 +143,7 @@ export class Enumeration {
     const moves = this.effects.of(
       ours.length === 1 ? [{ actions: ours[0].actions.filter((other) => other !== action), size: undefined }] : ours,
     );
-    return (this.cursor = { moves, move: moves.next().value ?? undefined, survived: 0, tried: 0, spare });
+    return { moves, move: moves.next().value ?? undefined, survived: 0, tried: 0, spare };
   }
 
   private countsOf({ counts, agents }: Effect, { spare }: Cursor): Counts {

@@ -34,13 +34,15 @@ export class Oracle {
   asked = 0;
   private readonly frontiers = new RunCache<Frontier>();
   private readonly moves = new RunCache<{ move: Move | undefined }>();
-  private readonly regions = new RunCache<Condition | RegionSearch>();
+  private readonly regions = new RunCache<Condition>();
+  private readonly unfinished = new RunCache<RegionSearch>();
   private readonly plainGuards = new RunCache<Condition>();
 
   constructor(private readonly experience = new Experience()) {}
 
   startRun(): void {
-    for (const memory of [this.frontiers, this.moves, this.regions, this.plainGuards, this.experience]) memory.startRun();
+    for (const memory of [this.frontiers, this.moves, this.regions, this.unfinished, this.plainGuards, this.experience])
+      memory.startRun();
   }
 
   async wins(question: Question, context: Context): Promise<boolean> {
@@ -79,11 +81,17 @@ export class Oracle {
   /** The condition on the question's parameters under which we win. */
   async region(question: Question, context: Context): Promise<Condition> {
     const key = keyOf(question, termKey);
-    const known = this.regions.get(key) ?? this.regions.set(key, await this.startRegion(question, context));
-    if (!(known instanceof RegionSearch)) return known;
-    const region = await known.region(context);
-    this.regions.set(key, region);
-    return region;
+    const known = this.regions.get(key);
+    if (known !== undefined) return known;
+    // Checks may overlap in time, and a search can serve only one of them at once.
+    const search = this.unfinished.take(key) ?? (await this.startRegion(question, context));
+    if (!(search instanceof RegionSearch)) return this.regions.set(key, search);
+    try {
+      return this.regions.set(key, await search.region(context));
+    } catch (error) {
+      this.unfinished.set(key, search);
+      throw error;
+    }
   }
 
   /** True only if one strategy wins at all values in the domain. */
@@ -94,15 +102,8 @@ export class Oracle {
     return found;
   }
 
-  private async startRegion(given: Question, context: Context): Promise<Condition | RegionSearch> {
-    const question = await this.plain(given, context);
-    const region = hasQuantifier(question.guard) ? undefined : withAllIn(question);
-    if (region !== undefined) context.budget.tally.answered('reductions');
-    return region ?? new RegionSearch(question, this.experience);
-  }
-
   /** The guard's quantifiers are removed once, if that is quick, and not by each method for each size. */
-  private async plain(question: Question, context: Context): Promise<Question> {
+  async plain(question: Question, context: Context): Promise<Question> {
     const { guard } = question;
     if (!hasQuantifier(guard)) return question;
     const remove = (budget: Budget): Promise<Condition> => withoutQuantifiers(guard, { ...context, budget });
@@ -113,6 +114,13 @@ export class Oracle {
         known ??
         this.plainGuards.set(guard.key, (await attempt(context.budget, TUNING.quantifiers.guard, remove))?.value ?? guard),
     };
+  }
+
+  private async startRegion(given: Question, context: Context): Promise<Condition | RegionSearch> {
+    const question = await this.plain(given, context);
+    const region = hasQuantifier(question.guard) ? undefined : withAllIn(question);
+    if (region !== undefined) context.budget.tally.answered('reductions');
+    return region ?? new RegionSearch(question, this.experience);
   }
 }
 
