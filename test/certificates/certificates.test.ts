@@ -8,6 +8,7 @@ import { mapAtoms } from '../../packages/core/src/arithmetic/traverse.js';
 import { atom } from '../../packages/core/src/arithmetic/condition.js';
 import { Oracle } from '../../packages/core/src/game/oracle.js';
 import { DeterministicModel } from '../../packages/core/src/model/deterministic-model.js';
+import { TUNING } from '../../packages/core/src/tuning.js';
 import { CLI } from '../cli/support/command.js';
 import { useClient } from '../server/support/client.js';
 
@@ -58,6 +59,35 @@ describe('a certificate', () => {
     for (const { name } of file.checks) {
       const { status, certified } = await file.check(name, { certify: true });
       assert.deepEqual([status, certified], ['pass', true]);
+    }
+  });
+
+  for (const guard of [
+    '(100 * a) / 101 > (103 * x) / 100',
+    'a / 5 + b / 8 > x / 5 + y / 8 + 1',
+    'max(a - x, 0) / 3 >= 2 && max(b - y, 0) / 4 >= 1 || a + b > 3 * (x + y)',
+  ]) {
+    it(`of the formula for ${guard} has a witness in place of every quantifier`, async () => {
+      const file = await verifier.load(`param n  actions a, b, x, y  props p
+        state s { when ${guard} -> t  otherwise -> s }  state t { labels p  otherwise -> t }
+        check least: min c <<c, n>> F p`);
+      assert.doesNotMatch((await file.certificate()).script, /\((forall|exists) /);
+      assert.equal((await file.check('least', { certify: true })).certified, true);
+    });
+  }
+
+  it('is proved when some cases of a formula give way to a wider one', async () => {
+    const usual = structuredClone(TUNING.cases);
+    // With such short turns, the first cases cover only the neighbourhood of a point. A law is refuted without any other.
+    Object.assign(TUNING.cases, { law: { firstTurn: 0.001, points: 1e9 }, formula: { firstTurn: 0.001, points: 0 } });
+    try {
+      const file = await verifier.load(`actions a, b  props p
+        state s { when a > 2 * b + 1 && (a % 3 != 1 || a > 20) -> t  otherwise -> s }  state t { labels p  otherwise -> t }
+        check law: forall f <<f + 200, f>> F p`);
+      const { status, certified, notes } = await file.check('law', { certify: true });
+      assert.deepEqual([status, certified], ['fail', true], String(notes));
+    } finally {
+      Object.assign(TUNING.cases, usual);
     }
   });
 

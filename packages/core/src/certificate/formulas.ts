@@ -206,12 +206,16 @@ export class FormulaCertifier {
     const { checker, context } = this;
     const variables = [...freeVariables(formula)];
     if (variables.length === 0) return [{ region: TRUE, solution: await checker.solution(formula, context) }];
-    const solutions: Solution[] = [];
+    const solutions = new Map<StateSet, Solution>();
     const cases = await casesOf(
       {
         variables,
         domain: about(within, (name) => variables.includes(name)),
-        solve: async (trial) => solutions[solutions.push(await checker.solution(formula, context, trial)) - 1].winning,
+        solve: async (trial) => {
+          const solution = await checker.solution(formula, context, trial);
+          solutions.set(solution.winning, solution);
+          return solution.winning;
+        },
         seeksWitness: false,
         winsSuffice: false,
         subject: { formula, state: checker.model.source.initial },
@@ -219,6 +223,6 @@ export class FormulaCertifier {
       },
       context,
     );
-    return cases.map(({ region }, place) => ({ region, solution: solutions[place] }));
+    return cases.map(({ region, states }) => ({ region, solution: solutions.get(states) as Solution }));
   }
 }

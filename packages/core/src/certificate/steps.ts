@@ -3,9 +3,11 @@ import type { Condition, Term } from '../arithmetic/syntax.js';
 import { constant, termKey, variable } from '../arithmetic/term.js';
 import { parameter } from '../arithmetic/variables.js';
 import type { Context } from '../decide/solver.js';
+import { relevant } from '../game/encoding.js';
 import type { LinearMove } from '../game/linear-move.js';
 import type { Oracle } from '../game/oracle.js';
 import { parametersIn, type Group, type Question } from '../game/question.js';
+import { bySigns } from '../game/reductions/signs.js';
 import type { Model } from '../model/model.js';
 import type { Obligations, WrittenModel } from './obligations.js';
 import * as smt from './smt.js';
@@ -68,7 +70,8 @@ export class Steps {
   ): Promise<string[] | undefined> {
     const question = withGrowingAs(given, (place) => variable(parameter(`#${place}`)));
     const moves =
-      question && (await this.hint('moves', question, region, (turn) => winningMoves(question, region, this.oracle, turn)));
+      question &&
+      (await this.hint('moves', question, region, (reduced) => winningMoves(reduced, region, this.oracle, this.context)));
     return moves?.map((move, place) => {
       const { ours, theirs } = question as Question;
       const reply = unknownCounts(theirs, `l.${place + 1}`, this.model.actions);
@@ -91,11 +94,14 @@ export class Steps {
       question = withGrowingAs(given, () => constant(size));
     }
     if (question === undefined) return undefined;
-    const [asked, { ours, theirs }] = [question, question];
-    const found = await this.hint('replies', asked, region, (turn) => refutingReplies(asked, region, turn));
+    const { ours, theirs } = question;
+    const found = await this.hint('replies', question, region, (reduced) =>
+      hinted(this.context, (turn) => refutingReplies(reduced, region, turn)),
+    );
     if (found === undefined) return undefined;
     const { move, replies } = found;
-    const counts = move.variables.map((own, type) => new Map(own.map((id, i) => [ours[type].actions[i], smt.nameOf(id)])));
+    // The replies ignore the actions that cannot help, but the query leaves our agents free to take them.
+    const counts = unknownCounts(ours, 'k.1', this.model.actions).map((all, type) => new Map([...all, ...textsOf(move)[type]]));
     return (
       replies && [
         isLegal(counts, ours),
@@ -104,17 +110,20 @@ export class Steps {
     );
   }
 
+  /** A hint is sought in the reduced question. */
   private hint<T>(
     kind: string,
-    { guard, ours, theirs }: Question,
+    question: Question,
     region: Condition,
-    find: (turn: Context) => Promise<T>,
+    find: (reduced: Question) => Promise<T | undefined>,
   ): Promise<T | undefined> {
+    const { guard, ours, theirs } = question;
     const teams = [...ours, ...theirs].map(
       ({ actions, size }) => `${actions.join()}:${typeof size === 'number' ? '' : termKey(size)}`,
     );
     const key = [kind, guard.key, region.key, ...teams].join('|');
-    if (!this.hints.has(key)) this.hints.set(key, hinted(this.context, find));
+    if (!this.hints.has(key))
+      this.hints.set(key, this.oracle.plain(question, this.context).then(relevant).then(bySigns).then(find));
     return this.hints.get(key) as Promise<T | undefined>;
   }
 }

@@ -2,31 +2,47 @@
  * Moves and replies that take the place of a quantifier. They are only hints: a wrong one, or too few, leaves its query
  * satisfiable, and can prove nothing that is false.
  */
-import { atMost, excess } from '../arithmetic/comparison.js';
-import { and, not } from '../arithmetic/condition.js';
-import { holds, implicant, valueAt } from '../arithmetic/evaluate.js';
-import { coefficientOf } from '../arithmetic/slopes.js';
+import { atMost } from '../arithmetic/comparison.js';
+import { and, not, or } from '../arithmetic/condition.js';
+import { holds } from '../arithmetic/evaluate.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
-import { ZERO, addMultiple, constant, quotient, scale, shift, variable } from '../arithmetic/term.js';
-import { fixing, hasQuantifier, substitute, substituteTerm, termVariables, variablesOf } from '../arithmetic/traverse.js';
-import { Fresh } from '../arithmetic/variables.js';
+import { ZERO, constant, variable } from '../arithmetic/term.js';
+import { fixing, hasQuantifier, substitute, variablesOf } from '../arithmetic/traverse.js';
+import { agentsIn, movesOf } from '../game/effects.js';
+import { ReplyEliminator } from '../game/reply-eliminator.js';
+import { skolemTerms } from './skolem.js';
+import { Fresh, isParameter } from '../arithmetic/variables.js';
 import { attempt } from '../decide/budget.js';
-import { decide } from '../decide/eliminate.js';
-import { smallestSolution } from '../decide/minimise.js';
+import { decide, isSatisfiable, withoutQuantifiers } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
-import { isLegal, linearMove, type LinearMove } from '../game/linear-move.js';
+import { cornersOf, isLegal, linearMove, type LinearMove } from '../game/linear-move.js';
 import { countsOf, guardAfter, moveVariables, type MoveVariables } from '../game/moves.js';
 import type { Oracle } from '../game/oracle.js';
-import { limitOf, limitsOf, parametersIn, substituteQuestion, type Group, type Question } from '../game/question.js';
+import {
+  limitOf,
+  limitsOf,
+  parametersIn,
+  substituteQuestion,
+  type Group,
+  type Question,
+  type ReducedGroup,
+} from '../game/question.js';
 
-const MOST_MOVES = 16;
+const MOST_MOVES = 40;
 const MOST_CHOICES = 80;
+const FEW_MOVES = 20;
 
 /** The effort for one hint. Past it, the query keeps its quantifiers. */
 const MOST_EFFORT = 1500;
+/** A single linear move makes the shortest query, but often there is none. */
+const EFFORT_FOR_ONE_MOVE = 300;
 
-export async function hinted<T>(context: Context, find: (turn: Context) => Promise<T>): Promise<T | undefined> {
-  return (await attempt(context.budget, MOST_EFFORT, (budget) => find({ ...context, budget })))?.value;
+export async function hinted<T>(
+  context: Context,
+  find: (turn: Context) => Promise<T>,
+  effort = MOST_EFFORT,
+): Promise<T | undefined> {
+  return (await attempt(context.budget, effort, (budget) => find({ ...context, budget })))?.value;
 }
 
 /** At each value in the region, one of these wins. A quantified count of either side stands for any number. */
@@ -36,20 +52,60 @@ export async function winningMoves(
   oracle: Oracle,
   context: Context,
 ): Promise<LinearMove[] | undefined> {
-  const parameters = parametersIn(question);
-  const linear = parameters.length === 0 ? undefined : await linearMove(question, region, context);
+  const byOracle: MoveFinder = async (point, turn) =>
+    (await oracle.move(substituteQuestion(question, fixing(point)), turn))?.map((taken) => countsOf([taken]));
+  if (parametersIn(question).length === 0)
+    return hinted(context, async (turn) => {
+      const move = await byOracle(new Map(), turn);
+      return move && [move];
+    });
+  const linear = await hinted(context, (turn) => linearMove(question, region, turn), EFFORT_FOR_ONE_MOVE);
   if (linear !== undefined) return [linear];
+  return (
+    (await hinted(context, async (turn) => covering(question, region, await byProjection(question, turn), turn))) ??
+    hinted(context, (turn) => covering(question, region, byOracle, turn))
+  );
+}
+
+/** A move that wins at the point, and as far around it as may be. */
+type MoveFinder = (point: Valuation, context: Context) => Promise<LinearMove | undefined>;
+
+async function byProjection({ guard, ours, theirs }: Question, context: Context): Promise<MoveFinder> {
+  const fresh = new Fresh();
+  const move = variablesFor(ours, fresh);
+  const replies = new ReplyEliminator(move.counts, fresh, context);
+  const wins = and([move.legal, await replies.of(await withoutQuantifiers(guard, context), limited(theirs))]);
+  const unknowns = [...variablesOf(wins)].filter((id) => !isParameter(id));
+  return async (point, turn) => {
+    const terms = await skolemTerms(wins, unknowns, point, turn);
+    return terms && moveOf(terms, move, ours);
+  };
+}
+
+async function covering(
+  question: Question,
+  region: Condition,
+  find: MoveFinder,
+  context: Context,
+): Promise<LinearMove[] | undefined> {
   const [moves, fresh] = [new Array<LinearMove>(), new Fresh()];
-  for (let left = region; moves.length < MOST_MOVES;) {
-    const point = await smallestSolution(left, parameters, context);
-    if (point === undefined) return moves;
-    const found = await oracle.move(substituteQuestion(question, fixing(point)), context);
-    if (found === undefined) return undefined;
-    const move = found.map((taken) => countsOf([taken]));
-    if (moves.push(move) === 1 && parameters.length === 0) return moves;
+  const fails = (move: LinearMove): Condition => {
     const reply = variablesFor(question.theirs, fresh);
     const beaten = and([reply.legal, not(guardAfter(question.guard, countsOf(move), reply.counts))]);
-    left = and([left, not(and([isLegal(move, limitsOf(question.ours)), not(beaten)]))]);
+    return or([not(isLegal(move, limitsOf(question.ours))), beaten]);
+  };
+  const moveAt = async (point: Valuation): Promise<LinearMove | undefined> => {
+    for (const corner of cornersOf(question.ours))
+      if (!(await isSatisfiable(substitute(fails(corner), fixing(point)), context))) return corner;
+    return find(point, context);
+  };
+  for (let left = region; moves.length < MOST_MOVES;) {
+    const point = await decide(left, context);
+    if (point === undefined) return moves;
+    const move = await moveAt(new Map(parametersIn(question).map((id) => [id, point.get(id) ?? 0n])));
+    if (move === undefined) return undefined;
+    moves.push(move);
+    left = and([left, fails(move)]);
   }
   return undefined;
 }
@@ -59,73 +115,72 @@ export async function refutingReplies(
   question: Question,
   region: Condition,
   context: Context,
-): Promise<{ move: MoveVariables; replies?: LinearMove[] }> {
+): Promise<{ move: LinearMove; replies?: LinearMove[] }> {
   const fresh = new Fresh();
   const [move, reply] = [variablesFor(question.ours, fresh), variablesFor(question.theirs, fresh)];
   const beats = and([reply.legal, not(guardAfter(question.guard, move.counts, reply.counts))]);
-  const choices = await witnessesOf(beats, reply.variables.flat(), and([region, move.legal]), context);
-  const replyOf = (terms: ReadonlyMap<Variable, Term>): LinearMove =>
-    reply.variables.map((own, type) => new Map(own.map((id, i) => [question.theirs[type].actions[i], terms.get(id) ?? ZERO])));
-  return { move, replies: choices?.map(replyOf) };
+  const simple = [...cornersOf(question.theirs), ...fewMovesOf(question.theirs)].map(
+    (taken) =>
+      new Map(
+        question.theirs.flatMap(({ actions }, type) =>
+          actions.map((action, i) => [reply.variables[type][i], taken[type].get(action) ?? ZERO] as const),
+        ),
+      ),
+  );
+  const choices = await witnessesOf(beats, reply.variables.flat(), and([region, move.legal]), context, simple);
+  const unknown = new Map(move.variables.flat().map((id) => [id, variable(id)]));
+  return { move: moveOf(unknown, move, question.ours), replies: choices?.map((terms) => moveOf(terms, reply, question.theirs)) };
 }
 
-/** Terms for some natural unknowns, over the other variables. Wherever `where` holds, one of the choices meets the condition. */
+/**
+ * Terms for some natural unknowns, over the other variables. Wherever `where` holds, one of the choices meets the condition.
+ * The `preferred` ones are taken where they do.
+ */
 export async function witnessesOf(
   condition: Condition,
   unknowns: readonly Variable[],
   where: Condition,
   context: Context,
+  preferred: readonly Map<Variable, Term>[] = [],
 ): Promise<Map<Variable, Term>[] | undefined> {
-  const free = [...variablesOf(condition)].filter((id) => !unknowns.includes(id));
   const choices: Map<Variable, Term>[] = [];
+  const metBy = (terms: ReadonlyMap<Variable, Term>): Condition =>
+    and([...[...terms.values()].map((term) => atMost(ZERO, term)), substitute(condition, (id) => terms.get(id))]);
+  const simple = hasQuantifier(condition) ? [] : preferred.map((terms) => ({ terms, met: metBy(terms) }));
   for (let left = where; choices.length < MOST_CHOICES;) {
     const some = await decide(left, context);
     if (some === undefined) return choices;
-    const point = new Map(free.map((id) => [id, some.get(id) ?? 0n]));
-    const found = await decide(substitute(condition, fixing(point)), context);
-    if (found === undefined) return undefined;
-    const terms = generalised(condition, unknowns, new Map([...found, ...point]));
-    const natural = [...terms.values()].map((term) => atMost(ZERO, term));
-    left = and([left, not(and([...natural, substitute(condition, (id) => terms.get(id))]))]);
+    const terms = simple.find(({ met }) => holds(met, some))?.terms ?? (await skolemTerms(condition, unknowns, some, context));
+    if (terms === undefined) return undefined;
+    left = and([left, not(metBy(terms))]);
     choices.push(terms);
   }
   return undefined;
 }
 
-/** Model-based projection: each unknown in turn becomes its greatest lower bound at the point, or keeps its value if it has none that is linear. */
-function generalised(condition: Condition, unknowns: readonly Variable[], given: Valuation): Map<Variable, Term> {
-  const [point, terms] = [new Map(given), new Map<Variable, Term>()];
-  let bounds = hasQuantifier(condition) ? undefined : implicant(condition, (part) => holds(part, point)).map(excess);
-  const termOf = (id: Variable): Term => {
-    const parts = bounds?.map((bound) => ({ coefficient: coefficientOf(bound, id), rest: without(bound, id) }));
-    if (parts === undefined || parts.some(({ rest }) => termVariables(rest).has(id))) return constant(point.get(id) ?? 0n);
-    return parts
-      .flatMap(({ coefficient, rest }) => (coefficient < 0n ? [quotient(shift(rest, -coefficient - 1n), -coefficient)] : []))
-      .reduce((best, other) => (valueAt(other, point) > valueAt(best, point) ? other : best), ZERO);
-  };
-  for (const left = new Set(unknowns); left.size > 0;) {
-    // An unknown inside a quotient has no linear bound, so a term that puts one there comes last.
-    const buries = (term: Term): boolean => [...left].some((other) => termVariables(without(term, other)).has(other));
-    const id = [...left].find((each) => !buries(termOf(each))) ?? [...left][0];
-    const term = termOf(id);
-    left.delete(id);
-    const put = (other: Variable): Term | undefined => (other === id ? term : undefined);
-    point.set(id, valueAt(term, point));
-    bounds = bounds && [...bounds.map((bound) => substituteTerm(bound, put)), scale(-1n, term)];
-    for (const [other, earlier] of terms) terms.set(other, substituteTerm(earlier, put));
-    terms.set(id, term);
-  }
-  return terms;
+/** Every move of the groups, if they have very few. With remainders in a guard, nothing else is as easy for a solver. */
+function fewMovesOf(groups: readonly Group[]): LinearMove[] {
+  if (!(movesOf(limited(groups)) <= FEW_MOVES)) return [];
+  const within = ([action, ...others]: readonly number[], agents: number): [number, Term][][] =>
+    action === undefined
+      ? [[]]
+      : Array.from({ length: agents + 1 }, (_, taken) =>
+          within(others, agents - taken).map((rest): [number, Term][] => [[action, constant(BigInt(taken))], ...rest]),
+        ).flat();
+  return limited(groups).reduce<LinearMove[]>(
+    (moves, group) => moves.flatMap((move) => within(group.actions, agentsIn(group)).map((taken) => [...move, new Map(taken)])),
+    [[]],
+  );
 }
 
-/** It may still have the variable inside a quotient, a maximum or a choice. */
-function without(term: Term, id: Variable): Term {
-  return addMultiple(term, -coefficientOf(term, id), variable(id));
+function moveOf(terms: ReadonlyMap<Variable, Term>, { variables }: MoveVariables, groups: readonly Group[]): LinearMove {
+  return variables.map((own, type) => new Map(own.map((id, i) => [groups[type].actions[i], terms.get(id) ?? ZERO])));
 }
 
 function variablesFor(groups: readonly Group[], fresh: Fresh): MoveVariables {
-  return moveVariables(
-    groups.map(({ actions, size }) => ({ actions, size: limitOf(size) })),
-    fresh,
-  );
+  return moveVariables(limited(groups), fresh);
+}
+
+function limited(groups: readonly Group[]): ReducedGroup[] {
+  return groups.map(({ actions, size }) => ({ actions, size: limitOf(size) }));
 }

@@ -13,8 +13,9 @@ import { Fresh, counter } from '../arithmetic/variables.js';
 import { decide } from '../decide/eliminate.js';
 import { smallestSolution } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
+import { TUNING } from '../tuning.js';
 import { countsOf, guardAfter, moveVariables } from './moves.js';
-import { limitOf, limitsOf, parametersIn, type Question } from './question.js';
+import { limitOf, limitsOf, parametersIn, type Group, type Question } from './question.js';
 
 /** For each agent type, how many of its agents take each action. */
 export type LinearMove = readonly ReadonlyMap<number, Term>[];
@@ -67,6 +68,17 @@ export async function linearMove(question: Question, domain: Condition, context:
     cases.push(substitute(general, (id) => (fixed.has(id) ? constant(found.get(id) ?? 0n) : undefined)));
   }
   return undefined;
+}
+
+/** The moves in which each type with a limited size puts all its agents on one action. They are often best, and cost no search. */
+export function cornersOf(groups: readonly Group[]): LinearMove[] {
+  let moves: LinearMove[] = [[]];
+  for (const { actions, size } of groups) {
+    const own =
+      typeof size === 'number' || actions.length === 0 ? [new Map()] : actions.map((action) => new Map([[action, size]]));
+    moves = moves.flatMap((move) => own.map((taken) => [...move, taken])).slice(0, TUNING.strategy.mostCorners);
+  }
+  return moves;
 }
 
 /** No count is negative, and no type uses more agents than it has. */

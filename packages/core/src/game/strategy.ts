@@ -15,7 +15,7 @@ import { isSatisfiable } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
 import { relevant } from './encoding.js';
-import { isLegal, linearMove, type LinearMove } from './linear-move.js';
+import { cornersOf, isLegal, linearMove, type LinearMove } from './linear-move.js';
 import { countsOf, guardAfter, moveVariables } from './moves.js';
 import { limitOf, limitsOf, parametersIn, substituteQuestion, type Question } from './question.js';
 import { bySigns } from './reductions/signs.js';
@@ -24,7 +24,7 @@ import { bySigns } from './reductions/signs.js';
 export async function winsThroughout(given: Question, domain: Condition, context: Context): Promise<boolean> {
   const question = bySigns(relevant(given));
   const parameters = parametersIn(question);
-  for (const move of cornersOf(question)) {
+  for (const move of cornersOf(question.ours)) {
     const outcome = await attempt(context.budget, context.budget.effortLeft / 3, (budget) =>
       isUnbeaten(move, question, domain, { ...context, budget }),
     );
@@ -45,17 +45,6 @@ export async function winsThroughout(given: Question, domain: Condition, context
     if (outcome?.value) return true;
   }
   return false;
-}
-
-/** The moves in which each type with a limited size puts all its agents on one action. They are often best, and cost no search. */
-function cornersOf({ ours }: Question): LinearMove[] {
-  let moves: LinearMove[] = [[]];
-  for (const { actions, size } of ours) {
-    const own =
-      typeof size === 'number' || actions.length === 0 ? [new Map()] : actions.map((action) => new Map([[action, size]]));
-    moves = moves.flatMap((move) => own.map((taken) => [...move, taken])).slice(0, TUNING.strategy.mostCorners);
-  }
-  return moves;
 }
 
 async function isUnbeaten(
