@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { Undecided, arithmetic as a } from '#core';
 import { cycleOf } from '../../packages/core/src/arithmetic/periodic.js';
 import { casesOf } from '../../packages/core/src/checking/cases.js';
+import { extremum } from '../../packages/core/src/checking/extremum.js';
 import { GAVE_UP, attempt } from '../../packages/core/src/decide/budget.js';
 import { eliminate, isTrueAt } from '../../packages/core/src/decide/eliminate.js';
 import { Lookup } from '../../packages/core/src/decide/lookup.js';
@@ -17,6 +18,7 @@ import { proverOfFormula } from '../../packages/core/src/game/thresholds/by-form
 import { proverOfPlay } from '../../packages/core/src/game/thresholds/by-play.js';
 import { Staircase } from '../../packages/core/src/game/thresholds/staircase.js';
 import { winsThroughout } from '../../packages/core/src/game/strategy.js';
+import { amountAt } from '../../packages/core/src/logic/piecewise.js';
 import { canForce, distributions, moves, plus } from './support/enumerate.js';
 import {
   all,
@@ -280,6 +282,34 @@ describe('a staircase that is proved by play', () => {
     for (const g of [lead, up, down]) outcomes.push(await proverOf(g).isThreshold(line, context()));
     assert.deepEqual(outcomes, [true, false, false]);
   });
+});
+
+describe('the least and the greatest of values with gaps', () => {
+  const residues = between(1, 8).chain((modulus) =>
+    fc.tuple(fc.constant(modulus), fc.subarray([...Array(modulus).keys()], { minLength: 1 })),
+  );
+
+  it('are those that trying each value finds', () =>
+    forAll(
+      40,
+      fc.constantFrom('min', 'max'),
+      residues,
+      between(2, 4),
+      between(0, 9),
+      async (kind, [modulus, kept], divisor, slack) => {
+        const [sought, other] = [only(0), only(1)];
+        const g = all([
+          any(kept.map((residue) => comparison(remainder(sought, modulus), '==', number(residue)))),
+          comparison(sought, '>=', quotient(other, divisor)),
+          comparison(sought, '<=', added([other, number(slack)])),
+        ]);
+        const pieces = await extremum(kind, a.counter(0), g.condition, a.TRUE, context());
+        for (let n = 0; n < 60; n++) {
+          const values = [...Array(n + slack + 1).keys()].filter((value) => g.test([value, n]));
+          assert.equal(String(amountAt(pieces, pointOf([0, n]))), String(values.at(kind === 'min' ? 0 : -1) ?? 'none'));
+        }
+      },
+    ));
 });
 
 describe('the neighbourhood of an answer', () => {

@@ -84,6 +84,12 @@ export const TUNING = {
     /** Each move with every type all on one action costs a query. */
     mostCorners: 16,
   },
+  extremum: {
+    /** Each value of a gap copies the condition once more. */
+    widestGap: 4n,
+    /** Showing that there is no wider gap is mostly far quicker than this, or else no quicker than eliminating the rival. */
+    gap: 300,
+  },
   staircase: {
     /** Elimination gives the shorter region, and nearly always within this. */
     firstTurn: 40,

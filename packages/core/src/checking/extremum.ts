@@ -6,7 +6,7 @@
  * terms cover all values of the others. Each is read off one solution, together with exactly where it is the best.
  */
 import { atMost, compare, excess } from '../arithmetic/comparison.js';
-import { TRUE, and, not } from '../arithmetic/condition.js';
+import { FALSE, TRUE, and, not, or } from '../arithmetic/condition.js';
 import { valueAt } from '../arithmetic/evaluate.js';
 import { abs } from '../arithmetic/integers.js';
 import { coefficientOf, relaxed } from '../arithmetic/slopes.js';
@@ -25,6 +25,7 @@ import {
 } from '../arithmetic/term.js';
 import { atomsOf, factorsOf, substitute, substituteTerm, termVariables, type Substitution } from '../arithmetic/traverse.js';
 import { Fresh } from '../arithmetic/variables.js';
+import { attempt } from '../decide/budget.js';
 import { eliminate, withoutQuantifiers } from '../decide/eliminate.js';
 import { satisfy } from '../decide/satisfy.js';
 import { simplify } from '../decide/simplify.js';
@@ -92,14 +93,7 @@ async function piecesOf(
   context: Context,
 ): Promise<{ pieces: Piece[]; uncovered: Condition }> {
   const at = (condition: Condition, value: Term): Condition => substitute(condition, (id) => (id === sought ? value : undefined));
-  const rival = new Fresh().natural();
-  const better = and([at(meets, variable(rival)), compare(variable(rival), kind === 'min' ? '<' : '>', variable(sought))]);
-  // If every value that is worse than one that meets the condition meets it too, only the nearest rival need be asked.
-  const step = kind === 'min' ? -1n : 1n;
-  const next = shift(variable(sought), step);
-  const nextMeets = and([atMost(ZERO, next), at(meets, next)]);
-  const isMonotone = (await satisfy(and([domain, nextMeets, not(meets)]), context)) === undefined;
-  const isBest = and([meets, not(isMonotone ? nextMeets : await eliminate([rival], better, context))]);
+  const isBest = and([meets, not(await hasBetter(kind, sought, meets, domain, context))]);
 
   const pieces: Piece[] = [];
   let uncovered = domain;
@@ -116,6 +110,34 @@ async function piecesOf(
   if (kind === 'min') return { pieces, uncovered };
   const when = simplify(await eliminate([sought], meets, context));
   return { pieces: [...pieces, { when, value: 'unbounded' }], uncovered: and([uncovered, not(when)]) };
+}
+
+/** Where the sought variable meets the condition, this holds exactly if a better value does too. */
+async function hasBetter(
+  kind: 'min' | 'max',
+  sought: Variable,
+  meets: Condition,
+  domain: Condition,
+  context: Context,
+): Promise<Condition> {
+  const step = kind === 'min' ? -1n : 1n;
+  const meetsAt = (value: Term): Condition =>
+    and([atMost(ZERO, value), substitute(meets, (id) => (id === sought ? value : undefined))]);
+  const ahead = (steps: bigint): Condition => meetsAt(shift(variable(sought), steps * step));
+  // If every value that is worse than one that meets the condition meets it too, only the nearest rival need be asked.
+  if ((await satisfy(and([domain, ahead(1n), not(meets)]), context)) === undefined) return ahead(1n);
+  // Else a few are enough if the values that meet it are never far apart, as in a range, or a range without some remainders.
+  const rival = new Fresh().natural();
+  const better = and([meetsAt(variable(rival)), compare(variable(rival), kind === 'min' ? '<' : '>', variable(sought))]);
+  let near: Condition = FALSE;
+  for (let steps = 1n; steps <= TUNING.extremum.widestGap; steps++) {
+    near = or([near, ahead(steps)]);
+    const gap = and([domain, meets, not(near), better]);
+    const found = await attempt(context.budget, TUNING.extremum.gap, (budget) => satisfy(gap, { ...context, budget }));
+    if (found === undefined) break;
+    if (found.value === undefined) return near;
+  }
+  return eliminate([rival], better, context);
 }
 
 /** A term over the other variables that has the sought one's value at this point. */
