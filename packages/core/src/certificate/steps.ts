@@ -100,12 +100,23 @@ export class Steps {
     );
     if (found === undefined) return undefined;
     const { move, replies } = found;
-    // The replies ignore the actions that cannot help, but the query leaves our agents free to take them.
-    const counts = unknownCounts(ours, 'k.1', this.model.actions).map((all, type) => new Map([...all, ...textsOf(move)[type]]));
+    // Our side of the query owes nothing to the hint, which only learns what its variables are called there.
+    const counts = unknownCounts(ours, 'k.1', this.model.actions);
+    const names = new Map(
+      textsOf(move).flatMap((taken, type) => [...taken].map(([action, name]) => [name, counts[type]?.get(action)])),
+    );
+    const renamed = (reply: Counts): Counts =>
+      reply.map(
+        (taken) =>
+          new Map([...taken].map(([action, agents]) => [action, agents.replace(/[^\s()]+/g, (word) => names.get(word) ?? word)])),
+      );
     return (
       replies && [
         isLegal(counts, ours),
-        ...replies.map(textsOf).map((reply) => `(=> ${isLegal(reply, theirs)} ${served(counts, reply)})`),
+        ...replies
+          .map(textsOf)
+          .map(renamed)
+          .map((reply) => `(=> ${isLegal(reply, theirs)} ${served(counts, reply)})`),
       ]
     );
   }
