@@ -98,6 +98,19 @@ describe('the playground', () => {
     assert.deepEqual(errors, []);
   });
 
+  it('indents the model of its Help as that is typed, and doubles no brace', async () => {
+    await open('');
+    await page.getByRole('button', { name: 'Help' }).click();
+    const model = await page.locator('#help pre').innerText();
+    await screenshot('help');
+    await page.keyboard.press('Escape');
+    await page.locator('.cm-content').focus();
+    await page.keyboard.press('Control+A');
+    await page.keyboard.type(model.replace(/^ +/gm, ''));
+    await status('1 passed');
+    assert.equal((await page.locator('.cm-line').allTextContents()).join('\n'), model);
+  });
+
   it('formats and renames', async () => {
     await open(linkTo(VOTE.replace('yes > no', 'yes>no')));
     await status('1 passed');

@@ -1,4 +1,4 @@
-/** Colours by the one-line rules of the TextMate grammar, so that the page and the editors agree on what is a keyword. */
+/** Indentation, and colours by the one-line rules of the TextMate grammar, so that the page and the editors agree on what is a keyword. */
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
@@ -23,9 +23,9 @@ const rules = [
   ),
 ];
 
-const language = StreamLanguage.define<{ inComment: boolean }>({
+const language = StreamLanguage.define<{ inComment: boolean; depth: number }>({
   name: 'hdmas',
-  startState: () => ({ inComment: false }),
+  startState: () => ({ inComment: false, depth: 0 }),
   token(stream, state) {
     if (state.inComment || stream.match('/*')) {
       state.inComment = !stream.match(/^.*?\*\//);
@@ -33,6 +33,8 @@ const language = StreamLanguage.define<{ inComment: boolean }>({
       return 'comment';
     }
     if (stream.match(/^\/\/.*/)) return 'comment';
+    if (stream.peek() === '{') state.depth++;
+    if (stream.peek() === '}') state.depth = Math.max(state.depth - 1, 0);
     for (const { pattern, token } of rules) {
       pattern.lastIndex = stream.pos;
       if (!pattern.test(stream.string) || pattern.lastIndex === stream.pos) continue;
@@ -42,7 +44,9 @@ const language = StreamLanguage.define<{ inComment: boolean }>({
     stream.next();
     return null;
   },
+  indent: ({ depth }, after, { unit }) => Math.max(depth - Number(after.trimStart().startsWith('}')), 0) * unit,
   languageData: {
+    indentOnInput: /^\s*\}$/,
     commentTokens: { line: '//', block: { open: '/*', close: '*/' } },
     closeBrackets: { brackets: ['(', '[', '{'] },
   },

@@ -5,6 +5,7 @@ import { Compartment, type Extension, Prec } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
 import { basicSetup, EditorView } from 'codemirror';
 import type { Command, Range } from 'vscode-languageserver-protocol';
+import { stepOverBrace } from './braces.js';
 import { colours } from './colours.js';
 import { lenses } from './lenses.js';
 import { type Server, URI } from './server.js';
@@ -31,6 +32,7 @@ export class Editor {
     const shade = (): Extension => EditorView.darkTheme.of(dark.matches);
     const extensions = [
       completionKeys,
+      stepOverBrace,
       basicSetup,
       colours,
       theme.of(shade()),
