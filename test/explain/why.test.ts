@@ -37,7 +37,38 @@ describe('an explanation', () => {
   });
 });
 
+describe('an example of a law', () => {
+  const VOTE = model('yes > no', 'param n  actions yes, no');
+
+  it('has values that meet its premise', async () => {
+    for (const law of ['n > 6 => <<n + 1, n>> X p', 'forall k (n == 7 * k + 7 => <<n + 1, n>> X p)']) {
+      const claims = all(await why(`${VOTE} check ${law}`)).map(({ claim }) => claim);
+      assert.ok(
+        claims.some((claim) => /^<<\d+, \d+>> X p holds/.test(claim)) && !claims.join().includes('is false'),
+        claims.join('\n'),
+      );
+    }
+  });
+
+  it('calls plain arithmetic false, at no state', async () => {
+    assert.equal(all(await why(`${VOTE} check 1 > 2 => p`)).at(-1).claim, '1 > 2 is false.');
+  });
+});
+
 describe('a best attempt', () => {
+  it('keeps to one action if that does as well as two', async () => {
+    const quorate = model('yes + no + abstain > 50 && yes >= 2 * no', 'actions yes, no, abstain');
+    assert.deepEqual((await firstRound(`${quorate} check <<51, 49>> X p`)).ours, { yes: 51 });
+  });
+
+  it('defends what it can when we move second', async () => {
+    // One raider at each gate beats our one guard, who still holds a gate.
+    const gates = model('a >= x && b >= y', 'actions a, b, x, y');
+    const { ours, theirs } = await firstRound(`${gates} check [[1, 2]] X p`);
+    assert.ok((ours.a ?? 0) >= (theirs.x ?? 0) || (ours.b ?? 0) >= (theirs.y ?? 0));
+    assert.equal((ours.a ?? 0) + (ours.b ?? 0), 1);
+  });
+
   it('uses every agent that can help', async () => {
     const { ours, theirs } = await firstRound(`${TWO_THIRDS} check <<2000, 1000>> X p`);
     assert.deepEqual([ours, theirs], [{ yes: 2000 }, { no: 1000 }]);

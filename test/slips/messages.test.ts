@@ -31,6 +31,8 @@ describe('a habit from another language', () => {
       ['forall m. <<1, m>> G p', 'write `forall m …`', 'forall m <<1, m>> G p'],
       ['∃c.<<c, 1>> G p', 'Remove this `.`', '∃c <<c, 1>> G p'],
       ['min c . <<c, 1>> G p', 'write `min c …`'],
+      ['min c such that <<c, 1>> G p', 'Remove `such that`'],
+      ['<<1, 1>> G p\n}', 'This `}` closes nothing'],
     ]);
     slips('error unknown-name', inCheck, [
       ['AG(p)', 'no path quantifier `A`', 'forall agents <<0, agents>> G(p)'],

@@ -33,8 +33,32 @@ describe('the note that we break a premise ourselves', () => {
     [`min c <<{client: c}, {net: 1}>> ${FAIR}`, BROKEN],
     [`forall n <<{client: 1}, {net: n}>> ${FAIR}`, BROKEN],
     [`forall n exists c <<{client: c}, {net: n}>> ${FAIR}`, undefined],
-    [`1 > 2 => <<{}, {net: 1}>> ${FAIR}`, undefined],
+    [`1 > 2 => <<{}, {net: 1}>> ${FAIR}`, /^It holds vacuously: the premise `1 > 2` is false\.$/],
     ['<<{client: 1}, {net: 1}>> G (clear => F granted)', /we can keep the trigger `clear` false on our own/],
+  ]);
+});
+
+describe('the note that the premise of a law is false', () => {
+  const vote = `param n, q  assume n > 3  actions yes, no  props passed
+    state debate { when yes >= q && yes > no -> law  otherwise -> debate }  state law { labels passed  otherwise -> law }
+    check alone: <<0, 0>> F passed expect false`;
+  notes(vote, [
+    [
+      '2 * q > n && 2 * q < n => <<q, n - q>> F passed',
+      /^It holds vacuously: the premise `2 \* q > n && 2 \* q < n` is false, for all/,
+    ],
+    ['n < 2 => false', /the premise `n < 2` is false/],
+    ['n < 5 => <<q + 5, n>> F passed', undefined],
+    ['q == n / 2 + 1 => <<q, n - q>> F passed', undefined],
+    ['forall k (2 * n == 2 * k + 1 => <<k, k>> F passed)', /^It holds vacuously/],
+    ['forall k (n == 3 * k && q <= k => <<2 * k, k>> F passed)', undefined],
+    ['q > 9 => (q < 9 => false)', /the premise `q < 9` is false/],
+    ['<<q + 1, 0>> F passed && (n < 2 => false)', /^A part of it holds vacuously/],
+    ['alone => false', /the premise `alone` is false at debate/],
+    ['passed => <<0, n>> G passed', /the premise `passed` is false at debate/],
+    ['passed => <<0, n>> G passed expect {debate, law}', undefined],
+    ['n < 0 || (n < 2 => false)', undefined],
+    ['each[i in 0..1]: i < 1 => <<1, 0>> F true && i < 1', undefined],
   ]);
 });
 

@@ -9,8 +9,18 @@ state lamp { labels lit if ON == 1  otherwise -> lamp }
 ${Array.from({ length: CHECKS }, (_, place) => `check lit${place}: lit`).join('\n')}
 `;
 
+const NOTED = `param n
+actions yes, no
+props passed
+state debate { when yes > no -> law  otherwise -> debate }
+state law { labels passed  otherwise -> law }
+check needed: min c <<c, n>> F passed
+`;
+
 describe('lenses in VS Code', () => {
-  const vscode = useVsCode({ files: { 'edited.hdmas': model, 'left.hdmas': model, 'closed.hdmas': model } });
+  const vscode = useVsCode({
+    files: { 'edited.hdmas': model, 'left.hdmas': model, 'closed.hdmas': model, 'noted.hdmas': NOTED },
+  });
   /** In view or not: those that are not will show these words as they scroll in. */
   const lenses = (text: RegExp) => vscode().editor.locator('.codelens-decoration').filter({ hasText: text });
 
@@ -35,6 +45,17 @@ describe('lenses in VS Code', () => {
       .lens(/^Check$/)
       .click();
     await vscode().status('1 failed');
+  });
+
+  it('show the note on a law that was mistyped', async () => {
+    await vscode().open('noted.hdmas');
+    await vscode().goTo(7);
+    await vscode().type('check small: n > 9 && n < 5 => <<10, n>> F passed');
+    await vscode().page.keyboard.press('Control+S');
+    await vscode()
+      .lens(/passed: .* · It holds vacuously/)
+      .waitFor();
+    await vscode().screenshot('lens-note');
   });
 
   it('follow an edit although the focus leaves the text at once', async () => {

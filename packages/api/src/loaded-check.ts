@@ -69,7 +69,14 @@ export class LoadedCheck {
     const result = open ? await openResultOf(open, model, context) : await resultOf(check, verdict, model, context);
     const blamed = result.status === 'fail' && result.missing === undefined && !isOptimum(query);
     const failing = blamed && (await new Parts(checker, context).failingConjunct(query, values, model.initial));
-    const notes = await notesOn(open?.check ?? check, verdict.answers, checker, context, options.signal);
+    const notes = await notesOn(
+      open?.check ?? check,
+      this.info.family !== undefined,
+      verdict.answers,
+      checker,
+      context,
+      options.signal,
+    );
     if (open && solved) notes.push(...(await boundsNote(open, solved, context, options.signal)));
     return { ...result, ...(failing && { failing: printFormula(failing) }), ...(notes.length > 0 && { notes }) };
   }

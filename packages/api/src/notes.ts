@@ -7,7 +7,10 @@ import {
   bindersIn,
   boundsOf,
   freeVariables,
+  isArithmetic,
   isOptimum,
+  lawPremisesOf,
+  printFormula,
   isSatisfiable,
   mapChildren,
   piecewise,
@@ -38,12 +41,17 @@ type Agrees = (stronger: Query) => Promise<boolean>;
 /** `answers` are the check's own, by state. */
 export async function notesOn(
   check: Check,
+  isInFamily: boolean,
   answers: readonly Answer[],
   checker: Checker,
   context: Context,
   signal: Signal | undefined,
 ): Promise<string[]> {
-  const agrees = agreementWith(check, answers, checker, forNotes(context, signal));
+  const spare = forNotes(context, signal);
+  const unmet = await ifInTime(onLaw(check, answers, checker, spare));
+  // In a family, a premise mostly picks the members that the check is meant for.
+  if (unmet !== undefined) return isInFamily ? [] : [unmet];
+  const agrees = agreementWith(check, answers, checker, spare);
   const plain = freeVariables(check.query).size === 0 && !isOptimum(check.query);
   const alone = withoutOurs(check.query);
   const needless = alone !== undefined && (await ifInTime(agrees(alone)));
@@ -81,6 +89,32 @@ async function ifInTime<T>(work: Promise<T>): Promise<T | undefined> {
     if (error instanceof Undecided) return undefined;
     throw error;
   }
+}
+
+/** The first premise outside a game that no values make true. */
+async function onLaw(
+  { query, expectation, open }: Check,
+  answers: readonly Answer[],
+  checker: Checker,
+  context: Context,
+): Promise<string | undefined> {
+  const domain = open?.domain ?? arithmetic.TRUE;
+  const spoken = expectation?.kind === 'states' ? [...answers.keys()] : [checker.model.source.initial];
+  const isPossible = (conditions: readonly Condition[]): Promise<boolean> =>
+    isSatisfiable(arithmetic.and([domain, arithmetic.or([...new Set(conditions)])]), context);
+  for (const { premise, met, isWhole } of [...lawPremisesOf(query)].slice(0, MOST_PREMISES)) {
+    if (!(await isPossible(spoken.map((state) => answers[state].holds)))) break;
+    const regions = await checker.regions.of(met, domain, context);
+    if (await isPossible(spoken.map((state) => regions[state]))) continue;
+    const where = isArithmetic(met)
+      ? ''
+      : spoken.length > 1
+        ? ' at every state'
+        : ` at ${checker.model.source.states[spoken[0]].name}`;
+    const values = freeVariables(premise).size > 0 ? ', for all the values that the check speaks of' : '';
+    return `${isWhole ? 'It' : 'A part of it'} holds vacuously: the premise \`${printFormula(premise)}\` is false${where}${values}.`;
+  }
+  return undefined;
 }
 
 /** The first premise whose being false is enough for the answer, if it cannot be true or we could not do without that. */

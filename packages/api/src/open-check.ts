@@ -10,6 +10,7 @@ import {
   shortCondition,
   valuationOf,
   verify,
+  whereRelevant,
   type Answer,
   type Check,
   type Checker,
@@ -48,11 +49,17 @@ export class OpenCheck {
   async solve(context: Context): Promise<Solved> {
     if (this.solved !== undefined) return this.solved;
     const verdict = await verify(this.checker, this.check, context);
-
-    const answer = await this.engine.shortAnswer(verdict.answers[this.checker.model.source.initial], this.domain, context);
+    const { initial } = this.checker.model.source;
+    const answer = await this.engine.shortAnswer(verdict.answers[initial], this.domain, context);
     const { holds: domain } = await this.engine.shortAnswer({ holds: this.domain }, arithmetic.TRUE, context);
     const broken = arithmetic.pinned(valuationOf(verdict.counterexample ?? new Map()));
-    const instance = await illustration(answer, this.parameters, arithmetic.and([domain, broken]), context);
+    const shown = await whereRelevant(this.checker, this.check.query, initial, this.domain, context);
+    const instance = await illustration(
+      answer,
+      this.parameters,
+      arithmetic.and([domain, verdict.counterexample ? broken : shown]),
+      context,
+    );
     return (this.solved = { verdict, answer, domain, instance });
   }
 

@@ -104,6 +104,9 @@ program
   .allowExcessArguments()
   .action(async () => (await import('./commands/lsp.js')).lsp());
 
+// The commands above have copied the shorter advice.
+program.showHelpAfterError('To verify a model, run: hdmas check FILE. Run with --help to see the usage.');
+
 // Output that nobody received is not a success. A reader that left on purpose, as `head` does, needs no message.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.stderr.write(`hdmas: cannot write the output: ${error.message}\n`);

@@ -138,19 +138,25 @@ function unknownNames(loaded: readonly Loaded[], { set = {}, check = [], at }: R
   if (files.some(({ model }) => !model)) return mistakes;
   for (const name of check) {
     if (files.every((file) => selectChecks(file, [name]).unknown.length > 0))
-      mistakes.push((file) => `--check ${name}: ${noSuchCheck(file)}`);
+      mistakes.push(
+        (file) =>
+          `--check ${name}: ${noSuch(
+            'check',
+            file.checks.map(({ name, family }) => family?.name ?? name),
+          )}`,
+      );
   }
   if (at !== undefined && !files.some((file) => stateIn(file, at)))
-    mistakes.push(() => `--at ${at}: There is no state of that name.`);
+    mistakes.push(({ model }) => `--at ${at}: ${noSuch('state', model?.states ?? [])}`);
   return mistakes;
 }
 
 const MOST_NAMES_LISTED = 12;
 
-function noSuchCheck({ checks }: LoadedFile): string {
-  const names = [...new Set(checks.map(({ name, family }) => family?.name ?? name))];
+function noSuch(kind: string, known: readonly string[]): string {
+  const names = [...new Set(known)];
   const listed = names.length > MOST_NAMES_LISTED ? [...names.slice(0, MOST_NAMES_LISTED), '…'] : names;
-  return `There is no check of that name.${names.length > 0 ? ` This file has ${listed.join(', ')}.` : ''}`;
+  return `There is no ${kind} of that name.${names.length > 0 ? ` This file has ${listed.join(', ')}.` : ''}`;
 }
 
 function stateIn({ model }: LoadedFile, written: string | undefined): string | undefined {

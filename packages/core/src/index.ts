@@ -15,6 +15,8 @@ export { nf, normalQuery, pqe, push, splitPrefix, type NormalFormula, type Prefi
 export * from './logic/objective.js';
 export * as piecewise from './logic/piecewise.js';
 export type { Amount, Piecewise } from './logic/piecewise.js';
+export { lawPremisesOf } from './logic/laws.js';
+export { whereRelevant } from './explain/relevant.js';
 export { premisesOf, type Premise } from './logic/premises.js';
 export { formulaToLatex, printCount, printFormula, printObjective, wordingText } from './logic/print.js';
 export { SideConditions, type SideCondition } from './logic/side-conditions.js';

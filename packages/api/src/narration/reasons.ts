@@ -8,6 +8,7 @@ import {
   childrenOf,
   freeVariables,
   instancesOf,
+  isArithmetic,
   isLiteral,
   isMonotone,
   nf,
@@ -64,7 +65,8 @@ export class Reasons {
   async of(formula: Formula, state: number, lead = ''): Promise<Reason> {
     this.made++;
     const holds = await this.holds(formula, state);
-    const claim = `${lead}${printFormula(formula)} ${holds ? 'holds' : 'fails'} at ${this.nameOf(state)}.`;
+    const truth = isArithmetic(formula) ? `is ${holds}` : `${holds ? 'holds' : 'fails'} at ${this.nameOf(state)}`;
+    const claim = `${lead}${printFormula(formula)} ${truth}.`;
     if (this.depth >= DEEPEST) return { claim, because: [] };
     this.depth++;
     const { claim: remark, ...rest } = await this.grounds(formula, state, holds);
@@ -151,7 +153,9 @@ export class Reasons {
     const progress = kind === 'F' || kind === 'U' ? ', and each move brings the goal closer' : '';
     const claim = operator.second
       ? 'We see their move first, and have a winning reply to every one. These are the replies to their best attempt.'
-      : `This strategy wins against ${game.replying.includes(undefined) ? 'any number of opponents' : 'every reply'}${progress}.`;
+      : isEmpty(game.committing)
+        ? 'We have no agents, and it holds whatever the others do.'
+        : `This strategy wins against ${game.replying.includes(undefined) ? 'any number of opponents' : 'every reply'}${progress}.`;
     const because = kind === undefined || isPropositional(goal) ? [] : await this.nested(goal, kind === 'G' ? [state] : ends);
     return { claim, strategy, because };
   }
@@ -162,7 +166,11 @@ export class Reasons {
     const attack = await attackFrom(game, state, this.context);
     const how = operator.second
       ? 'The opponent commits first, and beats every reply. This play shows our best.'
-      : 'The opponent replies after seeing our move, and beats our best attempt.';
+      : isEmpty(game.replying)
+        ? 'Even unopposed, our best attempt fails.'
+        : isEmpty(game.committing)
+          ? 'We have no agents, and the others can break it.'
+          : 'The opponent replies after seeing our move, and beats our best attempt.';
     const claim = attack.rounds.length > 0 ? how : 'It is lost before anyone moves.';
     if (plainKindOf(objective) === undefined) {
       const sets: StateSet[] = [];
@@ -197,6 +205,10 @@ export class Reasons {
   private nameOf(state: number): string {
     return this.checker.model.source.states[state].name;
   }
+}
+
+function isEmpty(team: Game['committing']): boolean {
+  return team.every((size) => size?.constant === 0n);
 }
 
 /** How the instances were chosen. */

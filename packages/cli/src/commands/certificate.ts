@@ -15,7 +15,9 @@ export function certificate(path: string, options: Request & OutputOptions): Pro
     );
     if ('script' in found) {
       writeOutput(options, found.script);
-      return exitCodeOf([job]);
+      const code = exitCodeOf([job]);
+      if (code === ExitCode.failed) process.stderr.write('hdmas: a check fails, and the certificate proves that it does.\n');
+      return code;
     }
     process.stderr.write(`hdmas: no certificate was written: ${printable(found.unknown)}\n`);
     return exitCodeOf([job]) === ExitCode.error ? ExitCode.error : ExitCode.undecided;

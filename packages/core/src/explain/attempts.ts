@@ -44,6 +44,8 @@ export class Attempts {
       const kept = new Map([...taken].filter(([action]) => helpful.includes(action)));
       // The smallest move may use an action that does no more good than harm, so those that only help are tried alone first.
       for (const [base, chosen] of [
+        // A move that spends agents on a second action looks like a waste, if one action does as well.
+        ...(kept.size > 1 ? [...kept.keys()].map((action) => [new Map<number, bigint>(), [action]] as const) : []),
         [kept, [...kept.keys()]],
         [kept, helpful],
         [taken, helpful],

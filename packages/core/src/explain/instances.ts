@@ -11,6 +11,7 @@ import type { Context } from '../decide/solver.js';
 import { assignAll, valuesOf, type Values } from '../logic/assign.js';
 import { isIncreasing, isMonotone, linkedBlock, occurrencesOf } from '../logic/binding.js';
 import { childrenOf, type Formula, type Quantifier } from '../logic/formula.js';
+import { whereRelevant } from './relevant.js';
 
 export interface Instances {
   /**
@@ -58,10 +59,11 @@ async function linkedInstances(checker: Checker, formula: Quantifier, state: num
   if (witness !== undefined) return { chosen: 'witness', variables, instances: [instanceAt(body, witness)] };
 
   const examples = new Map<string, Instance>();
+  const shown = await whereRelevant(checker, body, state, range, context);
   for (const least of [...EXAMPLES, 0n]) {
     if (least === 0n && examples.size > 0) break;
     const large = variables.map((name) => atMost(constant(least), variable(parameter(name))));
-    const point = await smallestSolution(and([range, ...large]), variables.map(parameter), context);
+    const point = await smallestSolution(and([shown, ...large]), variables.map(parameter), context);
     if (point !== undefined) examples.set([...point.values()].join(), instanceAt(body, valuesOf(point, variables)));
   }
   return { chosen: examples.size === 0 ? 'empty' : 'examples', variables, instances: [...examples.values()] };

@@ -22,6 +22,8 @@ export type Sizes = readonly (Term | undefined)[];
 
 /** Past this, any reply will do in place of the closest. */
 const CLOSEST_EFFORT = 5000;
+/** Each conjunct of a wish costs a query. */
+const MOST_PARTS = 12;
 
 export class Referee {
   /** Whether a reply exists, by the key of the condition on it. States of a family mostly repeat each other. */
@@ -48,7 +50,7 @@ export class Referee {
     return [...found];
   }
 
-  /** A reply that fires one of these edges, if any does. Of those that come closest to `wish`, it is the smallest. */
+  /** A reply that fires one of these edges, if any does. Of those that come closest to `wish`, and grant what they can of it, it is the smallest. */
   async replyAlong(
     state: number,
     move: Move,
@@ -65,7 +67,14 @@ export class Referee {
           leastPassing((tried) => isSatisfiable(within(tried), { ...context, budget })),
         )
       : undefined;
-    const closest = slack === undefined ? condition : within(slack.value);
+    let closest = slack === undefined ? condition : within(slack.value);
+    for (const part of slack?.value && wish.kind === 'and' ? wish.parts.slice(0, MOST_PARTS) : []) {
+      const closer = and([closest, guardAfter(part, countsOf(move), reply.counts)]);
+      const found = await attempt(context.budget, CLOSEST_EFFORT / MOST_PARTS, (budget) =>
+        isSatisfiable(closer, { ...context, budget }),
+      );
+      if (found?.value) closest = closer;
+    }
     const some = await decide(closest, context);
     const least =
       some && (await smallestInTime((also, turn) => decide(and([closest, also]), turn), some, reply.variables.flat(), context));

@@ -119,7 +119,7 @@ function describe(file: ast.SourceFile, node: AstNode, reference: Reference, use
   if (name === 'idle' && wanted.space === 'Value') {
     return unknown(
       'There is no action `idle`. Agents may always idle, and no guard can count those who do. ' +
-        'To count abstentions, declare an action for them, as in `actions abstain`.',
+        'For the absent, subtract those who acted from the size of the body. For a declared abstention, add `actions abstain`.',
     );
   }
   const keyword = name.toLowerCase();

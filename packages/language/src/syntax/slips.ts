@@ -285,6 +285,7 @@ function misplacedPart({ tokens, at, expected, before, found }: ErrorSite): Synt
   if (found === undefined) return undefined;
   const [kind, declaration] = [kindOf(found), kindOf(tokens[0])];
   const say = (message: string, token = found): SyntaxMessage => ({ message, range: rangeOfToken(token) });
+  if (expected === A_DECLARATION && kind === '}') return say('This `}` closes nothing. Remove it.');
   if (expected === A_DECLARATION && STATE_ITEM.has(kind))
     return say(`${quoted(found.image)} belongs inside the braces of a state.`);
   if (declaration === 'state' && expected === '`}`' && kind === 'if') {
@@ -302,6 +303,11 @@ function misplacedPart({ tokens, at, expected, before, found }: ErrorSite): Synt
       );
   }
   if (declaration !== 'check') return undefined;
+  if (before?.image === 'such' && found.image === 'that')
+    return {
+      message: 'Remove `such that`. The formula follows its variable directly.',
+      range: { start: rangeOfToken(before).start, end: rangeOfToken(found).end },
+    };
   if (expected === FORMULA && (kind === 'min' || kind === 'max'))
     return say(`${quoted(kind)} can only open a check, and there is one at most.`);
   if (kind === '?' && expected === A_DECLARATION)

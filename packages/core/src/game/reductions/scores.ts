@@ -1,5 +1,5 @@
 /**
- * A guard that compares two scores is two optimisations.
+ * Reduction 9: a guard that compares two scores is two optimisations.
  *
  * If an atom says `a + b <= 0`, and no action of theirs counts in `a`, then it survives every reply exactly if some number
  * `t >= a` has `t + b <= 0` for every reply. So the reply is eliminated against one number, and not against all of our move.
