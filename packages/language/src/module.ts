@@ -40,7 +40,9 @@ export const HdmasModule: Module<LangiumCoreServices, PartialLangiumCoreServices
 /** Services that parse and link, with no language server and no file system. */
 export function createCoreServices(config?: IParserConfig): LangiumCoreServices {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), HdmasGeneratedSharedModule);
-  const services = inject(createDefaultCoreModule({ shared }), HdmasGeneratedModule, HdmasModule, { parser: { ParserConfig: () => parserConfig(config) } });
+  const services = inject(createDefaultCoreModule({ shared }), HdmasGeneratedModule, HdmasModule, {
+    parser: { ParserConfig: () => parserConfig(config) },
+  });
   shared.ServiceRegistry.register(services);
   return services;
 }
