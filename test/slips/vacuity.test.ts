@@ -52,7 +52,8 @@ describe('the note that the premise of a law is false', () => {
     ['q == n / 2 + 1 => <<q, n - q>> F passed', undefined],
     ['forall k (2 * n == 2 * k + 1 => <<k, k>> F passed)', /^It holds vacuously/],
     ['forall k (n == 3 * k && q <= k => <<2 * k, k>> F passed)', undefined],
-    ['q > 9 => (q < 9 => false)', /the premise `q < 9` is false/],
+    ['q > 9 => (q < 9 => false)', /the premise `q < 9` is false, wherever the premises before it hold/],
+    ['exists k (false => <<n - 9 - k, 0>> X true)', /^Where it holds, it does so vacuously/],
     ['<<q + 1, 0>> F passed && (n < 2 => false)', /^A part of it holds vacuously/],
     ['alone => false', /the premise `alone` is false at debate/],
     ['passed => <<0, n>> G passed', /the premise `passed` is false at debate/],
@@ -60,6 +61,14 @@ describe('the note that the premise of a law is false', () => {
     ['n < 0 || (n < 2 => false)', undefined],
     ['each[i in 0..1]: i < 1 => <<1, 0>> F true && i < 1', undefined],
   ]);
+
+  it('is left out, and the verdict kept, if a premise that does not matter cannot be decided', async () => {
+    const tooDeep = Array.from({ length: 7 }).reduce<string>((inner) => `G (p || F (!p && ${inner}))`, 'p');
+    const text = `param n  actions a  props p  state s { labels p  when a > 0 -> t  otherwise -> s }  state t { otherwise -> s }
+      check <<n, 1>> ${tooDeep}  check <<n, 1>> ${tooDeep} => n >= 0`;
+    const [premise, law] = (await check(text)).checks;
+    assert.deepEqual([premise.status, law.status, law.notes], ['unknown', 'pass', undefined]);
+  });
 });
 
 describe('the note that a trigger never happens', () => {

@@ -102,7 +102,7 @@ async function onLaw(
   const spoken = expectation?.kind === 'states' ? [...answers.keys()] : [checker.model.source.initial];
   const isPossible = (conditions: readonly Condition[]): Promise<boolean> =>
     isSatisfiable(arithmetic.and([domain, arithmetic.or([...new Set(conditions)])]), context);
-  for (const { premise, met, isWhole } of [...lawPremisesOf(query)].slice(0, MOST_PREMISES)) {
+  for (const { premise, met, isWhole, isNested } of [...lawPremisesOf(query)].slice(0, MOST_PREMISES)) {
     if (!(await isPossible(spoken.map((state) => answers[state].holds)))) break;
     const regions = await checker.regions.of(met, domain, context);
     if (await isPossible(spoken.map((state) => regions[state]))) continue;
@@ -111,8 +111,14 @@ async function onLaw(
       : spoken.length > 1
         ? ' at every state'
         : ` at ${checker.model.source.states[spoken[0]].name}`;
-    const values = freeVariables(premise).size > 0 ? ', for all the values that the check speaks of' : '';
-    return `${isWhole ? 'It' : 'A part of it'} holds vacuously: the premise \`${printFormula(premise)}\` is false${where}${values}.`;
+    const values = isNested
+      ? ', wherever the premises before it hold'
+      : freeVariables(premise).size > 0
+        ? ', for all the values that the check speaks of'
+        : '';
+    const isPartial = await isPossible(spoken.map((state) => arithmetic.not(answers[state].holds)));
+    const lead = !isWhole ? 'A part of it holds' : isPartial ? 'Where it holds, it does so' : 'It holds';
+    return `${lead} vacuously: the premise \`${printFormula(premise)}\` is false${where}${values}.`;
   }
   return undefined;
 }

@@ -7,19 +7,26 @@ export interface LawPremise {
   readonly met: Formula;
   /** The query demands nothing but this implication's conclusion. */
   readonly isWhole: boolean;
+  /** It stands in the conclusion of another. */
+  readonly isNested: boolean;
 }
 
 /** Outermost first: those under quantifiers, `&&` and the conclusions of others. Those in a named check are left to that check. */
 export function lawPremisesOf(query: Query): Generator<LawPremise> {
-  return within(isOptimum(query) ? { ...query, kind: 'exists' } : query, (met) => met, true);
+  return within(isOptimum(query) ? { ...query, kind: 'exists' } : query, (met) => met, { isWhole: true, isNested: false });
 }
 
-function* within(formula: Formula, around: (met: Formula) => Formula, isWhole: boolean): Generator<LawPremise> {
-  if (isQuantifier(formula)) yield* within(formula.body, (body) => around({ ...formula, kind: 'exists', body }), isWhole);
-  if (formula.kind === 'and') for (const operand of formula.operands) yield* within(operand, around, false);
+function* within(
+  formula: Formula,
+  around: (met: Formula) => Formula,
+  place: Pick<LawPremise, 'isWhole' | 'isNested'>,
+): Generator<LawPremise> {
+  if (isQuantifier(formula)) yield* within(formula.body, (body) => around({ ...formula, kind: 'exists', body }), place);
+  if (formula.kind === 'and')
+    for (const operand of formula.operands) yield* within(operand, around, { ...place, isWhole: false });
   if (formula.kind !== 'implies') return;
   const [premises, conclusion] = [formula.operands.slice(0, -1), formula.operands[formula.operands.length - 1]];
   const premise: Formula = premises.length === 1 ? premises[0] : { kind: 'and', operands: premises };
-  yield { premise, met: around(premise), isWhole };
-  yield* within(conclusion, (met) => around({ kind: 'and', operands: [premise, met] }), isWhole);
+  yield { premise, met: around(premise), ...place };
+  yield* within(conclusion, (met) => around({ kind: 'and', operands: [premise, met] }), { ...place, isNested: true });
 }
