@@ -104,7 +104,7 @@ function aim(objective: Objective, operands: readonly Formula[]): string {
 }
 
 /** Such as `3 agents` or `5 permanent and e elected opponents`. */
-export function teamInWords(team: Team, noun: string): string {
+function teamInWords(team: Team, noun: string): string {
   // A count that names only constants is read as its number.
   const amount = (count: Count): string =>
     count.variables.length === 0 && !count.indexed ? String(count.term.constant) : `\`${printCount(count)}\``;

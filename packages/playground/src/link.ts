@@ -3,7 +3,7 @@
 const PREFIX = '#model=';
 const MOST_BYTES = 200_000;
 
-export class LinkError extends Error {}
+class LinkError extends Error {}
 
 export async function fragmentOf(text: string): Promise<string> {
   const plain = new Blob([text]);

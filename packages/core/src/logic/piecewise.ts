@@ -35,7 +35,7 @@ export function amountAt(pieces: Piecewise, point: Valuation): Amount {
   return branchAt((pieces.find(({ when }) => holds(when, point)) as Piece).value, point);
 }
 
-export function branchAt(value: Branch, point: Valuation): Amount {
+function branchAt(value: Branch, point: Valuation): Amount {
   return typeof value === 'string' ? value : valueAt(value, point);
 }
 

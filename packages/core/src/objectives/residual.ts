@@ -7,7 +7,7 @@ type Clause = readonly Ltl[];
 export type Residual = readonly Clause[];
 
 export const BROKEN: Residual = [];
-export const MET: Residual = [[]];
+const MET: Residual = [[]];
 
 const MOST_CLAUSES = 2000;
 
