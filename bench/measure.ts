@@ -82,7 +82,7 @@ export async function timeBaseline(workload: Workload): Promise<{ milliseconds: 
 export async function runCommand(workload: Workload, set: Settings): Promise<{ milliseconds: number; megabytes: number }> {
   const settings = Object.entries(set).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
   const run = await runNode([
-    'dist/cli.js',
+    'dist/cli.cjs',
     'check',
     pathOf(workload),
     '--json',

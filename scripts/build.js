@@ -15,6 +15,13 @@ const common = {
   plugins: [licensesPlugin],
 };
 
+/** CommonJS has no `import.meta`. */
+const asCommonJs = {
+  format: 'cjs',
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+
 /** Programs that Node runs. They share chunks, and each loads only those that it uses. */
 const programs = {
   main: 'packages/cli/src/main.ts',
@@ -40,10 +47,16 @@ const seldomNeeded = {
   tinyglobby: { in: 'tinyglobby', out: 'glob' },
 };
 
-/**
- * Leaves out what `check` need not load: the other commands, Commander's means to run a command as a process, and
- * the Language Server Protocol, from which Langium's document builder takes only the class and code of an error.
- */
+/** What Langium takes from the Language Server Protocol. An `export *` of CommonJS would keep all of Langium in the bundle. */
+const narrowed = {
+  'vscode-languageserver-protocol': `export { ResponseError } from 'vscode-jsonrpc/lib/common/messages.js';
+    export const LSPErrorCodes = { ServerCancelled: -32802, RequestFailed: -32803 };`,
+  'vscode-jsonrpc/lib/common/events.js': "export { Emitter, Event } from 'vscode-jsonrpc/lib/common/events.js';",
+  'vscode-jsonrpc/lib/common/cancellation.js':
+    "export { CancellationToken, CancellationTokenSource } from 'vscode-jsonrpc/lib/common/cancellation.js';",
+};
+
+/** Leaves out what `check` need not load: the other commands, Commander's means to run one as a process, and most of the protocol. */
 const onlyCheckPlugin = {
   name: 'only-check',
   setup(build) {
@@ -56,12 +69,10 @@ const onlyCheckPlugin = {
       importer.includes('commander') ? { path, namespace: 'nothing' } : undefined,
     );
     build.onLoad({ filter: /./, namespace: 'nothing' }, () => ({ contents: '' }));
-    build.onResolve({ filter: /^vscode-languageserver-protocol$/ }, ({ path }) => ({ path, namespace: 'protocol' }));
-    build.onLoad({ filter: /./, namespace: 'protocol' }, () => ({
-      contents: `export { ResponseError } from 'vscode-jsonrpc/lib/common/messages.js';
-        export const LSPErrorCodes = { ServerCancelled: -32802, RequestFailed: -32803 };`,
-      resolveDir: '.',
-    }));
+    build.onResolve({ filter: /^vscode-/, namespace: 'file' }, ({ path }) =>
+      path in narrowed ? { path, namespace: 'narrowed' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'narrowed' }, ({ path }) => ({ contents: narrowed[path], resolveDir: '.' }));
   },
 };
 
@@ -77,8 +88,10 @@ await build({
   banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
 });
 
-// The command, and `hdmas check` as one script that it can load from bytecode.
-await build({ ...common, entryPoints: { cli: 'packages/cli/src/launcher.ts' }, outdir: 'dist', format: 'esm' });
+// The command, and `hdmas check` as one script that it can load from bytecode. Node starts a CommonJS script sooner.
+await build({ ...common, ...asCommonJs, entryPoints: ['packages/cli/src/launcher.ts'], outfile: 'dist/cli.cjs' });
+// The released path of the command.
+writeFileSync('dist/cli.js', "#!/usr/bin/env node\nimport './cli.cjs';\n", { mode: 0o755 });
 await build({
   ...common,
   entryPoints: [programs.main],
@@ -101,9 +114,7 @@ await build({
   entryPoints: Object.values(seldomNeeded),
   outdir: 'dist/check',
   outExtension: { '.js': '.cjs' },
-  format: 'cjs',
-  define: { 'import.meta.url': 'moduleUrl' },
-  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  ...asCommonJs,
 });
 
 // The model view's script and styles, which run in a webview.
@@ -116,15 +127,13 @@ await build({
   minify: true,
 });
 
-// VS Code loads an extension as CommonJS, which has no `import.meta`.
+// VS Code loads an extension as CommonJS.
 await build({
   ...common,
   entryPoints: ['packages/extension/src/main.ts'],
   outfile: 'dist/extension.cjs',
-  format: 'cjs',
+  ...asCommonJs,
   external: ['vscode'],
-  define: { 'import.meta.url': 'moduleUrl' },
-  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
 });
 
 // What runs in a browser: the workers, and the extension.

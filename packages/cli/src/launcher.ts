@@ -9,5 +9,5 @@ if (['check', '--version', '--help'].includes(process.argv[2]) && !process.env.H
   const url = new URL('check.cjs', import.meta.url);
   runScript(compileScript(url), url);
 } else {
-  await import(new URL('main.js', import.meta.url).href);
+  void import(new URL('main.js', import.meta.url).href);
 }

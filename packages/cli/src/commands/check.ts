@@ -1,5 +1,7 @@
 import type { Verifier } from '#api';
+import { jsonReport } from '#report/json';
 import type { FileRun, FileDiagnostic } from '#report/run';
+import { sarifReport } from '#report/sarif';
 import { CallError, exitCodeOf, type ExitCode } from '../exit.js';
 import { guardOutput, writeOutput, type OutputOptions } from '../files.js';
 import { expandPaths } from '../patterns.js';
@@ -7,12 +9,13 @@ import { Printer } from '../terminal/printer.js';
 import { uriOf } from '../uri.js';
 import { inputError, loadJobs, runChecks, withVerifier, type Job, type Request } from '../verify.js';
 import { VERSION } from '../version.js';
+import { watch } from '../watch.js';
 
 const WRITERS = {
-  json: async (files: FileRun[]) => (await import('#report/json')).jsonReport(files),
+  json: jsonReport,
   junit: async (files: FileRun[]) => (await import('#report/junit')).junitReport(files),
   jenkins: async (files: FileRun[]) => (await import('#report/junit')).junitReport(files, { places: false }),
-  sarif: async (files: FileRun[]) => (await import('#report/sarif')).sarifReport(files, VERSION, uriOf),
+  sarif: (files: FileRun[]) => sarifReport(files, VERSION, uriOf),
   csv: async (files: FileRun[]) => (await import('#report/csv')).csvReport(files),
 };
 
@@ -31,7 +34,6 @@ export async function check(named: string[], given: CheckOptions): Promise<ExitC
   guardOutput(options, paths);
   return withVerifier(async (verifier) => {
     if (!options.watch) return checkOnce(verifier, paths, options);
-    const { watch } = await import('../watch.js');
     return watch(paths, (signal) => checkOnce(verifier, paths, { ...options, signal }));
   });
 }
