@@ -91,18 +91,28 @@ async function ifInTime<T>(work: Promise<T>): Promise<T | undefined> {
   }
 }
 
-/** The first premise outside a game that no values make true. */
-async function onLaw(
-  { query, expectation, open }: Check,
-  answers: readonly Answer[],
-  checker: Checker,
-  context: Context,
-): Promise<string | undefined> {
+/** The values and the states that a check speaks of. */
+interface Scope {
+  readonly domain: Condition;
+  readonly spoken: readonly number[];
+  /** Whether one of the conditions holds at some of those values. */
+  readonly isPossible: (conditions: readonly Condition[]) => Promise<boolean>;
+}
+
+function scopeOf({ expectation, open }: Check, checker: Checker, context: Context): Scope {
+  const { states, initial } = checker.model.source;
   const domain = open?.domain ?? arithmetic.TRUE;
-  const spoken = expectation?.kind === 'states' ? [...answers.keys()] : [checker.model.source.initial];
-  const isPossible = (conditions: readonly Condition[]): Promise<boolean> =>
-    isSatisfiable(arithmetic.and([domain, arithmetic.or([...new Set(conditions)])]), context);
-  for (const { premise, met, isWhole, isNested } of [...lawPremisesOf(query)].slice(0, MOST_PREMISES)) {
+  return {
+    domain,
+    spoken: expectation?.kind === 'states' ? [...states.keys()] : [initial],
+    isPossible: (conditions) => isSatisfiable(arithmetic.and([domain, arithmetic.or([...new Set(conditions)])]), context),
+  };
+}
+
+/** The first premise outside a game that no values make true. */
+async function onLaw(check: Check, answers: readonly Answer[], checker: Checker, context: Context): Promise<string | undefined> {
+  const { domain, spoken, isPossible } = scopeOf(check, checker, context);
+  for (const { premise, met, isWhole, isNested } of [...lawPremisesOf(check.query)].slice(0, MOST_PREMISES)) {
     if (!(await isPossible(spoken.map((state) => answers[state].holds)))) break;
     const regions = await checker.regions.of(met, domain, context);
     if (await isPossible(spoken.map((state) => regions[state]))) continue;
@@ -144,21 +154,18 @@ async function onPremises(query: Query, plain: boolean, agrees: Agrees): Promise
 }
 
 /** Nothing agrees with a check that cannot hold at the initial state. */
-function agreementWith({ expectation, open }: Check, answers: readonly Answer[], checker: Checker, context: Context): Agrees {
+function agreementWith(check: Check, answers: readonly Answer[], checker: Checker, context: Context): Agrees {
   const { initial } = checker.model.source;
-  const domain = open?.domain ?? arithmetic.TRUE;
-  const spoken = expectation?.kind === 'states' ? [...answers.keys()] : [initial];
-  const possible = (cases: readonly Condition[]): Promise<boolean> =>
-    isSatisfiable(arithmetic.and([domain, arithmetic.or([...new Set(cases)])]), context);
+  const { domain, spoken, isPossible } = scopeOf(check, checker, context);
   return async (stronger) => {
-    if (!(await possible([answers[initial].holds]))) return false;
+    if (!(await isPossible([answers[initial].holds]))) return false;
     const others = await answersOf(checker, stronger, domain, initial, context);
     const differences = spoken.map((state) => {
       const [own, other] = [answers[state], others[state]];
       if (own.amount !== undefined && other.amount !== undefined) return piecewise.whereDifferent(own.amount, other.amount);
       return arithmetic.and([own.holds, arithmetic.not(other.holds)]);
     });
-    return !(await possible(differences));
+    return !(await isPossible(differences));
   };
 }
 

@@ -52,14 +52,10 @@ export class OpenCheck {
     const { initial } = this.checker.model.source;
     const answer = await this.engine.shortAnswer(verdict.answers[initial], this.domain, context);
     const { holds: domain } = await this.engine.shortAnswer({ holds: this.domain }, arithmetic.TRUE, context);
-    const broken = arithmetic.pinned(valuationOf(verdict.counterexample ?? new Map()));
-    const shown = await whereRelevant(this.checker, this.check.query, initial, this.domain, context);
-    const instance = await illustration(
-      answer,
-      this.parameters,
-      arithmetic.and([domain, verdict.counterexample ? broken : shown]),
-      context,
-    );
+    const shown = verdict.counterexample
+      ? arithmetic.pinned(valuationOf(verdict.counterexample))
+      : await whereRelevant(this.checker, this.check.query, initial, this.domain, context);
+    const instance = await illustration(answer, this.parameters, arithmetic.and([domain, shown]), context);
     return (this.solved = { verdict, answer, domain, instance });
   }
 

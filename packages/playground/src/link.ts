@@ -3,12 +3,10 @@
 const PREFIX = '#model=';
 const MOST_BYTES = 200_000;
 
-class LinkError extends Error {}
-
 export async function fragmentOf(text: string): Promise<string> {
   const plain = new Blob([text]);
   if (plain.size > MOST_BYTES)
-    throw new LinkError(`A link holds at most ${MOST_BYTES / 1000} kB of text. Download the model instead.`);
+    throw new Error(`A link holds at most ${MOST_BYTES / 1000} kB of text. Download the model instead.`);
   const packed = await new Response(plain.stream().pipeThrough(new CompressionStream('deflate'))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(''));
   return PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
@@ -31,7 +29,7 @@ export async function modelIn(fragment: string): Promise<string | undefined> {
     const plain = new Response(packed.stream().pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit));
     return new TextDecoder('utf-8', { fatal: true }).decode(await plain.arrayBuffer());
   } catch {
-    throw new LinkError(
+    throw new Error(
       size > MOST_BYTES
         ? `The link holds more than ${MOST_BYTES / 1000} kB of text, so it was not opened.`
         : 'The link is damaged, perhaps cut short when it was copied, so it was not opened.',

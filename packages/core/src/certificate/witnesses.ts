@@ -3,30 +3,23 @@
  * satisfiable, and can prove nothing that is false.
  */
 import { atMost } from '../arithmetic/comparison.js';
-import { and, not, or } from '../arithmetic/condition.js';
+import { and, not } from '../arithmetic/condition.js';
 import { holds } from '../arithmetic/evaluate.js';
 import type { Condition, Term, Valuation, Variable } from '../arithmetic/syntax.js';
 import { ZERO, constant, variable } from '../arithmetic/term.js';
-import { fixing, hasQuantifier, substitute, variablesOf } from '../arithmetic/traverse.js';
+import { fixing, hasQuantifier, substitute } from '../arithmetic/traverse.js';
 import { agentsIn, movesOf } from '../game/effects.js';
+import { unknownsOf } from '../game/region.js';
 import { ReplyEliminator } from '../game/reply-eliminator.js';
 import { skolemTerms } from './skolem.js';
-import { Fresh, isParameter } from '../arithmetic/variables.js';
+import { Fresh } from '../arithmetic/variables.js';
 import { attempt } from '../decide/budget.js';
 import { decide, isSatisfiable, withoutQuantifiers } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
-import { cornersOf, isLegal, linearMove, type LinearMove } from '../game/linear-move.js';
+import { cornersOf, linearMove, whereBeaten, type LinearMove } from '../game/linear-move.js';
 import { countsOf, guardAfter, moveVariables, type MoveVariables } from '../game/moves.js';
 import type { Oracle } from '../game/oracle.js';
-import {
-  limitOf,
-  limitsOf,
-  parametersIn,
-  substituteQuestion,
-  type Group,
-  type Question,
-  type ReducedGroup,
-} from '../game/question.js';
+import { limited, parametersIn, substituteQuestion, type Group, type Question } from '../game/question.js';
 
 const MOST_MOVES = 40;
 const MOST_CHOICES = 80;
@@ -75,7 +68,7 @@ async function byProjection({ guard, ours, theirs }: Question, context: Context)
   const move = variablesFor(ours, fresh);
   const replies = new ReplyEliminator(move.counts, fresh, context);
   const wins = and([move.legal, await replies.of(await withoutQuantifiers(guard, context), limited(theirs))]);
-  const unknowns = [...variablesOf(wins)].filter((id) => !isParameter(id));
+  const unknowns = unknownsOf(wins);
   return async (point, turn) => {
     const terms = await skolemTerms(wins, unknowns, point, turn);
     return terms && moveOf(terms, move, ours);
@@ -89,14 +82,9 @@ async function covering(
   context: Context,
 ): Promise<LinearMove[] | undefined> {
   const [moves, fresh] = [new Array<LinearMove>(), new Fresh()];
-  const fails = (move: LinearMove): Condition => {
-    const reply = variablesFor(question.theirs, fresh);
-    const beaten = and([reply.legal, not(guardAfter(question.guard, countsOf(move), reply.counts))]);
-    return or([not(isLegal(move, limitsOf(question.ours))), beaten]);
-  };
   const moveAt = async (point: Valuation): Promise<LinearMove | undefined> => {
     for (const corner of cornersOf(question.ours))
-      if (!(await isSatisfiable(substitute(fails(corner), fixing(point)), context))) return corner;
+      if (!(await isSatisfiable(substitute(whereBeaten(corner, question), fixing(point)), context))) return corner;
     return find(point, context);
   };
   for (let left = region; moves.length < MOST_MOVES;) {
@@ -105,7 +93,7 @@ async function covering(
     const move = await moveAt(new Map(parametersIn(question).map((id) => [id, point.get(id) ?? 0n])));
     if (move === undefined) return undefined;
     moves.push(move);
-    left = and([left, fails(move)]);
+    left = and([left, whereBeaten(move, question, fresh)]);
   }
   return undefined;
 }
@@ -179,8 +167,4 @@ function moveOf(terms: ReadonlyMap<Variable, Term>, { variables }: MoveVariables
 
 function variablesFor(groups: readonly Group[], fresh: Fresh): MoveVariables {
   return moveVariables(limited(groups), fresh);
-}
-
-function limited(groups: readonly Group[]): ReducedGroup[] {
-  return groups.map(({ actions, size }) => ({ actions, size: limitOf(size) }));
 }

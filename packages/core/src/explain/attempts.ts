@@ -3,11 +3,12 @@ import { and, not } from '../arithmetic/condition.js';
 import { larger, smaller, total } from '../arithmetic/integers.js';
 import { ONE, add, constant, variable } from '../arithmetic/term.js';
 import { substitute, variablesOf } from '../arithmetic/traverse.js';
-import { Fresh, counter } from '../arithmetic/variables.js';
+import { counter } from '../arithmetic/variables.js';
 import { leastPassing } from '../checking/optimum.js';
 import { isSatisfiable } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
-import { countsOf, guardAfter, moveVariables } from '../game/moves.js';
+import { whereBeaten } from '../game/linear-move.js';
+import { countsOf } from '../game/moves.js';
 import type { Oracle } from '../game/oracle.js';
 import type { Move, Question } from '../game/question.js';
 import { canLoosen, loosened } from './closeness.js';
@@ -72,10 +73,9 @@ export class Attempts {
     return found;
   }
 
-  private async withstands(move: Move, { guard, theirs }: Question): Promise<boolean> {
-    const groups = theirs.map(({ actions, size }) => ({ actions, size: typeof size === 'number' ? undefined : size }));
-    const reply = moveVariables(groups, new Fresh());
-    return !(await isSatisfiable(and([reply.legal, not(guardAfter(guard, countsOf(move), reply.counts))]), this.context));
+  private async withstands(move: Move, question: Question): Promise<boolean> {
+    const terms = move.map((taken) => countsOf([taken]));
+    return !(await isSatisfiable(whereBeaten(terms, question), this.context));
   }
 
   private wins(question: Question): Promise<boolean> {

@@ -15,7 +15,7 @@ import { smallestSolution } from '../decide/minimise.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
 import { countsOf, guardAfter, moveVariables } from './moves.js';
-import { limitOf, limitsOf, parametersIn, type Group, type Question } from './question.js';
+import { limitOf, limited, limitsOf, parametersIn, type Group, type Question } from './question.js';
 
 /** For each agent type, how many of its agents take each action. */
 export type LinearMove = readonly ReadonlyMap<number, Term>[];
@@ -79,6 +79,12 @@ export function cornersOf(groups: readonly Group[]): LinearMove[] {
     moves = moves.flatMap((move) => own.map((taken) => [...move, taken])).slice(0, TUNING.strategy.mostCorners);
   }
   return moves;
+}
+
+/** The move is illegal, or the reply in some new variables beats it. */
+export function whereBeaten(move: LinearMove, { guard, ours, theirs }: Question, fresh = new Fresh()): Condition {
+  const reply = moveVariables(limited(theirs), fresh);
+  return and([reply.legal, not(and([isLegal(move, limitsOf(ours)), guardAfter(guard, countsOf(move), reply.counts)]))]);
 }
 
 /** No count is negative, and no type uses more agents than it has. */

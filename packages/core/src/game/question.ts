@@ -65,6 +65,11 @@ export function limitsOf(groups: readonly Group[]): (Term | undefined)[] {
   return groups.map(({ size }) => limitOf(size));
 }
 
+/** A quantified count stands for any number of agents. */
+export function limited(groups: readonly Group[]): ReducedGroup[] {
+  return groups.map(({ actions, size }) => ({ actions, size: limitOf(size) }));
+}
+
 /** Those in the guard, and in the sizes. */
 export function parametersIn({ guard, ours, theirs }: Question): Parameter[] {
   const found = variablesOf(guard);

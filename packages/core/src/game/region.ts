@@ -86,7 +86,7 @@ function staircaseOf(prover: Prover | undefined): Staircase | undefined {
   return prover && new Staircase(prover);
 }
 
-function unknownsOf(condition: Condition): Variable[] {
+export function unknownsOf(condition: Condition): Variable[] {
   return [...variablesOf(condition)].filter((id) => !isParameter(id));
 }
 

@@ -5,19 +5,17 @@
  * quantified count of theirs as unlimited, which is at least as hard as any order of quantifiers. For pieces, each value of
  * a parameter is `p * y + r` for one `r` below `p`, so a move for each `r` that is linear in `y` covers them all.
  */
-import { and, not } from '../arithmetic/condition.js';
+import { and } from '../arithmetic/condition.js';
 import type { Condition, Variable } from '../arithmetic/syntax.js';
 import { scale, shift, variable } from '../arithmetic/term.js';
 import { substitute, type Substitution } from '../arithmetic/traverse.js';
-import { Fresh } from '../arithmetic/variables.js';
 import { attempt } from '../decide/budget.js';
 import { isSatisfiable } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
 import { relevant } from './encoding.js';
-import { cornersOf, isLegal, linearMove, type LinearMove } from './linear-move.js';
-import { countsOf, guardAfter, moveVariables } from './moves.js';
-import { limitOf, limitsOf, parametersIn, substituteQuestion, type Question } from './question.js';
+import { cornersOf, linearMove, whereBeaten } from './linear-move.js';
+import { parametersIn, substituteQuestion, type Question } from './question.js';
 import { bySigns } from './reductions/signs.js';
 
 /** False if it finds no such strategy, which says nothing about who wins. Each way to cut gets a part of the turn. */
@@ -26,9 +24,9 @@ export async function winsThroughout(given: Question, domain: Condition, context
   const parameters = parametersIn(question);
   for (const move of cornersOf(question.ours)) {
     const outcome = await attempt(context.budget, context.budget.effortLeft / 3, (budget) =>
-      isUnbeaten(move, question, domain, { ...context, budget }),
+      isSatisfiable(and([domain, whereBeaten(move, question)]), { ...context, budget }),
     );
-    if (outcome?.value) return true;
+    if (outcome?.value === false) return true;
   }
   const cuts: { id?: Variable; pieces: bigint }[] = [{ pieces: 1n }];
   for (let pieces = 2n; pieces <= TUNING.strategy.mostPieces; pieces++) for (const id of parameters) cuts.push({ id, pieces });
@@ -45,18 +43,4 @@ export async function winsThroughout(given: Question, domain: Condition, context
     if (outcome?.value) return true;
   }
   return false;
-}
-
-async function isUnbeaten(
-  move: LinearMove,
-  { guard, ours, theirs }: Question,
-  domain: Condition,
-  context: Context,
-): Promise<boolean> {
-  const reply = moveVariables(
-    theirs.map(({ actions, size }) => ({ actions, size: limitOf(size) })),
-    new Fresh(),
-  );
-  const wins = and([isLegal(move, limitsOf(ours)), guardAfter(guard, countsOf(move), reply.counts)]);
-  return !(await isSatisfiable(and([domain, reply.legal, not(wins)]), context));
 }

@@ -7,7 +7,7 @@ import { change, type SyntaxMessage } from './characters.js';
 import type { ErrorSite, UnexpectedToken } from './error-site.js';
 import { A_DECLARATION, A_NAME, FORMULA } from './expected.js';
 import { FOREIGN_HABITS, missingColon } from './foreign.js';
-import { FILE_START, rangeOfToken, spanning, touches } from './source.js';
+import { FILE_START, rangeOfToken, rangeOfTokens, spanning, touches } from './source.js';
 import { derivedOperator, foreignBound } from './temporal-slips.js';
 import {
   BOUNDING,
@@ -306,7 +306,7 @@ function misplacedPart({ tokens, at, expected, before, found }: ErrorSite): Synt
   if (before?.image === 'such' && found.image === 'that')
     return {
       message: 'Remove `such that`. The formula follows its variable directly.',
-      range: { start: rangeOfToken(before).start, end: rangeOfToken(found).end },
+      range: rangeOfTokens(before, found),
     };
   if (expected === FORMULA && (kind === 'min' || kind === 'max'))
     return say(`${quoted(kind)} can only open a check, and there is one at most.`);
