@@ -9,8 +9,7 @@ import { Oracle } from '../../packages/core/src/game/oracle.js';
 import { canForce } from './support/enumerate.js';
 import { all, any, comparison, extreme, guards, linear, plus, quotient, remainder } from './support/guards.js';
 import { context, count, forAll, question } from './support/setting.js';
-
-const number = (n) => linear([], n);
+import { number } from './support/shorthand.js';
 
 describe('questions that overlap in time', () => {
   it('get the right threshold from a search that one of them began', async () => {

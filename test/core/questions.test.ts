@@ -31,12 +31,12 @@ import {
   remainder,
 } from './support/guards.js';
 import { Comparisons, context, count, forAll, question, z3Says } from './support/setting.js';
+import { number } from './support/shorthand.js';
 
 const OVER = [0, 1, 2];
 const agents = (max) => fc.integer({ min: 0, max });
 /** Small teams would be enumerated, and the other methods never tried. */
 const unaided = () => new Experience(false);
-const number = (n) => linear([], n);
 const twoTypes = fc.tuple(fc.subarray(OVER, { minLength: 1 }), fc.subarray(OVER, { minLength: 1 }));
 const team = (max) => fc.tuple(agents(max), agents(max));
 
