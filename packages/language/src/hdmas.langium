@@ -1,6 +1,6 @@
 grammar Hdmas
 
-// One token of lookahead decides everything but a few choices in a check: see syntax/lookahead.ts.
+// One token of lookahead decides everything but a few choices in a check: see syntax/choices.ts.
 // `assume`, `var` and `with` are keywords only where no name can stand: see syntax/soft-keywords.ts.
 // A run of infix operators is one flat node, so that its length costs no stack: syntax/operators.ts applies precedence.
 

@@ -1,5 +1,4 @@
 /** The services that HDMAS overrides in Langium. */
-import type { IParserConfig } from 'chevrotain';
 import {
   DefaultValueConverter,
   EmptyFileSystem,
@@ -17,7 +16,7 @@ import { LIMITS } from './limits.js';
 import { HdmasScopeProvider } from './scope.js';
 import { CompactLinker } from './syntax/compact-tree.js';
 import { expectations } from './syntax/expected.js';
-import { HdmasLexer, HdmasTokenBuilder } from './syntax/lexer.js';
+import { HdmasLexer } from './syntax/lexer.js';
 import { HdmasLookahead } from './syntax/lookahead.js';
 import { createHdmasParser } from './syntax/parser.js';
 
@@ -25,9 +24,8 @@ import { createHdmasParser } from './syntax/parser.js';
 export const HdmasModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     LangiumParser: createHdmasParser,
-    Lexer: (services) => new HdmasLexer(services),
-    TokenBuilder: () => new HdmasTokenBuilder(),
-    ParserConfig: () => parserConfig(),
+    Lexer: ({ Grammar }) => new HdmasLexer(Grammar),
+    ParserConfig: () => ({ maxLookahead: 1, lookaheadStrategy: new HdmasLookahead() }),
     ParserErrorMessageProvider: () => expectations,
     ValueConverter: () => new HdmasValueConverter(),
   },
@@ -38,17 +36,11 @@ export const HdmasModule: Module<LangiumCoreServices, PartialLangiumCoreServices
 };
 
 /** Services that parse and link, with no language server and no file system. */
-export function createCoreServices(config?: IParserConfig): LangiumCoreServices {
+export function createCoreServices(): LangiumCoreServices {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), HdmasGeneratedSharedModule);
-  const services = inject(createDefaultCoreModule({ shared }), HdmasGeneratedModule, HdmasModule, {
-    parser: { ParserConfig: () => parserConfig(config) },
-  });
+  const services = inject(createDefaultCoreModule({ shared }), HdmasGeneratedModule, HdmasModule);
   shared.ServiceRegistry.register(services);
   return services;
-}
-
-function parserConfig(changes?: IParserConfig): IParserConfig {
-  return { maxLookahead: 1, lookaheadStrategy: new HdmasLookahead(), ...changes };
 }
 
 /** Integers are exact, and a name is the same whether its accents are composed or not. */

@@ -69,8 +69,7 @@ export class CompactCstBuilder extends CstNodeBuilder {
   }
 
   private addLeaf(parent: CompositeCstNode, token: IToken, feature: GrammarAST.AbstractElement | undefined): LeafCstNode {
-    // `| 0` unboxes the offset, which Chevrotain stores as a float.
-    const leaf = new Leaf(token.startOffset | 0, token.image.length, UNSET, token.tokenType, feature === undefined);
+    const leaf = new Leaf(token.startOffset, token.image.length, UNSET, token.tokenType, feature === undefined);
     leaf.grammarSource = feature;
     leaf.root = rootOf(this);
     parent.content.push(leaf);

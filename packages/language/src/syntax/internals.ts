@@ -1,6 +1,6 @@
 /**
  * Every use of a private field of Langium or Chevrotain. `test/language/internals.test.ts` fails if an upgrade moves one.
- * Their reasons are in `compact-tree.ts`, `parser.ts` and `lookahead.ts`.
+ * Their reasons are in `compact-tree.ts`, `recovery.ts` and `lookahead.ts`.
  */
 import type { BaseParser, IRecognitionException, IToken } from 'chevrotain';
 import type {
