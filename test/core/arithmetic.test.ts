@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { arithmetic as a } from '#core';
+import { substituting } from '../../packages/core/src/arithmetic/traverse.js';
 import { Fresh } from '../../packages/core/src/arithmetic/variables.js';
 import { GAVE_UP } from '../../packages/core/src/decide/budget.js';
 import { decide, eliminate, withoutQuantifiers } from '../../packages/core/src/decide/eliminate.js';
@@ -34,6 +35,15 @@ describe('conditions', () => {
     forAll(300, guards(OVER, { size: 2, depth: 1 }), guards(OVER, { size: 2 }), guards([0], { size: 3 }), async (g, h, k) => {
       const chain = any([g, all([negation(g), h, k]), all([negation(k), negation(h)])]);
       assertMeans(simplify(chain.condition), chain.test);
+    }));
+
+  it('keep their meaning when one substitution is put to several that share parts', () =>
+    forAll(200, guards(OVER), guards(OVER), fc.nat(3), async (g, h, more) => {
+      const put = substituting((id) =>
+        id === a.counter(0) ? a.sum([a.variable(a.counter(1)), a.constant(BigInt(more))]) : undefined,
+      );
+      for (const { condition, test } of [g, all([g, h]), any([negation(g), h]), h])
+        assertMeans(put(condition), ([, y, z]) => test([y + more, y, z]));
     }));
 
   const range = fc

@@ -53,30 +53,37 @@ export function differ(a: Condition, b: Condition): Condition {
 export function junction(kind: 'and' | 'or', given: readonly Condition[]): Condition {
   if (given.length === 1) return given[0];
   const neutral = kind === 'and';
-  const flat: Condition[] = [];
+  let count = 0;
   for (const part of given) {
-    if (part.kind === kind) for (const inner of part.parts) flat.push(inner);
-    else if (part.kind !== 'truth') flat.push(part);
+    if (part.kind !== 'truth') count += part.kind === kind ? part.parts.length : 1;
     else if (part.value !== neutral) return part;
   }
-  flat.sort(byKey);
+  const parts = new Array<Condition>(count);
+  count = 0;
+  for (const part of given) {
+    if (part.kind === kind) for (const inner of part.parts) parts[count++] = inner;
+    else if (part.kind !== 'truth') parts[count++] = part;
+  }
+  sortByKey(parts);
 
   // Sorting makes neighbours of the bounds on one form: first the upper ones, then the lower ones.
-  const parts: Condition[] = [];
-  for (const part of flat) {
-    const previous = parts.at(-1);
-    if (previous?.key === part.key) continue;
+  let kept = Math.min(count, 1);
+  for (let i = 1; i < count; i++) {
+    const part = parts[i];
+    const previous = parts[kept - 1];
+    if (previous.key === part.key) continue;
     if (
       part.kind !== 'atom' ||
-      previous?.kind !== 'atom' ||
+      previous.kind !== 'atom' ||
       previous.form.key !== part.form.key ||
       previous.upper !== part.upper
     ) {
-      parts.push(part);
+      parts[kept++] = part;
     } else if (part.bound < previous.bound === (part.upper === neutral)) {
-      parts[parts.length - 1] = part;
+      parts[kept - 1] = part;
     }
   }
+  parts.length = kept;
   for (let i = 1; i < parts.length; i++) {
     const upper = parts[i - 1];
     const lower = parts[i];
@@ -128,6 +135,17 @@ export function quantified(kind: 'exists' | 'forall', variable: Variable, body: 
 
 export function conjunctsOf(condition: Condition): readonly Condition[] {
   return condition.kind === 'and' ? condition.parts : condition === TRUE ? [] : [condition];
+}
+
+/** Most lists are short and nearly in order, and `sort` takes longer to begin than they take to finish. */
+function sortByKey(parts: Condition[]): void {
+  if (parts.length > 24) return void parts.sort(byKey);
+  for (let i = 1; i < parts.length; i++) {
+    const part = parts[i];
+    let place = i;
+    for (; place > 0 && part.key < parts[place - 1].key; place--) parts[place] = parts[place - 1];
+    parts[place] = part;
+  }
 }
 
 function sizeOf(parts: readonly Condition[]): number {

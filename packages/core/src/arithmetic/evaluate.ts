@@ -2,6 +2,7 @@
 import { floorDivide, larger } from './integers.js';
 import type { Atom, Condition, Factor, Term, Valuation } from './syntax.js';
 
+/** It has loops and no closures, which would cost an allocation in each of millions of calls. */
 export function holds(condition: Condition, at: Valuation): boolean {
   switch (condition.kind) {
     case 'truth':
@@ -11,13 +12,16 @@ export function holds(condition: Condition, at: Valuation): boolean {
       return condition.upper ? value <= condition.bound : value >= condition.bound;
     }
     case 'and':
-      return condition.parts.every((part) => holds(part, at));
+      for (const part of condition.parts) if (!holds(part, at)) return false;
+      return true;
     case 'or':
-      return condition.parts.some((part) => holds(part, at));
-    case 'threshold':
-      return (
-        condition.parts.reduce((sum, part, i) => (holds(part, at) ? sum + condition.weights[i] : sum), 0n) >= condition.bound
-      );
+      for (const part of condition.parts) if (holds(part, at)) return true;
+      return false;
+    case 'threshold': {
+      let sum = 0n;
+      for (let i = 0; i < condition.parts.length; i++) if (holds(condition.parts[i], at)) sum += condition.weights[i];
+      return sum >= condition.bound;
+    }
     default:
       throw new Error('A quantified condition has to be decided, not evaluated.');
   }
@@ -46,7 +50,10 @@ export function valueAt(term: Term, at: Valuation): bigint {
 
 function sumAt({ summands }: Pick<Term, 'summands'>, at: Valuation): bigint {
   let value = 0n;
-  for (const { coefficient, factor } of summands) value += coefficient * factorAt(factor, at);
+  for (const { coefficient, factor } of summands) {
+    const part = factorAt(factor, at);
+    if (part !== 0n) value += coefficient === 1n ? part : coefficient * part;
+  }
   return value;
 }
 

@@ -19,6 +19,7 @@ export {
   scale,
   subtract,
   sum,
+  termKey,
   termSize,
   variable,
 } from './term.js';

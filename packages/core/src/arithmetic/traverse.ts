@@ -130,6 +130,18 @@ export function substitute(condition: Condition, put: Substitution): Condition {
   return quantified(condition.kind, condition.variable, substitute(condition.body, inside));
 }
 
+/** `substitute`, for many conditions that have parts in common. */
+export function substituting(put: Substitution): (condition: Condition) => Condition {
+  const known = new Map<string, Condition>();
+  const change = (condition: Condition): Condition => {
+    let result = known.get(condition.key);
+    if (result === undefined)
+      known.set(condition.key, (result = 'parts' in condition ? mapParts(condition, change) : substitute(condition, put)));
+    return result;
+  };
+  return change;
+}
+
 export function substituteTerm(term: Term, put: Substitution): Term {
   return mapFactors(term, (factor) =>
     factor.kind === 'variable'

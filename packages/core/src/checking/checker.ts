@@ -1,6 +1,6 @@
 /** Global model checking: the state extension of a formula, under the semantics of the paper's Definition 12. */
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
-import { fixing, substitute, substituteTerm } from '../arithmetic/traverse.js';
+import { fixing, substituteTerm, substituting } from '../arithmetic/traverse.js';
 import { parameter } from '../arithmetic/variables.js';
 import { isTrueAt } from '../decide/eliminate.js';
 import type { Context } from '../decide/solver.js';
@@ -107,16 +107,11 @@ export class Checker implements PointChecker {
       placeIn(prefix, count) >= 0 ? placeIn(prefix, count) : substituteTerm(count.term, fixing(point));
     const [ours, theirs] = sidesInTurn(operator).map((side) => operator[side].map(sizeOf));
     const read = new Map([...point, ...valuesRead(operator)]);
-    const guards = new Map<string, Condition>();
-    const guardOf = (guard: Condition): Condition => {
-      if (operator.reads === undefined || read.size === 0) return guard;
-      if (!guards.has(guard.key)) guards.set(guard.key, substitute(guard, fixing(read)));
-      return guards.get(guard.key) as Condition;
-    };
+    const guardOf = operator.reads === undefined || read.size === 0 ? undefined : substituting(fixing(read));
     return (state, guard) => {
       const { available } = this.model.source.states[state];
       return {
-        guard: guardOf(guard),
+        guard: guardOf?.(guard) ?? guard,
         ours: ours.map((size, type) => ({ actions: available[type], size })),
         theirs: theirs.map((size, type) => ({ actions: available[type], size })),
       };

@@ -12,7 +12,7 @@ import { TUNING } from '../tuning.js';
 import { Cegar } from './cegar.js';
 import { movesOf } from './effects.js';
 import { reduce, relevant, type Encoding } from './encoding.js';
-import { winsAtAGlance, type Wanted } from './enumeration.js';
+import type { Wanted } from './enumeration.js';
 import { Experience } from './experience.js';
 import { moveFrom } from './moves.js';
 import { parametersIn, type Move, type Question } from './question.js';
@@ -58,7 +58,10 @@ async function outcomeOf(given: Question, context: Context, experience: Experien
   const reduced = dropBounds(given, new Fresh());
   const outcomes = movesOf(reduced.ours) * movesOf(reduced.theirs);
   if (experience.enumerates && outcomes <= TUNING.enumeration.fewOutcomes && !hasQuantifier(given.guard))
-    return { solution: winsAtAGlance(reduced, context.budget) ? new Map() : undefined, method: 'enumeration' };
+    return {
+      solution: experience.outcomesOf(reduced).canForce(reduced.guard, context.budget) ? new Map() : undefined,
+      method: 'enumeration',
+    };
 
   context.budget.spend(given.guard.size * TUNING.budget.stepsPerNodeBuilt);
   const question = relevant(given);

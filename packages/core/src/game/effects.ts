@@ -99,6 +99,11 @@ export function movesOf(groups: readonly ReducedGroup[]): number {
   return moves;
 }
 
+/** Groups with the same key have the same moves. */
+export function keyOfGroups(groups: readonly ReducedGroup[]): string {
+  return groups.map((group) => `${group.actions.join()}:${agentsIn(group)}`).join(';');
+}
+
 export function agentsIn({ size }: ReducedGroup): number {
   return size !== undefined && isConstant(size) ? Number(size.constant) : Infinity;
 }

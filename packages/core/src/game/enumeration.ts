@@ -6,7 +6,6 @@
  * first. If they have no end, a win is still found, and a loss is left to another method. If one group of ours has an
  * action that can only help, agents that would idle do no worse to take it, so only the other actions are enumerated.
  */
-import { holds } from '../arithmetic/evaluate.js';
 import { signsOf } from '../arithmetic/monotone.js';
 import type { Valuation, Variable } from '../arithmetic/syntax.js';
 import { hasQuantifier, variablesOf } from '../arithmetic/traverse.js';
@@ -16,7 +15,7 @@ import { isTrueAt } from '../decide/eliminate.js';
 import { Lookup } from '../decide/lookup.js';
 import type { Context } from '../decide/solver.js';
 import { TUNING } from '../tuning.js';
-import { Effects, agentsIn, type Effect } from './effects.js';
+import { Effects, agentsIn, keyOfGroups, type Effect } from './effects.js';
 import type { MoveVariables } from './moves.js';
 import type { Reduced, ReducedGroup } from './question.js';
 
@@ -41,23 +40,6 @@ interface Cursor {
 
 /** Whether any winning move will do, or one with the fewest agents is wanted, in so far as there is only one group. */
 export type Wanted = 'any' | 'least';
-
-/** For a question with few moves and replies, and no quantifier in its guard. */
-export function winsAtAGlance({ guard, ours, theirs }: Reduced, budget: Budget): boolean {
-  const effects = new Effects([...new Set([...ours, ...theirs].flatMap(({ actions }) => actions))].map(counter));
-  const replies = [...effects.of(theirs)].reverse();
-  const truths = new Map<string, boolean>();
-  const survives = (move: Effect, reply: Effect): boolean => {
-    const counts = move.counts.map((agents, i) => agents + reply.counts[i]);
-    const key = effects.keyOf(counts);
-    if (!truths.has(key)) {
-      budget.check(guard.size);
-      truths.set(key, holds(guard, new Map(effects.counters.map((id, i) => [id, counts[i]]))));
-    }
-    return truths.get(key) === true;
-  };
-  return [...effects.of(ours)].some((move) => replies.every((reply) => survives(move, reply)));
-}
 
 /** It keeps its place when a turn ends. With one group of ours, it also serves the same question with any other size of that. */
 export class Enumeration {
@@ -86,8 +68,7 @@ export class Enumeration {
 
   /** Questions with the same key can share one enumeration. */
   static keyOf({ guard, ours, theirs }: Reduced): string {
-    const keyOf = (group: ReducedGroup): string => `${group.actions.join()}:${agentsIn(group)}`;
-    return `${ours.length === 1 ? ours[0].actions.join() : ours.map(keyOf).join(';')}|${theirs.map(keyOf).join(';')}|${guard.key}`;
+    return `${ours.length === 1 ? ours[0].actions.join() : keyOfGroups(ours)}|${keyOfGroups(theirs)}|${guard.key}`;
   }
 
   /** A winning move of these groups, or undefined if they have none. */

@@ -1,19 +1,43 @@
 /** What answering one question leaves behind for the next, which in a search for a threshold differs only in a size. */
+import type { Condition, Term } from '../arithmetic/syntax.js';
+import { termKey } from '../arithmetic/term.js';
+import { substituting } from '../arithmetic/traverse.js';
 import { RunCache } from '../decide/run-cache.js';
 import type { Refinements } from './cegar.js';
 import { Enumeration } from './enumeration.js';
+import { takenBy } from './moves.js';
+import { Outcomes } from './outcomes.js';
 import type { Reduced } from './question.js';
+
+const MOST_TABLES = 64;
 
 export class Experience {
   readonly refinements: Refinements = new RunCache();
   /** An enumeration keeps its moves, so only the last is kept. */
   private last: { key: string; enumeration: Enumeration } | undefined;
+  private readonly outcomes = new Map<string, Outcomes>();
+  private lastMove: { key: string; put(guard: Condition): Condition } | undefined;
 
   /** Tests turn enumeration off, since it would answer their small questions before any other method could. */
   constructor(readonly enumerates = true) {}
 
   startRun(): void {
     this.refinements.startRun();
+    this.lastMove = undefined;
+  }
+
+  outcomesOf(question: Reduced): Outcomes {
+    const key = Outcomes.keyOf(question);
+    if (this.outcomes.size > MOST_TABLES) this.outcomes.clear();
+    if (!this.outcomes.has(key)) this.outcomes.set(key, new Outcomes(question));
+    return this.outcomes.get(key) as Outcomes;
+  }
+
+  /** `guardAfter` for one move of each side. The states of a model mostly ask it of the same move, and of like guards. */
+  guardAfter(guard: Condition, counts: ReadonlyMap<number, Term>): Condition {
+    const key = [...counts].map(([action, agents]) => `${action}:${termKey(agents)}`).join();
+    if (this.lastMove?.key !== key) this.lastMove = { key, put: substituting(takenBy([counts])) };
+    return this.lastMove.put(guard);
   }
 
   enumerationOf(question: Reduced): Enumeration {

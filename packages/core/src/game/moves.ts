@@ -47,7 +47,7 @@ export function termAfter(term: Term, ...sides: readonly ReadonlyMap<number, Ter
   return substituteTerm(term, takenBy(sides));
 }
 
-function takenBy(sides: readonly ReadonlyMap<number, Term>[]): Substitution {
+export function takenBy(sides: readonly ReadonlyMap<number, Term>[]): Substitution {
   return (id) => (isCounter(id) ? sum(sides.map((counts) => counts.get(id.action) ?? ZERO)) : undefined);
 }
 

@@ -15,7 +15,7 @@ import { TUNING } from '../tuning.js';
 import { answer, winningMove } from './answer.js';
 import { Experience } from './experience.js';
 import type { Group, Move, Question } from './question.js';
-import { withAllIn } from './reductions/signs.js';
+import { allIn } from './reductions/signs.js';
 import { RegionSearch } from './region.js';
 import { winsThroughout } from './strategy.js';
 
@@ -118,9 +118,10 @@ export class Oracle {
 
   private async startRegion(given: Question, context: Context): Promise<Condition | RegionSearch> {
     const question = await this.plain(given, context);
-    const region = hasQuantifier(question.guard) ? undefined : withAllIn(question);
-    if (region !== undefined) context.budget.tally.answered('reductions');
-    return region ?? new RegionSearch(question, this.experience);
+    const counts = hasQuantifier(question.guard) ? undefined : allIn(question);
+    if (counts === undefined) return new RegionSearch(question, this.experience);
+    context.budget.tally.answered('reductions');
+    return this.experience.guardAfter(question.guard, counts);
   }
 }
 

@@ -4,7 +4,7 @@
  */
 import { FALSE, TRUE, and, not, or } from '../arithmetic/condition.js';
 import type { Condition, Valuation } from '../arithmetic/syntax.js';
-import { fixing, substitute } from '../arithmetic/traverse.js';
+import { fixing, substituting } from '../arithmetic/traverse.js';
 import type { Fork, Model } from './model.js';
 import { leadingTo, leadingToLeaf } from './split.js';
 
@@ -76,9 +76,7 @@ export class DeterministicModel {
   /** The ordinary model that this one stands for at some values of its parameters, which meet the assumption. */
   at(values: Valuation): DeterministicModel {
     if (values.size === 0) return this;
-    const guards = new Map<string, Condition>();
-    const put = (guard: Condition): Condition =>
-      guards.get(guard.key) ?? (guards.set(guard.key, substitute(guard, fixing(values))).get(guard.key) as Condition);
+    const put = substituting(fixing(values));
     const exits = this.exits.map((own) =>
       own.map((exit) => ({ ...exit, guard: put(exit.guard) })).filter(({ guard }) => guard !== FALSE),
     );

@@ -32,9 +32,14 @@ export class JunctionBuilder {
   }
 }
 
+/** How many terms, of what size at most, are remembered once nothing else holds them. */
+const SHARED = { terms: 200, size: 100 };
+
 export class Operations {
   /** The members of a family compare one term with the same few numbers, and a term with cases is dear to compare. */
   private readonly comparisons = new WeakMap<Term, Map<string, Condition>>();
+  /** The same, for a term that each member builds anew. */
+  private readonly byKey = new Map<string | undefined, Map<string, Condition>>();
 
   constructor(private readonly budget: ExpansionBudget) {}
 
@@ -94,10 +99,10 @@ export class Operations {
     if (left instanceof Fault) return right instanceof Fault ? merge(left, right) : left;
     if (right instanceof Fault) return right;
     if (typeof left !== 'bigint' && typeof right === 'bigint' && left.summands.some(({ factor }) => factor.kind !== 'variable')) {
-      const known = this.comparisons.get(this.term(left)) ?? new Map<string, Condition>();
+      const known = this.comparisonsOf(this.term(left));
       const key = relation + right.toString(16);
       const condition = known.get(key) ?? arithmetic.compare(left, relation, this.term(asTerm(right)));
-      this.comparisons.set(left, known.set(key, condition));
+      known.set(key, condition);
       return this.condition(condition);
     }
     if (typeof left !== 'bigint' || typeof right !== 'bigint') {
@@ -135,6 +140,17 @@ export class Operations {
   indicator(value: Logical | Fault): Numeric | Fault {
     if (typeof value === 'boolean') return value ? 1n : 0n;
     return value instanceof Fault ? value : this.term(arithmetic.choice(value, arithmetic.ONE, arithmetic.ZERO));
+  }
+
+  private comparisonsOf(term: Term): Map<string, Condition> {
+    let known = this.comparisons.get(term);
+    if (known !== undefined) return known;
+    const key = arithmetic.termSize(term) <= SHARED.size ? arithmetic.termKey(term) : undefined;
+    known = this.byKey.get(key) ?? new Map<string, Condition>();
+    if (this.byKey.size >= SHARED.terms) this.byKey.clear();
+    if (key !== undefined) this.byKey.set(key, known);
+    this.comparisons.set(term, known);
+    return known;
   }
 
   private affordAll(terms: readonly Term[]): void {

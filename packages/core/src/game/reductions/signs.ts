@@ -5,9 +5,9 @@
  * hurt, ours does.
  */
 import { signsOf } from '../../arithmetic/monotone.js';
-import type { Condition, Term, Variable } from '../../arithmetic/syntax.js';
+import type { Term, Variable } from '../../arithmetic/syntax.js';
 import { counter } from '../../arithmetic/variables.js';
-import { guardAfter } from '../moves.js';
+import { countsOf } from '../moves.js';
 import type { Group, Question } from '../question.js';
 
 export function bySigns({ guard, ours, theirs }: Question): Question {
@@ -20,9 +20,9 @@ export function bySigns({ guard, ours, theirs }: Question): Question {
 
 /**
  * After `bySigns`, a group may be left with one action, which can only help its side. It then does best to take it with
- * every agent. If that is so of all groups, this is the guard after those moves.
+ * every agent. If that is so of all groups, this is how many agents then take each action.
  */
-export function withAllIn(question: Question): Condition | undefined {
+export function allIn(question: Question): Map<number, Term> | undefined {
   const { helps, hurts } = signsOf(question.guard);
   const { ours, theirs } = bySigns(question);
   const moves: Map<number, Term>[] = [];
@@ -31,5 +31,5 @@ export function withAllIn(question: Question): Condition | undefined {
     if (actions.length > 1 || typeof size === 'number' || (helps.has(id) && hurts.has(id))) return undefined;
     moves.push(new Map([[actions[0], size]]));
   }
-  return guardAfter(question.guard, ...moves);
+  return countsOf(moves);
 }
