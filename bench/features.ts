@@ -8,7 +8,7 @@ import type { Settings, Workload } from './workloads.js';
 const SILOS: Workload = { name: 'silos', large: { K: 5 } };
 
 export async function variables(): Promise<void> {
-  await againstFortress('State variables', ['examples/castles.hdmas', 'examples/long-vote.hdmas', 'bench/workloads/queue.hdmas']);
+  againstFortress('State variables', ['examples/castles.hdmas', 'examples/long-vote.hdmas', 'bench/workloads/queue.hdmas']);
   const rows: Row[] = [];
   let before: number | undefined;
   for (const K of [4, 5]) {
@@ -27,7 +27,7 @@ export async function variables(): Promise<void> {
 }
 
 export async function objectives(): Promise<void> {
-  await againstFortress('Objectives', ['examples/patrol.hdmas', 'examples/lossy-link.hdmas', 'bench/workloads/arbiter.hdmas']);
+  againstFortress('Objectives', ['examples/patrol.hdmas', 'examples/lossy-link.hdmas', 'bench/workloads/arbiter.hdmas']);
   const text = readFileSync('bench/workloads/circuit.hdmas', 'utf8');
   /** One check of a loaded model. */
   const timed = (check: string, set: Settings): Promise<number> =>

@@ -7,7 +7,7 @@ import { nativeSolvers } from './native.js';
 import { scaling } from './scaling.js';
 import { FORMULA_MODELS, HARD_MODELS, WORKLOADS } from './workloads.js';
 
-const TABLES: Record<string, () => Promise<void>> = {
+const TABLES: Record<string, () => Promise<void> | void> = {
   formulas: () => againstFortress('Formulas', FORMULA_MODELS),
   hard: () => againstFortress('Hard models', HARD_MODELS),
   variables,

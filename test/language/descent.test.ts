@@ -134,6 +134,14 @@ describe("the descent, beside Langium's parser as it comes", () => {
     assert.ok(share > 0.02 && share < 0.5, `${share}`);
   });
 
+  it("spares building Langium's parser until a text has an error", () => {
+    const parser = createCoreServices().parser.LangiumParser;
+    assert.deepEqual(parser.parse('check true').parserErrors, []);
+    assert.equal(parser.getRule('Check'), undefined);
+    assert.equal(parser.parse('check').parserErrors.length, 1);
+    assert.notEqual(parser.getRule('Check'), undefined);
+  });
+
   it('puts comments in the same places', () => {
     assert.equal(
       compareAll(

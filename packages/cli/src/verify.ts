@@ -2,6 +2,7 @@
 import { canonicalName, InputError, selectChecks, Verifier, type Selection } from '#api';
 import type { CheckRun, FileRun, FileDiagnostic } from '#report/run';
 import type { CheckInfo, LoadedFile, Signal, Stats } from '#types';
+import { setInlining } from './compiler.js';
 import { CallError } from './exit.js';
 import { readInput } from './files.js';
 import { Progress } from './terminal/progress.js';
@@ -104,6 +105,7 @@ interface Loaded {
 async function load(verifier: Verifier, path: string, { set = {}, timeout, signal }: Request): Promise<Loaded> {
   try {
     const bytes = await readInput(path);
+    setInlining(false);
     const loadWithout = async (refusal?: InputError): Promise<Loaded> => {
       const file = await Progress.during(`loading ${path}`, (onProgress) =>
         verifier.load(bytes, {
