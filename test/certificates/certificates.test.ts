@@ -5,7 +5,7 @@ import { Verifier } from '#api';
 import { commands } from '#server/protocol';
 import { EXAMPLES } from '../../bench/workloads.js';
 import { mapAtoms } from '../../packages/core/src/arithmetic/traverse.js';
-import { atom } from '../../packages/core/src/arithmetic/condition.js';
+import { TRUE, atom } from '../../packages/core/src/arithmetic/condition.js';
 import { Oracle } from '../../packages/core/src/game/oracle.js';
 import { DeterministicModel } from '../../packages/core/src/model/deterministic-model.js';
 import { TUNING } from '../../packages/core/src/tuning.js';
@@ -17,6 +17,13 @@ const QUORUM = `const Q = 1234  actions yes, no  props passed
   state law { labels passed  otherwise -> law }
   check least: min c <<c, 10>> F passed
   check short: <<1233, 0>> G F passed
+`;
+
+/** With 2f + 1 agents, `second` opens for every f, and `first` only up to f = 4. */
+const GATES = `actions push, hold, pick, jam  props through  initial first
+  state first { when push + 4 > 3 * hold -> second  otherwise -> first }
+  state second { when pick > 2 * jam -> inside  otherwise -> second }
+  state inside { labels through  otherwise -> inside }
 `;
 
 /** `npm test` needs only Node, so without cvc5 its tests wait for CI, which installs it. */
@@ -91,6 +98,16 @@ describe('a certificate', () => {
     }
   });
 
+  it('of a refuted law has only the refuting value, but all values at the states where the law holds', async () => {
+    const file = await verifier.load(`${GATES} check law: forall f <<2 * f + 1, f>> F through expect {second, inside}`);
+    const { script } = await file.certificate();
+    assert.match(script, /^; check law, <<11, 5>> F through, at first: the opponent/m);
+    assert.match(script, /^; check law, <<2 \* f \+ 1, f>> F through, at second: our side/m);
+    assert.doesNotMatch(script, /f>> F through.*, at first/);
+    const { status, certified } = await file.check('law', { certify: true });
+    assert.deepEqual([status, certified], ['pass', true]);
+  });
+
   it('has the guard as it was written, no quantifier, and a comment for each query', async () => {
     const { script } = await (await verifier.load(QUORUM)).certificate();
     assert.match(script, /\(and \(>= a\.yes 1234\) \(> a\.yes a\.no\)\)/);
@@ -134,6 +151,21 @@ describe('a bug that is planted in the engine', () => {
       }
     });
   }
+
+  it('and makes a refuted law hold at another state is caught there', async () => {
+    DeterministicModel.prototype.guardInto = function (state, isTarget) {
+      return this.source.states[state].name === 'second' ? TRUE : guardInto.call(this, state, isTarget);
+    };
+    const verifier = new Verifier();
+    try {
+      const file = await verifier.load(`${GATES} check law: forall f <<f + 3, f>> F through expect {second, inside}`);
+      const { status, certified, notes } = await file.check('law', { certify: true });
+      assert.deepEqual([status, certified], ['pass', false]);
+      assert.match(notes.at(-1), /Z3 refutes.*at second/);
+    } finally {
+      verifier.dispose();
+    }
+  });
 });
 
 describe('certifying', () => {

@@ -6,9 +6,9 @@ import { substitute } from '../arithmetic/traverse.js';
 import { parameter } from '../arithmetic/variables.js';
 import { casesOf } from '../checking/cases.js';
 import type { Checker } from '../checking/checker.js';
-import { about, arithmeticFirst, pointwise, type Regions } from '../checking/regions.js';
+import { about, arithmeticFirst, joined, pointwise, type Regions } from '../checking/regions.js';
 import type { Solution } from '../checking/solution.js';
-import type { StateSet } from '../checking/state-set.js';
+import { membersOf, setOf, type StateSet } from '../checking/state-set.js';
 import type { Context } from '../decide/solver.js';
 import { assignAll } from '../logic/assign.js';
 import { freeVariables, isMonotone, linkedBlock } from '../logic/binding.js';
@@ -27,11 +27,13 @@ export class FormulaCertifier {
   private readonly projected = new Set<string>();
   private readonly known = new Map<string, Regions>();
 
+  /** Only the states in `scope` are spoken of, and no play leaves them. Without it, all are. */
   constructor(
     private readonly checker: Checker,
     private readonly steps: Steps,
     private readonly obligations: Obligations,
     private readonly context: Context,
+    private readonly scope?: StateSet,
   ) {}
 
   /** If the obligations hold, these conditions are exact wherever `within` does. */
@@ -44,7 +46,8 @@ export class FormulaCertifier {
 
   /** That two conditions agree at each state. */
   agree(claim: string, within: Condition, first: Regions, second: (state: number) => string): void {
-    for (const [state, { name }] of this.checker.model.source.states.entries()) {
+    for (const state of this.states) {
+      const { name } = this.checker.model.source.states[state];
       const [left, right] = [smt.ofCondition(first[state]), second(state)];
       if (left === right) continue;
       this.obligations.refute(`${this.subject}, at ${name}: ${claim}`, [
@@ -56,6 +59,20 @@ export class FormulaCertifier {
         smt.all([smt.not(left), right]),
       ]);
     }
+  }
+
+  private get states(): number[] {
+    return this.scope === undefined ? [...this.checker.model.edges.keys()] : membersOf(this.scope);
+  }
+
+  /** For these states and all that can follow. Determinism shows that no other does. */
+  private from(states: readonly number[]): FormulaCertifier {
+    const { checker, steps, obligations, context, subject } = this;
+    const starts = new Set(states);
+    const distances = checker.model.distancesFrom((state) => starts.has(state));
+    const scope = setOf(distances.length, (state) => distances[state] < Infinity);
+    if (membersOf(scope).length === this.states.length) return this;
+    return Object.assign(new FormulaCertifier(checker, steps, obligations, context, scope), { subject });
   }
 
   private async find(formula: Formula, within: Condition): Promise<Regions> {
@@ -104,7 +121,7 @@ export class FormulaCertifier {
     const witnesses = freeVariables(formula).size === 0 ? (await checker.quantifierBlock(formula, context)).witnesses : [];
     // A state that one choice of values settles needs no other.
     const isExists = formula.kind === 'exists';
-    for (const values of new Set(witnesses)) {
+    for (const values of new Set(this.states.map((state) => witnesses[state]))) {
       if (values === undefined) continue;
       const claim = `${[...values].map((entry) => entry.join(' = ')).join(', ')} settles ${printFormula(formula)}`;
       this.obligations.refute(`${this.subject}: ${claim}`, [
@@ -121,9 +138,9 @@ export class FormulaCertifier {
           witnesses[state] === values ? String(isExists) : smt.ofCondition(regions[state]),
         );
     }
-    const others = [...claimed.keys()].filter((state) => witnesses[state] === undefined);
+    const others = this.states.filter((state) => witnesses[state] === undefined);
     if (others.length === 0) return claimed;
-    const inner = await this.regions(body, and([range, about(within, (name) => !variables.includes(name))]));
+    const inner = await this.from(others).regions(body, and([range, about(within, (name) => !variables.includes(name))]));
     const signed = (condition: Condition): Condition => (isExists ? condition : not(condition));
     for (const state of others)
       await this.projects(
@@ -184,14 +201,20 @@ export class FormulaCertifier {
       (set: StateSet) =>
       (state: number): string =>
         String(set[state] === 1);
-    const claimed = await checker.regions.of(formula, within, context);
+    // The checker's own answer is for every state, and the others may be far harder.
+    const claimed = this.scope
+      ? joined(
+          cases.map(({ region, solution }) => ({ region, states: solution.winning })),
+          checker.size,
+        )
+      : await checker.regions.of(formula, within, context);
     for (const [place, { region: own, solution }] of cases.entries()) {
       const [region, which] = [and([within, own]), cases.length > 1 ? `${text} in case ${place + 1}` : text];
       operands.forEach((operand, i) =>
         this.agree(`operand ${i + 1} of ${which} is as the game takes it`, region, operand, isIn(solution.operands[i])),
       );
       await certifyGame(
-        { about: `${this.subject}, ${which}`, operator, prefix, solution, region },
+        { about: `${this.subject}, ${which}`, operator, prefix, solution, region, states: this.states },
         checker,
         this.steps,
         obligations,
@@ -219,7 +242,7 @@ export class FormulaCertifier {
         seeksWitness: false,
         winsSuffice: false,
         subject: { formula, state: checker.model.source.initial },
-        stillWanted: () => () => true,
+        stillWanted: () => (state) => this.scope?.[state] !== 0,
       },
       context,
     );

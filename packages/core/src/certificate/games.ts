@@ -18,10 +18,12 @@ export interface SolvedGame {
   readonly solution: Solution;
   /** The values at which this is the solution. */
   readonly region: Condition;
+  /** Those from which it is. */
+  readonly states: readonly number[];
 }
 
 export async function certifyGame(
-  { about, operator, prefix, solution, region }: SolvedGame,
+  { about, operator, prefix, solution, region, states }: SolvedGame,
   checker: Checker,
   steps: Steps,
   obligations: Obligations,
@@ -31,10 +33,10 @@ export async function certifyGame(
   const guide = guideTo(solution, operator, model, context.budget);
   const questionAt = checker.questionsOf(operator, prefix);
   const { second = false, reads: fixed = new Map() } = operator;
-  const starts = model.edges.map((_, state) => guide.start(state));
+  const starts = states.map((state) => guide.start(state));
   obligations.require(
     `${about}: its states are those from which we win`,
-    starts.every((start, state) => (guide.isWinning(start) !== second) === (solution.winning[state] === 1)),
+    starts.every((start, i) => (guide.isWinning(start) !== second) === (solution.winning[states[i]] === 1)),
   );
 
   const onward = new Map<number, number[]>(starts.map((start) => [start, []]));

@@ -123,7 +123,7 @@ export async function pointwise<Result>(
 }
 
 /** The cases cover the domain, so a state's region is both the cases that it wins, and all but those that it loses. */
-function joined(cases: readonly Case[], size: number): Regions {
+export function joined(cases: readonly Case[], size: number): Regions {
   const known = new Map<string, Condition>();
   return Array.from({ length: size }, (_, state) => {
     const key = cases.map(({ states }) => states[state]).join('');
