@@ -53,17 +53,24 @@ describe('the scanner', () => {
     const texts = fc.array(fc.oneof(fc.constantFrom(...WORDS), others), { maxLength: 30, size: 'max' });
     fc.assert(
       fc.property(texts, (pieces) => {
-        const [ours, theirs] = [scanner.scan(pieces.join(''), Infinity), chevrotain.tokenize(pieces.join(''))];
+        const [ours, theirs] = [scanner.scan(pieces.join('')), chevrotain.tokenize(pieces.join(''))];
         assert.deepEqual(found(ours.tokens, ours.hidden, ours.errors), found(theirs.tokens, theirs.groups.hidden, theirs.errors));
       }),
       { seed, numRuns: 3000 },
     );
   });
 
-  it('stops at the first token or stray character past its limit', () => {
-    assert.equal(scanner.scan('a /* b */ c', 2).tokens.length, 2);
-    assert.deepEqual(scanner.scan('a /* b */ c d', 2), { excess: 12 });
-    assert.deepEqual(scanner.scan('# # # a', 2), { excess: 5 });
+  it('finds the first token or stray character past a limit', () => {
+    const offsets = ['a /* b */ c', 'a /* b */ c d', '## # a'].map((text) => scanner.offsetPast(2, text));
+    assert.deepEqual(offsets, [undefined, 12, 3]);
+  });
+
+  it('reads millions of spaces, digits or characters of a comment beside a symbol beyond Latin-1', () => {
+    const [long, images] = [9_000_000, (text) => scanner.scan(text).tokens.map(({ tokenType }) => tokenType.name)];
+    assert.deepEqual(images(`${' '.repeat(long)}⊤ /*${'x'.repeat(long)}*/ ${'1'.repeat(long)} //${'x'.repeat(long)}`), [
+      '⊤',
+      'INT',
+    ]);
   });
 });
 
@@ -91,8 +98,8 @@ describe("the descent, beside Langium's parser as it comes", () => {
   /** True if the text parses. */
   function compare(text: string) {
     const [ours, theirs] = [descend(services, text), langium.parse(text)];
-    assert.equal(ours !== undefined, theirs.parserErrors.length === 0);
-    if (ours === undefined) return false;
+    assert.equal('value' in ours, theirs.parserErrors.length === 0);
+    if (!('value' in ours)) return false;
     const [{ sources, ...trees }, { sources: theirSources, ...theirTrees }] = [described(ours.value), described(theirs.value)];
     assert.deepEqual(trees, theirTrees);
     assert.ok(sources.every((source, place) => source === theirSources[place]));

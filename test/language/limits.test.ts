@@ -115,6 +115,7 @@ describe('limit', () => {
     conditionals: withGuard(`${'x > 1 ? true : '.repeat(5000)}false`),
     quantifiers: `${MODEL}check ${'exists c '.repeat(5000)}p`,
     'strategic operators': `${MODEL}check ${'<<1, 1>> X '.repeat(5000)}p`,
+    'a chain of U': `${MODEL}check <<1, 1>> (${'⊤ U -1 < 2 U '.repeat(5000)}p)`,
     repetitions: `${MODEL}state t { ${'for i in 1..1, j in 1..1 '.repeat(5000)}otherwise -> s }`,
     'a chain of definitions': withGuard('d0 > 1', `${repeat(5000, (i) => `def d${i} = d${i + 1} + 1`)} def d5000 = x`),
     'a chain of checks': `${MODEL}${repeat(5000, (i) => `check c${i}: !c${i + 1}`)} check c5000: p`,
@@ -141,4 +142,17 @@ describe('limit', () => {
       assert.equal(loadClean(`${MODEL}check p`).checks.length, 1);
     });
   }
+
+  it('reports a syntax error that follows the deepest nesting that is allowed', () => {
+    for (const deep of [
+      `state t { ${'for i in 1..1 '.repeat(390)}otherwise -> s }`,
+      `def d = ${nest(95, '! ! ! (', 'true', ')')}`,
+    ]) {
+      const errors = load(`${MODEL}${deep}\ncheck (`).diagnostics.filter(({ severity }) => severity === 'error');
+      assert.deepEqual(
+        errors.map(({ range }) => range.start.line),
+        [`${MODEL}\n`.split('\n').length - 1],
+      );
+    }
+  });
 });

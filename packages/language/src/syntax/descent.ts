@@ -6,22 +6,40 @@ import type { IToken } from 'chevrotain';
 import type { GrammarAST, LangiumCoreServices, ParseResult } from 'langium';
 import { FIRST_OPTION, LAST_ALTERNATIVE } from './choices.js';
 import { firstTokensOf, ruleOf, type Element } from './grammar-walk.js';
-import { kindOf, peekAfter, type Peek } from './tokens.js';
+import { isOverflow } from './nesting.js';
+import { declarationStarts, kindOf, peekAfter, type Peek } from './tokens.js';
 import { TreeBuilder } from './tree-builder.js';
 
-/** Undefined if the tokens do not fit the grammar. */
-export function descend(services: LangiumCoreServices, text: string): ParseResult | undefined {
+/** Why a descent did not come to the end. */
+export interface Stop {
+  /** If not, a token does not fit the grammar. */
+  readonly overflowed: boolean;
+  /** The first token of the declaration that it was reading. */
+  readonly within: IToken;
+}
+
+export function descend(services: LangiumCoreServices, text: string): ParseResult | Stop {
   const { tokens, hidden, errors, report } = services.parser.Lexer.tokenize(text);
   const tree = new TreeBuilder(services, text, hidden);
   const entry = services.Grammar.rules.find((rule) => rule.$type === 'ParserRule' && rule.entry) as GrammarAST.ParserRule;
   tree.open(entry);
-  if (!new Descent(tokens, tree).readsAll(entry)) return undefined;
-  return { value: tree.finish(), lexerErrors: errors, lexerReport: report, parserErrors: [] };
+  const descent = new Descent(tokens, tree);
+  const stop = (overflowed: boolean): Stop => ({
+    overflowed,
+    within: tokens[declarationStarts(tokens.slice(0, descent.next)).at(-1) ?? 0],
+  });
+  try {
+    if (!descent.readsAll(entry)) return stop(false);
+    return { value: tree.finish(), lexerErrors: errors, lexerReport: report, parserErrors: [] };
+  } catch (error) {
+    if (isOverflow(error)) return stop(true);
+    throw error;
+  }
 }
 
 /** Each method says whether the tokens fit. `into` is the assignment that an element stands in. */
 class Descent {
-  private next = 0;
+  next = 0;
 
   constructor(
     private readonly tokens: readonly IToken[],

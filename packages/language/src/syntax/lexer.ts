@@ -34,9 +34,10 @@ export class HdmasLexer implements Lexer {
     });
     if (text.length > LIMITS.text)
       return refuse(`The file is longer than ${grouped(LIMITS.text)} characters. Write what repeats as a family.`, 0);
-    const scanned = this.scanner.scan(withPlainMinus(text), LIMITS.tokens);
-    if ('excess' in scanned) return refuse(TOO_MANY_TOKENS, scanned.excess);
-    const { tokens, hidden, errors } = scanned;
+    const plain = withPlainMinus(text);
+    const past = this.scanner.offsetPast(LIMITS.tokens, plain);
+    if (past !== undefined) return refuse(TOO_MANY_TOKENS, past);
+    const { tokens, hidden, errors } = this.scanner.scan(plain);
     settleSoftKeywords(tokens, this.definition.ID);
     const excess = firstTooDeep(tokens);
     const limit = excess && {

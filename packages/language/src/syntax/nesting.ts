@@ -1,4 +1,4 @@
-/** Measures nesting on the tokens, because a parser that has overflowed its stack cannot be used again. */
+/** Measures nesting on the tokens, so that the limit is the same on every machine and leaves room for all that follows parsing. */
 import type { IToken } from 'chevrotain';
 import { LIMITS } from '../limits.js';
 import {
@@ -75,6 +75,11 @@ export function firstTooDeep(tokens: readonly IToken[]): { at: number; keep: num
     }
   }
   return undefined;
+}
+
+/** What the measure misses still overflows the stack. Firefox has a name of its own for that. */
+export function isOverflow(error: unknown): boolean {
+  return error instanceof Error && ['RangeError', 'InternalError'].includes(error.name);
 }
 
 /** As opposed to a name of the same spelling, which no operand follows. */
