@@ -77,6 +77,8 @@ export const TUNING = {
     formula: { firstTurn: 400, points: 0.1 },
     /** A case by monotonicity is read off the questions, so this only guards against a fact that is dear. */
     nearby: 20,
+    /** Up to this many, one query finds a value that none covers sooner than cutting them out piece by piece. */
+    few: 12,
   },
   strategy: {
     /** Splitting a team into halves, thirds or fifths takes that many pieces. More are rare, and each costs a search. */

@@ -17,7 +17,6 @@ import { constant, sum, variable } from '../arithmetic/term.js';
 import { hasQuantifier } from '../arithmetic/traverse.js';
 import { parameter } from '../arithmetic/variables.js';
 import { attempt } from '../decide/budget.js';
-import { smallestSolution } from '../decide/minimise.js';
 import { simplify } from '../decide/simplify.js';
 import type { Context } from '../decide/solver.js';
 import type { Question } from '../game/question.js';
@@ -25,6 +24,7 @@ import { whereNoWorse } from '../game/region.js';
 import { TUNING } from '../tuning.js';
 import { Progress, type Subject } from './progress.js';
 import type { StateSet } from './state-set.js';
+import { Uncovered } from './uncovered.js';
 
 /** One choice of values for the free variables. */
 export interface Trial {
@@ -84,8 +84,13 @@ async function cover(coverage: Coverage, progress: Progress, context: Context): 
   /** The cases that cover only the neighbourhood of a point. */
   const stopgaps = new Map<Case, Valuation>();
   let [turn, nextTurnAt, fewestTooHard]: number[] = [share.firstTurn, 0, Infinity];
-  for (let uncovered = domain; ;) {
-    const point = await smallestSolution(uncovered, variables.map(parameter), context);
+  const whatIsLeft = (): Uncovered => {
+    const left = new Uncovered(domain, variables.map(parameter));
+    for (const { region } of cases) left.remove(region);
+    return left;
+  };
+  for (let uncovered = whatIsLeft(); ;) {
+    const point = await uncovered.smallest(context);
     if (point === undefined) return cases;
     progress.reach(point);
     budget.tally.cases++;
@@ -118,10 +123,10 @@ async function cover(coverage: Coverage, progress: Progress, context: Context): 
     else if (stopgaps.size > 0 && !seeksWitness && !hasQuantifier(whole)) {
       // Each case lengthens the answer, so those that this one makes needless go.
       cases = cases.filter((each) => !stopgaps.has(each) || !holds(whole, stopgaps.get(each) as Valuation));
-      uncovered = and([domain, ...cases.map((each) => not(each.region))]);
+      uncovered = whatIsLeft();
     }
     cases.push(found);
-    uncovered = simplify(and([uncovered, not(found.region)]));
+    uncovered.remove(found.region);
   }
 }
 
@@ -150,5 +155,5 @@ async function givingSameAnswers(
       throw new Error('Two methods disagree on an arithmetic question.');
     if (!conditions.has(region.key)) conditions.set(region.key, fact.truth ? region : not(region));
   }
-  return and([...conditions.values()]);
+  return simplify(and([...conditions.values()]));
 }
