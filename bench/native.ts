@@ -1,14 +1,13 @@
 /** The hard models beside native solvers on the paper's formula. Neither side's start-up is counted. */
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Budget, Engine, arithmetic, verify } from '#core';
-import { expand, parse, type Expansion } from '#language';
+import type { Expansion } from '#language';
 import { Z3Solver, scriptOf } from '#solver';
 import { claimOf, hasOneRound } from './baseline/claim.js';
 import { median } from './measure.js';
 import { ratio, table, time, type Row } from './table.js';
-import { HARD_MODELS } from './workloads.js';
+import { HARD_MODELS, expanded } from './workloads.js';
 
 /** A solver is stopped after this long, or after our own time if that is longer. By then it is not the quicker. */
 const LEAST_LIMIT_MILLISECONDS = 500;
@@ -35,7 +34,8 @@ export async function nativeSolvers(): Promise<void> {
 
   const rows: Row[] = [];
   for (const path of HARD_MODELS) {
-    const expansion = expand(parse(readFileSync(path, 'utf8')), {});
+    const solver = new Z3Solver();
+    const expansion = await expanded(path, { solver, budget: Budget.of() }).finally(() => solver.dispose());
     const { model, checks } = expansion;
     if (model === undefined || !hasOneRound(model)) continue;
     const scripts = checks.map(({ check }) => scriptOf(arithmetic.not(claimOf(check, model))).script);

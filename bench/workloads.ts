@@ -1,5 +1,7 @@
 /** The workloads in `workloads/`, and the sizes at which they are measured. */
 import { readFileSync, readdirSync } from 'node:fs';
+import type { Context } from '#core';
+import { expandInSteps, parse, type Expansion } from '#language';
 
 export type Settings = Record<string, number>;
 
@@ -70,4 +72,13 @@ export function requireRight(workload: Workload, checks: readonly { name: string
   const wrong = checks.find(({ name, status }) => status === 'unknown' || (status === 'fail' && !workload.open?.includes(name)));
   if (wrong !== undefined || checks.length === 0)
     throw new Error(`${workload.name}: ${wrong ? `${wrong.name} is ${wrong.status}` : 'no check ran'}`);
+}
+
+/** The successors of a state with variables may need arithmetic. */
+export async function expanded(path: string, context: Context): Promise<Expansion> {
+  const work = expandInSteps(parse(readFileSync(path, 'utf8')));
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    await step.value?.(context);
+  }
 }

@@ -1,15 +1,14 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { Budget, Engine, verify } from '#core';
-import { expand, parse } from '#language';
-import { HARD_MODELS } from '../../bench/workloads.js';
+import { HARD_MODELS, expanded } from '../../bench/workloads.js';
 import { check } from '../../packages/api/src/library.js';
 import { VOTE } from '../cli/support/models.js';
 
 /** Whether each check passes, and the steps that all took. Starting Z3 would cost more than any of them does. */
 async function run(path) {
-  const { model, checks } = expand(parse(readFileSync(path, 'utf8')), {});
   const own = { budget: Budget.of(), solver: { solve: () => assert.fail('Z3 was asked') } };
+  const { model, checks } = await expanded(path, own);
   const { checker } = await new Engine().open(model, own);
   const passed = [];
   for (const { check } of checks) passed.push((await verify(checker, check, own)).passed);

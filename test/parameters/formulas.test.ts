@@ -46,6 +46,8 @@ describe('formulas', () => {
     ['min c (c + n >= 2)', 'max(2 - n, 0)'],
     ['min c (c >= min(n, 10) && c >= 3)', 'max(min(n, 10), 3)'],
     ['max c (4 * c < n)', 'n == 0 ? none : (n - 1) / 4'],
+    // Half of n, rounded up, is added. No dividend is negative, which other languages would round the other way.
+    ['min c (2 * (c - n) >= n)', '(3 * n + 1) / 2'],
     ['max c (c >= n)', 'unbounded'],
     ['min c (1000000000000000000000 * c >= n)', '(n + 999999999999999999999) / 1000000000000000000000'],
   ]) {
@@ -55,6 +57,23 @@ describe('formulas', () => {
       assert.deepEqual(parts(checks[0].formula), parts(formula));
     });
   }
+
+  const countersOf = (name, ...checks) =>
+    readFileSync(`bench/hard/${name}.hdmas`, 'utf8').replace(/^check[^]*/m, checks.map((each) => `check ${each}\n`).join(''));
+
+  it('have one slope where a counter makes a piece of each value', async () => {
+    // Four ticks take 4n tokens, and the bucket has gained 3 * rate before the last.
+    const { checks } = await check(countersOf('token-bucket', 'max n <<0, n>> G<=4 !refused'));
+    assert.equal(checks[0].formula, 'min((3 * rate + burst) / 4, burst)');
+    const thieves = await check(countersOf('share-refresh', 'max f <<0, f>> G !forged'), { set: { period: 3 } });
+    assert.equal(thieves.checks[0].formula, '(t - 1) / 3');
+  });
+
+  it('have a case for each of a few values where the answer is a product', async () => {
+    const { checks } = await check(countersOf('share-refresh', '<<0, f>> G !forged'));
+    const cases = ['(period == 1 && f < t)', ...[2, 3, 4, 5].map((period) => `(period == ${period} && t > ${period} * f)`)];
+    assert.deepEqual(checks[0].formula.split(' || ').sort(), cases);
+  });
 
   it('leave out what the domain implies', async () => {
     const { checks } = await check('param n, f\nassume f <= n\ncheck f <= n + 2 && f > 3 && n > 1');

@@ -137,6 +137,15 @@ export const TUNING = {
     stepsPerWord: 2,
     /** Up to this period, every way of splitting a slope into a whole part and a quotient is tried. */
     longestPeriod: 12n,
+    /** Slopes are read off samples up to this far apart, and this many of the commonest lines are tried. */
+    longestSecant: 6n,
+    mostSecants: 12,
+    /** They are tried for a formula that costs more than this, and must bring it under this share. */
+    worthSecants: 45,
+    secantShare: 0.8,
+    /** A formula that costs more is also worked out for each value of a parameter that has at most this many. */
+    longFormula: 100,
+    fewValues: 8n,
     /** Each remainder is another candidate to evaluate at every sample. */
     mostRemainders: 40,
     /** Small values show the special cases, and scattered large ones the slopes. */

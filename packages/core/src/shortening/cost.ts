@@ -9,6 +9,9 @@ const OPTIONS = { notation: { ...SOURCE, name: () => 'xxx' } };
 /** Rounding is worth this many characters more, so that it appears only where it is needed. */
 const ROUNDING = 5;
 
+/** Most programming languages round a negative quotient the other way, so `(-n) / 2` misleads whoever copies it. */
+const NEGATIVE_DIVIDEND = 12;
+
 export function costOf(condition: Condition): number {
   return ofText(printCondition(condition, OPTIONS));
 }
@@ -19,5 +22,7 @@ export function costOfPieces(pieces: Piecewise): number {
 
 /** `<=` reads as easily as `<`. */
 function ofText(text: string): number {
-  return text.replace(/[<>=!]=/g, '=').length + ROUNDING * (text.match(/[/%]/g)?.length ?? 0);
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const negative = count(/\((?:\d+ - |-)[^()+]*\) [/%]/g);
+  return text.replace(/[<>=!]=/g, '=').length + ROUNDING * count(/[/%]/g) + NEGATIVE_DIVIDEND * negative;
 }

@@ -21,7 +21,7 @@ export interface Literal {
 }
 
 /** The sizes of a guessed form's coefficients add up to at most this, by the number of variables. */
-const GUESSED_NORMS = [0, 1, 5, 3, 3];
+const GUESSED_NORMS = [0, 1, 6, 3, 3];
 
 /** A sum, and the bounds `b` for which `sum <= b` is a candidate. */
 interface Bounds {

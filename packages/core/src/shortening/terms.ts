@@ -2,14 +2,12 @@
 import { valueAt } from '../arithmetic/evaluate.js';
 import { floorDivide, gcd, larger } from '../arithmetic/integers.js';
 import { relaxed } from '../arithmetic/slopes.js';
-import type { Atom, Term, Valuation, Variable } from '../arithmetic/syntax.js';
+import type { Atom, Term } from '../arithmetic/syntax.js';
 import { ZERO, addMultiple, ofFactor, quotient, remainder, scale, shift, termKey, variable } from '../arithmetic/term.js';
 import type { Amount } from '../logic/piecewise.js';
 import { TUNING } from '../tuning.js';
 import { moduliIn, respellings } from './rounding.js';
 import type { Samples } from './samples.js';
-
-const MOST_TANGENTS = 12;
 
 /** `pieces` has each exact term with the places of the samples at which it applies. `atoms` say where that is. */
 export function candidateTerms(
@@ -48,30 +46,7 @@ export function candidateTerms(
       if (places.every((place) => valueAt(nested, samples.points[place]) === amounts[place])) keep(nested);
     }
   }
-  if (pieces.filter(({ term }) => term.summands.length === 0).length > 2) tangents(amounts, samples).forEach(keep);
   return [...found.values()];
-}
-
-/** A variable's values come one piece at a time, each a constant, so the slopes are read off neighbouring samples. */
-function tangents(amounts: readonly Amount[], { points, variables }: Samples): Term[] {
-  const keyOf = (point: Valuation, moved?: Variable): string =>
-    variables.map((id) => (point.get(id) ?? 0n) + (id === moved ? 1n : 0n)).join();
-  const known = new Map(points.map((point, place) => [keyOf(point), amounts[place]]));
-  const found = new Map<string, { term: Term; count: number }>();
-  for (const [place, point] of points.entries()) {
-    const here = amounts[place];
-    if (typeof here !== 'bigint') continue;
-    const slopes = variables.reduce((sum, id) => {
-      const next = known.get(keyOf(point, id));
-      return typeof next === 'bigint' ? addMultiple(sum, next - here, variable(id)) : sum;
-    }, ZERO);
-    const term = shift(slopes, here - valueAt(slopes, point));
-    found.set(termKey(term), { term, count: (found.get(termKey(term))?.count ?? 0) + 1 });
-  }
-  return [...found.values()]
-    .sort((a, b) => b.count - a.count)
-    .slice(0, MOST_TANGENTS)
-    .map(({ term }) => term);
 }
 
 /** The term grows as `slopes / period` does, which is in lowest terms. */
