@@ -61,6 +61,8 @@ describe('hdmas on bad input', () => {
     [['check', 'pass.hdmas', '--set', 'NEED'], /NAME=VALUE/],
     [['check', 'pass.hdmas', '--set', 'NEED='], /whole number/],
     [['check', 'pass.hdmas', '--set', 'NEED=1.5'], /whole number/],
+    [['check', 'pass.hdmas', '--set', 'NEED=1,K=2'], /its own --set/],
+    [['check', '--set', 'NEED=1', 'K=2'], /its own --set/],
     [['check', 'pass.hdmas', '--timeout', 'soon'], /seconds above 0/],
     [['check', 'pass.hdmas', '--at', 'nowhere'], /--at nowhere/],
     [['check', 'pass.hdmas', '--json', '--junit'], /cannot be used with/],

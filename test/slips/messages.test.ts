@@ -1,12 +1,27 @@
 import assert from 'node:assert/strict';
 import { format } from '#language';
-import { MODEL, afterModel, withGuard, withLines } from '../language/support/marks.js';
+import { MODEL, afterModel, load, withGuard, withLines } from '../language/support/marks.js';
 import { slips } from './support/mends.js';
 
 const inGuard = (guard: string) => withGuard(guard, 'const N = 7  actions code_vote  def total = x + y');
 const inCheck = (text: string) => afterModel(`param n\ncheck ${text}`);
 
 describe('a habit from another language', () => {
+  describe('in an update', () => {
+    const inUpdate = (update: string) =>
+      `var v = 0 in 0..3  state s { when v < 3 -> s with ${update}  otherwise -> s }  check v < 1`;
+    slips('error syntax', inUpdate, [
+      ['v += 1', 'write `v = v + …`'],
+      ['v++', 'write `v = v + 1`', 'v = v + 1'],
+    ]);
+
+    it('makes no parameter of the broken line seem unused', () =>
+      assert.deepEqual(
+        load(`param k  ${inUpdate('v += k')}  check min k <<0, 0>> F v > 1`).diagnostics.map(({ code }) => code),
+        ['syntax'],
+      ));
+  });
+
   describe('in a formula', () => {
     slips('error syntax', inCheck, [
       ['<<1, 1>> <> p', 'Eventually is written `F`', '<<1, 1>> F p'],

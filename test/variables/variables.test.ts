@@ -126,6 +126,7 @@ describe('a fault with variables', () => {
     ],
     ['duplicate-name', `actions a  type t[i in 1..2] { a }  ${S}  check <<{t[1..2]: 1, «t[2]»: 1}, {}>> X true`, '`t[2]`'],
     ['type', `«var x = 0»  ${S}`, 'needs a range'],
+    ['type', 'state s { when x < 3 -> s with x = x + 1  otherwise -> s }  «var x = 0»  check x > 1', 'needs a range'],
     ['type', 'var x = true  state s { otherwise -> s with x = «1» }', ''],
     ['type', 'const K = 1  state s { otherwise -> s with «K» = 1 }', 'only state variables'],
     ['type', `var x = 0 in 0..1  ${S}  check <<«x», 0>> X true`, 'only at a state'],

@@ -4,6 +4,7 @@ import { InvalidArgumentError } from 'commander';
 export function parseSetting(argument: string, earlier: Record<string, bigint> = {}): Record<string, bigint> {
   const [, name, value] = /^\s*([^=]*?)\s*=\s*(.*?)\s*$/s.exec(argument.replaceAll('−', '-')) ?? [];
   if (!name) throw new InvalidArgumentError('Write it as NAME=VALUE, such as K=5.');
+  if (value.includes('=')) throw new InvalidArgumentError('Give each value its own --set, as in --set k=3 --set g=2.');
   if (!/^[+-]?\d+$/.test(value))
     throw new InvalidArgumentError(`The value of ${name} must be a whole number, written in digits.`);
   return { ...earlier, [name.normalize('NFC')]: BigInt(value) };

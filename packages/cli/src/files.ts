@@ -26,7 +26,8 @@ export async function readInput(path: string): Promise<Buffer> {
   } catch (error) {
     if (error instanceof CallError) throw error;
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT') throw new CallError('There is no such file.');
+    if (code === 'ENOENT')
+      throw new CallError(`There is no such file.${/^\w+=-?\d+$/.test(path) ? ' Give each value its own --set.' : ''}`);
     if (code === 'EISDIR') throw new CallError('This is a folder. Only check and fmt take one, and it must hold a .hdmas file.');
     throw new CallError(`The file cannot be read: ${systemReason(error)}.`);
   }

@@ -95,9 +95,10 @@ class Typing {
 
   private requireValue(value: ast.Expression): Facts {
     const variable = variableGiven(value);
-    if (variable === undefined) return this.infer(value, value);
+    const sort = variable && this.sortOf(variable);
+    if (variable === undefined || sort === undefined) return this.infer(value, value);
     if (variable.from !== undefined || ast.isUpdate(value.$container) || this.infer(value, value).sort !== 'number')
-      return this.require(value, sortOf(variable), value);
+      return this.require(value, sort, value);
     const { end } = rangeOf(variable);
     const data = replacement({ start: end, end }, ' in 0..9', 'Give it a range');
     this.reject(variable, 'A variable that is a number needs a range, as in `var x = 0 in 0..9`.', { data });
@@ -204,7 +205,7 @@ class Typing {
       // An argument can end up at the bottom of the body.
       return { ...body, depth: body.depth + depth };
     }
-    if (target.$type === 'StateVariable') return { sort: sortOf(target), depth };
+    if (target.$type === 'StateVariable') return { sort: this.sortOf(target), depth };
     if (isOpen(target)) return { sort: 'number', varies: true, open: target, depth };
     if (target.$type !== 'Variable') return { sort: 'number', varies: target.$type === 'Action', depth };
     return ast.isDefinition(target.$container) ? UNKNOWN : { sort: 'number', varies: true, depth };
@@ -254,7 +255,7 @@ class Typing {
     const target = use.target.ref;
     if (!this.checkIndices(use) || target === undefined) return 0;
     const sort =
-      target.$type === 'StateVariable' ? sortOf(target) : target.$type === 'Definition' && this.known.get(target)?.sort;
+      target.$type === 'StateVariable' ? this.sortOf(target) : target.$type === 'Definition' && this.known.get(target)?.sort;
     if (sort === 'number') this.reject(use, wrongSort('condition', use));
     if (target.$type === 'Check' && target.query.$type === 'Optimum') {
       this.reject(
@@ -281,13 +282,14 @@ class Typing {
     }
   }
 
+  /** Undefined for one that lacks its range, so that its uses are not blamed too. */
+  private sortOf(variable: ast.StateVariable): Sort | undefined {
+    return variable.from !== undefined ? 'number' : this.analysis.rejected.has(variable) ? undefined : 'condition';
+  }
+
   private reject(node: AstNode, message: string, more?: Partial<Finding>): void {
     this.analysis.reject(node, { code: 'type', message, range: rangeOf(node), ...more });
   }
-}
-
-function sortOf({ from }: ast.StateVariable): Sort {
-  return from === undefined ? 'condition' : 'number';
 }
 
 /** It is what a variable starts at, or what an update gives it. */

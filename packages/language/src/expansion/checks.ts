@@ -8,6 +8,7 @@ import {
   freeVariables,
   isOptimum,
   parametersOf,
+  type BindingFault,
   type Check,
   type Expectation,
   type Query,
@@ -119,7 +120,12 @@ export class CheckBuilder {
       if (result instanceof Fault) environment.tell(result, { declaration: compiled.family.name, member: name });
     }
     if (query instanceof Fault) return undefined;
-    const findings = bindingFaults(query).map((found) => describeBindingFault(found, formulas.origins));
+    // The guard that uses a parameter may be the one with an error.
+    const isInDoubt = ({ kind, binder }: BindingFault): boolean =>
+      kind === 'vacuous' && binder.open === true && (environment.analysis.modelFails || environment.modelFails);
+    const findings = bindingFaults(query)
+      .filter((found) => !isInDoubt(found))
+      .map((found) => describeBindingFault(found, formulas.origins));
     for (const finding of findings) environment.report.add(finding);
     if (
       expectation instanceof Fault ||

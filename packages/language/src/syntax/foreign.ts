@@ -19,6 +19,7 @@ export const FOREIGN_HABITS: readonly ((site: ErrorSite) => SyntaxMessage | unde
   hyphenatedName,
   ifThenElse,
   typedDeclaration,
+  compoundAssignment,
 ];
 
 const MODAL: Record<string, string> = { '[]': 'G', '<>': 'F' };
@@ -209,5 +210,22 @@ export function unnamed(name: string, range: Range, gap: Range): SyntaxMessage {
     message: `A check's name is followed by a colon: write ${quoted(`check ${name}: …`)}.`,
     range,
     data: replacement(gap, ':', 'Put a colon after the name'),
+  };
+}
+
+/** `with x += 1` and `with x++`. */
+function compoundAssignment({ tokens, at, before, found, after }: ErrorSite): SyntaxMessage | undefined {
+  if (!before || !found || !after || !touches(found, after) || !NAME.has(kindOf(before))) return undefined;
+  const written = found.image + after.image;
+  const inUpdates = tokens.slice(0, at).some((token) => kindOf(token) === 'with') && /^(with|,)$/.test(kindOf(tokens[at - 2]));
+  if (!inUpdates || !['+=', '-=', '++', '--'].includes(written)) return undefined;
+  const meant = `= ${before.image} ${found.image}`;
+  const range = rangeOfTokens(found, after);
+  const message = `An update gives the new value in full: write ${quoted(`${before.image} ${meant} ${after.image === '=' ? '…' : '1'}`)}.`;
+  // After `-=`, what follows may need brackets.
+  return {
+    message,
+    range,
+    data: after.image === '=' ? undefined : replacement(range, `${touches(before, found) ? ' ' : ''}${meant} 1`),
   };
 }
