@@ -69,6 +69,11 @@ describe('formulas', () => {
     assert.equal(thieves.checks[0].formula, '(t - 1) / 3');
   });
 
+  it('are one comparison where that is what a staircase comes to', async () => {
+    const { checks } = await check('param goal, c, n\nassume goal <= 20\ncheck any(k in 0..5: c - n >= k && goal <= 4 * k)');
+    assert.equal(checks[0].formula, '4 * c >= goal + 4 * n');
+  });
+
   it('have a case for each of a few values where the answer is a product', async () => {
     const { checks } = await check(countersOf('share-refresh', '<<0, f>> G !forged'));
     const cases = ['(period == 1 && f < t)', ...[2, 3, 4, 5].map((period) => `(period == ${period} && t > ${period} * f)`)];

@@ -12,7 +12,7 @@ describe('a habit from another language', () => {
       `var v = 0 in 0..3  state s { when v < 3 -> s with ${update}  otherwise -> s }  check v < 1`;
     slips('error syntax', inUpdate, [
       ['v += 1', 'write `v = v + …`'],
-      ['v++', 'write `v = v + 1`', 'v = v + 1'],
+      ['v++', 'write `v = v + 1`'],
     ]);
 
     it('makes no parameter of the broken line seem unused', () =>

@@ -146,6 +146,11 @@ export const TUNING = {
     /** A formula that costs more is also worked out for each value of a parameter that has at most this many. */
     longFormula: 100,
     fewValues: 8n,
+    /** Where there is such a parameter, the whole gets only this much, since the parts are far easier. */
+    effortIfFewValues: 700,
+    /** A condition of more than this size is tried as one comparison, with coefficients up to `steepest`. */
+    staircase: 12,
+    steepest: 12n,
     /** Each remainder is another candidate to evaluate at every sample. */
     mostRemainders: 40,
     /** Small values show the special cases, and scattered large ones the slopes. */

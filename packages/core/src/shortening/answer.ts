@@ -7,10 +7,7 @@ import { answerOf, type Answer } from '../checking/answer.js';
 import { RunCache } from '../decide/run-cache.js';
 import type { Context } from '../decide/solver.js';
 import { printPieces } from '../logic/piecewise.js';
-import { TUNING } from '../tuning.js';
-import { conditionByValues, piecesByValues } from './by-values.js';
-import { costOf, costOfPieces } from './cost.js';
-import { inTime, shortCondition, shortPieces } from './shorten.js';
+import { CONDITION, THRESHOLD, shortest } from './by-values.js';
 
 /** It is proved equal to the given one throughout the domain. `memory` has the short forms that were found before. */
 export async function shortAnswer(
@@ -25,18 +22,9 @@ export async function shortAnswer(
   const known = memory.get(key);
   if (known !== undefined) return known;
   const { millisecondsLeft } = context.budget;
-  const shorter = async <Form>(
-    whole: Form,
-    cost: (form: Form) => number,
-    byValues: (form: Form, domain: Condition, context: Context) => Promise<Form | undefined>,
-  ): Promise<Form> => {
-    const split =
-      cost(whole) > TUNING.shortening.longFormula ? await inTime(context, (turn) => byValues(whole, domain, turn)) : undefined;
-    return split !== undefined && cost(split) < cost(whole) ? split : whole;
-  };
   const short = amount
-    ? answerOf(await shorter(await shortPieces(amount, domain, context), costOfPieces, piecesByValues))
-    : { holds: await shorter(await shortCondition(holds, domain, context), costOf, conditionByValues) };
+    ? answerOf(await shortest(THRESHOLD, amount, domain, context))
+    : { holds: await shortest(CONDITION, holds, domain, context) };
   // Shortening stops when half of the time is gone, and a later run may have more.
   return context.budget.millisecondsLeft >= millisecondsLeft / 2 ? memory.set(key, short) : short;
 }

@@ -4,47 +4,62 @@ import { and, conjunctsOf, or } from '../arithmetic/condition.js';
 import type { Condition, Variable } from '../arithmetic/syntax.js';
 import { fixing, substitute, variablesOf, type Substitution } from '../arithmetic/traverse.js';
 import { isSatisfiable } from '../decide/eliminate.js';
+import { simplify } from '../decide/simplify.js';
 import type { Context } from '../decide/solver.js';
 import { byCases, piecesVariables, substitutePieces, type Piecewise } from '../logic/piecewise.js';
 import { TUNING } from '../tuning.js';
-import { shortCondition, shortPieces } from './shorten.js';
+import { costOf, costOfPieces } from './cost.js';
+import { inTime, shortCondition, shortPieces } from './shorten.js';
 
-/** Equal to the exact one throughout the domain. Undefined if no variable has few values. */
-export async function conditionByValues(exact: Condition, domain: Condition, context: Context): Promise<Condition | undefined> {
-  const cases = await forEachValue(variablesOf(exact), domain, context, (put, within) =>
-    shortCondition(substitute(exact, put), within, context),
-  );
-  return cases && or(cases.map(({ when, short }) => and([when, short])));
+/** What it takes to shorten a condition, or a threshold. */
+export interface Kind<Form> {
+  variablesOf(form: Form): ReadonlySet<Variable>;
+  substitute(form: Form, put: Substitution): Form;
+  shorten(form: Form, domain: Condition, context: Context): Promise<Form>;
+  costOf(form: Form): number;
+  /** There is at least one case, and they cover the domain. */
+  join(cases: readonly { when: Condition; form: Form }[]): Form;
 }
 
-export async function piecesByValues(exact: Piecewise, domain: Condition, context: Context): Promise<Piecewise | undefined> {
-  const cases = await forEachValue(piecesVariables(exact), domain, context, (put, within) =>
-    shortPieces(substitutePieces(exact, put), within, context),
-  );
-  return cases?.reduceRight<Piecewise | undefined>(
-    (rest, { when, short }) => (rest ? byCases(when, short, rest) : short),
-    undefined,
-  );
-}
+export const CONDITION: Kind<Condition> = {
+  variablesOf,
+  substitute: (condition, put) => simplify(substitute(condition, put)),
+  shorten: shortCondition,
+  costOf,
+  join: (cases) => or(cases.map(({ when, form }) => and([when, form]))),
+};
 
-async function forEachValue<Short>(
-  variables: ReadonlySet<Variable>,
-  domain: Condition,
-  context: Context,
-  shorten: (put: Substitution, within: Condition) => Promise<Short>,
-): Promise<{ when: Condition; short: Short }[] | undefined> {
+export const THRESHOLD: Kind<Piecewise> = {
+  variablesOf: piecesVariables,
+  substitute: substitutePieces,
+  shorten: shortPieces,
+  costOf: costOfPieces,
+  join: (cases) =>
+    cases.slice(0, -1).reduceRight((rest, { when, form }) => byCases(when, form, rest), cases[cases.length - 1].form),
+};
+
+/** Equal to the exact form throughout the domain: shortened whole, or if that leaves it long, for each value of one variable. */
+export async function shortest<Form>(kind: Kind<Form>, exact: Form, domain: Condition, context: Context): Promise<Form> {
+  const { fewValues, longFormula, effortIfFewValues } = TUNING.shortening;
+  const used = kind.variablesOf(exact);
   const narrowest = capsIn(domain)
-    .filter(({ id }) => variables.has(id))
+    .filter(({ id, most }) => used.has(id) && most <= fewValues)
     .sort((a, b) => Number(a.most - b.most))
     .at(0);
-  if (narrowest === undefined || narrowest.most > TUNING.shortening.fewValues) return undefined;
-  const cases: { when: Condition; short: Short }[] = [];
-  for (let value = 0n; value <= narrowest.most; value++) {
-    const point = new Map([[narrowest.id, value]]);
-    const within = substitute(domain, fixing(point));
-    if (await isSatisfiable(within, context)) cases.push({ when: pinned(point), short: await shorten(fixing(point), within) });
-  }
-  return cases;
+  if (narrowest === undefined) return kind.shorten(exact, domain, context);
+  const whole = (await inTime(context, (turn) => kind.shorten(exact, domain, turn), effortIfFewValues)) ?? exact;
+  if (kind.costOf(whole) <= longFormula) return whole;
+  const split = await inTime(context, async (turn) => {
+    const cases: { when: Condition; form: Form }[] = [];
+    for (let value = 0n; value <= narrowest.most; value++) {
+      const point = new Map([[narrowest.id, value]]);
+      const within = substitute(domain, fixing(point));
+      if (await isSatisfiable(within, turn))
+        cases.push({ when: pinned(point), form: await kind.shorten(kind.substitute(exact, fixing(point)), within, turn) });
+    }
+    return cases.length > 0 ? kind.join(cases) : undefined;
+  });
+  return split !== undefined && kind.costOf(split) < kind.costOf(whole) ? split : whole;
 }
 
 /** The upper bounds that a condition puts on single natural variables. */

@@ -17,6 +17,7 @@ import { amountAt, constantAmount, piecesVariables, whereDifferent, type Amount,
 import { TUNING } from '../tuning.js';
 import { costOf, costOfPieces } from './cost.js';
 import { Fitter } from './fit.js';
+import { halfSpace } from './half-space.js';
 import { Literals } from './literals.js';
 import { placesIn, without } from './masks.js';
 import { Samples } from './samples.js';
@@ -24,7 +25,7 @@ import { secants } from './secants.js';
 import { separate } from './separate.js';
 import { candidateTerms } from './terms.js';
 
-const { fittingRounds, mostRounds, effort } = TUNING.shortening;
+const { fittingRounds, mostRounds } = TUNING.shortening;
 
 /** A condition that agrees with the exact one throughout the domain. */
 export async function shortCondition(given: Condition, whole: Condition, context: Context): Promise<Condition> {
@@ -36,13 +37,18 @@ export async function shortCondition(given: Condition, whole: Condition, context
     for (const guess of [TRUE, FALSE]) if ((await satisfy(and([domain, differ(exact, guess)]), turn)) === undefined) return guess;
     const samples = new Samples(variables, domain, atomsOf(and([exact, domain])), (point) => holds(exact, point));
     const literals = new Literals(atomsOf(exact), samples);
+    // A counter makes a staircase of what may be one comparison, with a slope that no atom has.
+    let mayBeOne = exact.size > TUNING.shortening.staircase;
     return refine(
       samples,
       domain,
       turn,
       (guess: Condition) => differ(exact, guess),
-      (round) => {
+      async (round) => {
         const inside = samples.where((place) => holds(exact, samples.points[place]));
+        const one = mayBeOne ? await halfSpace(samples, inside, turn) : undefined;
+        if (one !== undefined) return one;
+        mayBeOne = false;
         const outside = without(
           samples.where(() => true),
           inside,
@@ -113,11 +119,11 @@ async function refine<Guess>(
   domain: Condition,
   context: Context,
   whereWrong: (guess: Guess) => Condition,
-  guessAt: (round: number) => Guess | undefined,
+  guessAt: (round: number) => Guess | undefined | Promise<Guess | undefined>,
 ): Promise<Guess | undefined> {
   for (let round = 0; round < mostRounds; round++) {
     await context.budget.pause();
-    const guess = guessAt(round);
+    const guess = await guessAt(round);
     const wrong = guess && (await satisfy(and([domain, whereWrong(guess)]), context));
     if (wrong === undefined) return guess;
     samples.addAround(wrong);
@@ -129,6 +135,7 @@ async function refine<Guess>(
 export async function inTime<Result>(
   context: Context,
   work: (turn: Context) => Promise<Result | undefined>,
+  effort: number = TUNING.shortening.effort,
 ): Promise<Result | undefined> {
   const milliseconds = context.budget.millisecondsLeft / 2;
   return (await attempt(context.budget, effort, (budget) => work({ ...context, budget }), milliseconds))?.value;

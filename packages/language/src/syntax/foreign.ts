@@ -219,13 +219,6 @@ function compoundAssignment({ tokens, at, before, found, after }: ErrorSite): Sy
   const written = found.image + after.image;
   const inUpdates = tokens.slice(0, at).some((token) => kindOf(token) === 'with') && /^(with|,)$/.test(kindOf(tokens[at - 2]));
   if (!inUpdates || !['+=', '-=', '++', '--'].includes(written)) return undefined;
-  const meant = `= ${before.image} ${found.image}`;
-  const range = rangeOfTokens(found, after);
-  const message = `An update gives the new value in full: write ${quoted(`${before.image} ${meant} ${after.image === '=' ? '…' : '1'}`)}.`;
-  // After `-=`, what follows may need brackets.
-  return {
-    message,
-    range,
-    data: after.image === '=' ? undefined : replacement(range, `${touches(before, found) ? ' ' : ''}${meant} 1`),
-  };
+  const meant = `${before.image} = ${before.image} ${found.image} ${after.image === '=' ? '…' : '1'}`;
+  return { message: `An update gives the new value in full: write ${quoted(meant)}.`, range: rangeOfTokens(found, after) };
 }
