@@ -5,7 +5,8 @@ import { Verifier } from '#api';
 import { commands } from '#server/protocol';
 import { EXAMPLES } from '../../bench/workloads.js';
 import { mapAtoms } from '../../packages/core/src/arithmetic/traverse.js';
-import { TRUE, atom } from '../../packages/core/src/arithmetic/condition.js';
+import { FALSE, TRUE, atom } from '../../packages/core/src/arithmetic/condition.js';
+import { RegionFinder } from '../../packages/core/src/checking/regions.js';
 import { Oracle } from '../../packages/core/src/game/oracle.js';
 import { DeterministicModel } from '../../packages/core/src/model/deterministic-model.js';
 import { TUNING } from '../../packages/core/src/tuning.js';
@@ -151,6 +152,26 @@ describe('a bug that is planted in the engine', () => {
       }
     });
   }
+
+  it('and makes arithmetic false at a state that a refuting value settles is caught at the others', async () => {
+    const { of } = RegionFinder.prototype;
+    RegionFinder.prototype.of = async function (formula, ...rest) {
+      const regions = await of.call(this, formula, ...rest);
+      return formula.kind === 'exists' ? regions.with(0, FALSE) : regions;
+    };
+    const verifier = new Verifier();
+    try {
+      // The last conjunct is false at s for every odd f.
+      const file = await verifier.load(`actions a  props p  initial s  state dead { otherwise -> dead }
+        state s { when a > 0 -> t  otherwise -> s }  state t { labels p  otherwise -> t }
+        check law: forall f (<<1, f>> F p && !((exists k (f == 2 * k + 1)) && !<<0, f>> X p))`);
+      const { status, certified } = await file.check('law', { certify: true });
+      assert.deepEqual([status, certified], ['pass', false]);
+    } finally {
+      RegionFinder.prototype.of = of;
+      verifier.dispose();
+    }
+  });
 
   it('and makes a refuted law hold at another state is caught there', async () => {
     DeterministicModel.prototype.guardInto = function (state, isTarget) {

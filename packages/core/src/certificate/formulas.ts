@@ -104,12 +104,13 @@ export class FormulaCertifier {
   private async ofConnective(formula: Connective, within: Condition): Promise<Regions> {
     const { kind, operands } = formula;
     const parts: Regions[] = [];
+    const [some] = this.states;
     let open = within;
     for (const place of arithmeticFirst(operands)) {
       const own = await this.regions(operands[place], open);
       parts[place] = negatesChild(formula, place) ? own.map(not) : own;
       if (kind !== 'iff' && isArithmetic(operands[place]))
-        open = and([open, kind === 'and' ? parts[place][0] : not(parts[place][0])]);
+        open = and([open, kind === 'and' ? parts[place][some] : not(parts[place][some])]);
     }
     return pointwise(parts, kind === 'iff' ? (sides) => sides.reduce((a, b) => not(differ(a, b))) : kind === 'and' ? and : or);
   }
@@ -203,9 +204,10 @@ export class FormulaCertifier {
         String(set[state] === 1);
     // The checker's own answer is for every state, and the others may be far harder.
     const claimed = this.scope
-      ? joined(
+      ? await joined(
           cases.map(({ region, solution }) => ({ region, states: solution.winning })),
           checker.size,
+          context,
         )
       : await checker.regions.of(formula, within, context);
     for (const [place, { region: own, solution }] of cases.entries()) {

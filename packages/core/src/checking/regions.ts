@@ -1,5 +1,5 @@
 /** The meaning of a formula with free variables: for each state, the condition on them under which it holds there. */
-import { FALSE, TRUE, and, conjunctsOf, differ, not, or, quantified, truth } from '../arithmetic/condition.js';
+import { and, conjunctsOf, differ, not, or, quantified, truth } from '../arithmetic/condition.js';
 import type { Condition } from '../arithmetic/syntax.js';
 import { parameter } from '../arithmetic/variables.js';
 import { withoutQuantifiers } from '../decide/eliminate.js';
@@ -65,7 +65,7 @@ export class RegionFinder {
       subject,
       stillWanted: () => () => true,
     };
-    return joined(await casesOf(coverage, context), checker.size);
+    return joined(await casesOf(coverage, context), checker.size, context);
   }
 
   /** In `n <= 20 => φ`, the game need not be solved beyond 20. */
@@ -123,18 +123,21 @@ export async function pointwise<Result>(
 }
 
 /** The cases cover the domain, so a state's region is both the cases that it wins, and all but those that it loses. */
-export function joined(cases: readonly Case[], size: number): Regions {
+export async function joined(cases: readonly Case[], size: number, { budget }: Context): Promise<Regions> {
   const known = new Map<string, Condition>();
-  return Array.from({ length: size }, (_, state) => {
+  const regions: Condition[] = [];
+  for (let state = 0; state < size; state++) {
     const key = cases.map(({ states }) => states[state]).join('');
-    let region = known.get(key);
-    if (region === undefined) {
+    if (!known.has(key)) {
+      await budget.pause();
       const [lost, won] = [0, 1].map((member) =>
         cases.filter(({ states }) => states[state] === member).map((each) => each.region),
       );
-      const [positive, negative] = [lost.length === 0 ? TRUE : or(won), won.length === 0 ? FALSE : not(or(lost))];
-      known.set(key, (region = simplify(positive.size <= negative.size ? positive : negative)));
+      const [outside, inside] = [or(lost), or(won)];
+      const isSettled = lost.length === 0 || won.length === 0;
+      known.set(key, isSettled ? truth(lost.length === 0) : simplify(inside.size <= outside.size ? inside : not(outside)));
     }
-    return region;
-  });
+    regions.push(known.get(key) as Condition);
+  }
+  return regions;
 }
