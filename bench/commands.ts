@@ -7,11 +7,11 @@ const FORTRESS = 'examples/fortress.hdmas';
 
 export function againstFortress(title: string, paths: readonly string[]): void {
   const rows = paths.map((path): Row => {
-    const [fortress, own] = inTurns(
+    const [{ median: fortress }, { median: own, againstFirst }] = inTurns(
       [FORTRESS, path].map((file) => ['dist/cli.cjs', 'check', file]),
       7,
     );
-    return [basename(path, '.hdmas'), time(own), time(fortress), ratio(own / fortress), own <= 5 * fortress];
+    return [basename(path, '.hdmas'), time(own), time(fortress), ratio(againstFirst), againstFirst <= 5];
   });
   table(title, 'at most 5 times the fortress', ['Model', 'Time', 'The fortress', 'Ratio'], rows);
 }
@@ -24,22 +24,26 @@ export function startUp(): void {
   ];
   const times = inTurns(
     commands.map(({ args }) => args),
-    41,
+    61,
     'check true',
   );
-  const rows = commands.map(({ name }, place): Row => [
-    name,
-    time(times[place]),
-    ratio(times[place] / times[0]),
-    times[place] <= 2 * times[0],
+  const rows = times.map(({ median, againstFirst }, place): Row => [
+    commands[place].name,
+    time(median),
+    ratio(againstFirst),
+    againstFirst <= 2,
   ]);
   table('Start-up', 'at most twice an empty Node', ['Command', 'Time', 'Against Node'], rows);
 }
 
-/** The median time of each command. They take turns, so that a busy spell slows all of them alike. */
-function inTurns(commands: readonly string[][], runs: number, input = ''): number[] {
+/** The commands take turns, and each is compared with the first within a round, so that a busy spell slows both sides of a ratio. */
+function inTurns(commands: readonly string[][], runs: number, input = ''): { median: number; againstFirst: number }[] {
   const rounds = Array.from({ length: runs }, () => commands.map((args) => once(args, input)));
-  return commands.map((_, place) => rounds.map((round) => round[place]).sort((a, b) => a - b)[runs >> 1]);
+  const middle = (of: (round: number[]) => number): number => rounds.map(of).sort((a, b) => a - b)[runs >> 1];
+  return commands.map((_, place) => ({
+    median: middle((round) => round[place]),
+    againstFirst: middle((round) => round[place] / round[0]),
+  }));
 }
 
 /** A whole process, which must succeed. */

@@ -5,5 +5,7 @@ import { setFlagsFromString } from 'node:v8';
  * Bytecode loads only under the setting that it was saved with, Node's own too, so it is turned off as late as can be.
  */
 export function setInlining(on: boolean): void {
+  // Node loads its clock on first use, and every run reads it.
+  performance.now();
   setFlagsFromString(on ? '--turbo-inlining' : '--no-turbo-inlining');
 }

@@ -1,4 +1,4 @@
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { CallError } from './exit.js';
 import { writeSafely } from './safe-write.js';
@@ -17,7 +17,7 @@ export async function readInput(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
+    for await (const chunk of path === STANDARD_INPUT ? process.stdin : chunksOf(path)) {
       chunks.push(chunk);
       size += chunk.length;
       if (size > MOST_MEGABYTES * 1e6)
@@ -32,6 +32,12 @@ export async function readInput(path: string): Promise<Buffer> {
     throw new CallError(`The file cannot be read: ${systemReason(error)}.`);
   }
   return Buffer.concat(chunks);
+}
+
+/** A stream takes longer to set up than a model takes to read. */
+function chunksOf(path: string): Iterable<Buffer> | AsyncIterable<Buffer> {
+  const stats = statSync(path);
+  return stats.isFile() && stats.size > 0 && stats.size < 1e6 ? [readFileSync(path)] : createReadStream(path);
 }
 
 /** Refuses an output that would replace a model, as `-o *.hdmas` would. Call it before the work, so that none is wasted. */

@@ -147,7 +147,7 @@ export const TUNING = {
     longFormula: 100,
     fewValues: 8n,
     /** Where there is such a parameter, the whole gets only this much, since the parts are far easier. */
-    effortIfFewValues: 700,
+    effortIfFewValues: 250,
     /** A condition of more than this size is tried as one comparison, with coefficients up to `steepest`. */
     staircase: 12,
     steepest: 12n,
