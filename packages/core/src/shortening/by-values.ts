@@ -48,7 +48,8 @@ export async function shortest<Form>(kind: Kind<Form>, exact: Form, domain: Cond
     .at(0);
   if (narrowest === undefined) return kind.shorten(exact, domain, context);
   const whole = (await inTime(context, (turn) => kind.shorten(exact, domain, turn), effortIfFewValues)) ?? exact;
-  if (kind.costOf(whole) <= longFormula) return whole;
+  const cost = kind.costOf(whole);
+  if (cost <= longFormula) return whole;
   const split = await inTime(context, async (turn) => {
     const cases: { when: Condition; form: Form }[] = [];
     for (let value = 0n; value <= narrowest.most; value++) {
@@ -59,7 +60,7 @@ export async function shortest<Form>(kind: Kind<Form>, exact: Form, domain: Cond
     }
     return cases.length > 0 ? kind.join(cases) : undefined;
   });
-  return split !== undefined && kind.costOf(split) < kind.costOf(whole) ? split : whole;
+  return split !== undefined && kind.costOf(split) < cost ? split : whole;
 }
 
 /** The upper bounds that a condition puts on single natural variables. */

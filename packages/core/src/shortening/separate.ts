@@ -32,7 +32,7 @@ function cover(literals: readonly Literal[], inside: Mask, outside: Mask, budget
   let cubes: Cube[] = [];
   for (let left = inside; !isEmpty(left); left = without(left, within(left, cubes[cubes.length - 1]))) {
     budget.check(steps);
-    const cube = cheapestCube(literals, left, outside) ?? largeCube(literals, left, outside);
+    const cube = cheapestCube(literals, left, outside) ?? largeCube(literals, left, outside, budget);
     if (cube === undefined) return undefined;
     cubes.push(cube);
   }
@@ -63,42 +63,42 @@ function cheapestCube(literals: readonly Literal[], inside: Mask, outside: Mask)
     const left = both(outside, first.mask);
     if (isEmpty(left) && cubeCost([first]) <= cubeCost(best)) return [first];
     if (place >= TUNING.shortening.mostPaired) continue;
-    const second = useful.find((other) => cubeCost([first, other]) < cubeCost(best) && !meet(left, other.mask));
+    const spare = cubeCost(best) - cubeCost([first]) - JOINT;
+    const second = useful.find((other) => other.cost < spare && !meet(left, other.mask));
     if (second !== undefined) best = [first, second];
   }
   return best;
 }
 
 /** One that covers much of `inside`. A beam search by information gain, as in FOIL, among the literals true at one point. */
-function largeCube(literals: readonly Literal[], inside: Mask, outside: Mask): Cube | undefined {
+function largeCube(literals: readonly Literal[], inside: Mask, outside: Mask, budget: Budget): Cube | undefined {
   const places = placesIn(inside);
   const seed = places[places.length >> 1];
   const candidates = literals.filter(({ mask }) => includes(mask, seed));
+  const all = places.length + shared(outside, outside);
   let best: { cube: Cube; covered: number } | undefined;
   for (let beam: Cube[] = [[]]; beam.length > 0;) {
-    const next: { cube: Cube; gain: number }[] = [];
+    budget.check(beam.length * candidates.length * inside.length);
+    const next: { cube: Cube; literal: Literal; gain: number }[] = [];
     for (const cube of beam) {
       const [kept, admitted] = [within(inside, cube), within(outside, cube)];
       const wrong = shared(admitted, admitted);
       for (const literal of candidates) {
-        const [covered, stillWrong] = [shared(kept, literal.mask), shared(admitted, literal.mask)];
-        if (stillWrong === wrong || covered < (best?.covered ?? 0)) continue;
-        const longer = [...cube, literal];
+        const covered = shared(kept, literal.mask);
+        const stillWrong = covered < (best?.covered ?? 0) ? wrong : shared(admitted, literal.mask);
+        if (stillWrong === wrong) continue;
         if (stillWrong > 0) {
           const purity = covered / (covered + stillWrong);
-          next.push({
-            cube: longer,
-            gain: covered * Math.log((purity * (places.length + shared(outside, outside))) / places.length),
-          });
-        } else if (best === undefined || covered > best.covered || cubeCost(longer) < cubeCost(best.cube)) {
-          best = { cube: longer, covered };
+          next.push({ cube, literal, gain: covered * Math.log((purity * all) / places.length) });
+        } else if (best === undefined || covered > best.covered || cubeCost([...cube, literal]) < cubeCost(best.cube)) {
+          best = { cube: [...cube, literal], covered };
         }
       }
     }
     beam = next
       .sort((a, b) => b.gain - a.gain)
       .slice(0, TUNING.shortening.beam)
-      .map(({ cube }) => cube);
+      .map(({ cube, literal }) => [...cube, literal]);
   }
   return best && irredundant(best.cube, outside);
 }
