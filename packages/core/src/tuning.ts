@@ -115,6 +115,8 @@ export const TUNING = {
   enumeration: {
     /** CEGAR rewrites its guard a few times, and each rewriting costs tens of evaluations. Up to this many go first. */
     fewOutcomes: 200,
+    /** The states of a model share a few tables of such outcomes, and a search through sizes seldom comes back to one. */
+    mostTables: 64,
     /** Each side's moves are kept, at a few hundred bytes each. */
     mostMoves: 200_000,
     /** A reply that beat one move is likely to beat the next, so the last few are tried first. */

@@ -133,11 +133,15 @@ export async function joined(cases: readonly Case[], size: number, { budget }: C
       const [lost, won] = [0, 1].map((member) =>
         cases.filter(({ states }) => states[state] === member).map((each) => each.region),
       );
-      const [outside, inside] = [or(lost), or(won)];
-      const isSettled = lost.length === 0 || won.length === 0;
-      known.set(key, isSettled ? truth(lost.length === 0) : simplify(inside.size <= outside.size ? inside : not(outside)));
+      known.set(key, wonIn(won, lost));
     }
     regions.push(known.get(key) as Condition);
   }
   return regions;
+}
+
+function wonIn(won: readonly Condition[], lost: readonly Condition[]): Condition {
+  if (lost.length === 0 || won.length === 0) return truth(lost.length === 0);
+  const [inside, outside] = [or(won), or(lost)];
+  return simplify(inside.size <= outside.size ? inside : not(outside));
 }

@@ -8,7 +8,7 @@ import { and, conjunctsOf, not } from '../arithmetic/condition.js';
 import { holds, implicant } from '../arithmetic/evaluate.js';
 import { total } from '../arithmetic/integers.js';
 import type { Condition, Valuation, Variable } from '../arithmetic/syntax.js';
-import { hasQuantifier, isLinear } from '../arithmetic/traverse.js';
+import { isLinear } from '../arithmetic/traverse.js';
 import { smallestSolution } from '../decide/minimise.js';
 import { simplify } from '../decide/simplify.js';
 import type { Context } from '../decide/solver.js';
@@ -36,7 +36,7 @@ export class Uncovered {
 
   remove(region: Condition): void {
     const without = (condition: Condition): Condition => simplify(and([condition, not(region)]));
-    if (hasQuantifier(region) || !isLinear(region)) this.rest = without(this.rest);
+    if (!isLinear(region)) this.rest = without(this.rest);
     else if (this.linear.push(region) > TUNING.cases.few) {
       if (this.linear.length === TUNING.cases.few + 1) this.pieces = [{ condition: this.rest }];
       return;

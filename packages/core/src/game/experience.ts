@@ -3,13 +3,12 @@ import type { Condition, Term } from '../arithmetic/syntax.js';
 import { termKey } from '../arithmetic/term.js';
 import { substituting } from '../arithmetic/traverse.js';
 import { RunCache } from '../decide/run-cache.js';
+import { TUNING } from '../tuning.js';
 import type { Refinements } from './cegar.js';
 import { Enumeration } from './enumeration.js';
 import { takenBy } from './moves.js';
 import { Outcomes } from './outcomes.js';
 import type { Reduced } from './question.js';
-
-const MOST_TABLES = 64;
 
 export class Experience {
   readonly refinements: Refinements = new RunCache();
@@ -28,7 +27,7 @@ export class Experience {
 
   outcomesOf(question: Reduced): Outcomes {
     const key = Outcomes.keyOf(question);
-    if (this.outcomes.size > MOST_TABLES) this.outcomes.clear();
+    if (this.outcomes.size > TUNING.enumeration.mostTables) this.outcomes.clear();
     if (!this.outcomes.has(key)) this.outcomes.set(key, new Outcomes(question));
     return this.outcomes.get(key) as Outcomes;
   }

@@ -39,7 +39,7 @@ export class Operations {
   /** The members of a family compare one term with the same few numbers, and a term with cases is dear to compare. */
   private readonly comparisons = new WeakMap<Term, Map<string, Condition>>();
   /** The same, for a term that each member builds anew. */
-  private readonly byKey = new Map<string | undefined, Map<string, Condition>>();
+  private readonly byKey = new Map<string, Map<string, Condition>>();
 
   constructor(private readonly budget: ExpansionBudget) {}
 
@@ -144,12 +144,16 @@ export class Operations {
 
   private comparisonsOf(term: Term): Map<string, Condition> {
     let known = this.comparisons.get(term);
-    if (known !== undefined) return known;
-    const key = arithmetic.termSize(term) <= SHARED.size ? arithmetic.termKey(term) : undefined;
-    known = this.byKey.get(key) ?? new Map<string, Condition>();
+    if (known === undefined) this.comparisons.set(term, (known = this.sharedWithEqual(term)));
+    return known;
+  }
+
+  private sharedWithEqual(term: Term): Map<string, Condition> {
+    if (arithmetic.termSize(term) > SHARED.size) return new Map();
+    const key = arithmetic.termKey(term);
+    const known = this.byKey.get(key) ?? new Map<string, Condition>();
     if (this.byKey.size >= SHARED.terms) this.byKey.clear();
-    if (key !== undefined) this.byKey.set(key, known);
-    this.comparisons.set(term, known);
+    this.byKey.set(key, known);
     return known;
   }
 

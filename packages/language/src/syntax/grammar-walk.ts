@@ -17,9 +17,9 @@ export function ruleOf(call: GrammarAST.RuleCall | GrammarAST.CrossReference): G
 }
 
 /** In the order of the text, with repeats. */
-export function keywordsIn(element: GrammarAST.AbstractElement): GrammarAST.Keyword[] {
+export function keywordsIn(element: GrammarAST.AbstractElement): string[] {
   const known = element as Element;
-  if (known.$type === 'Keyword') return [known];
+  if (known.$type === 'Keyword') return [known.value];
   if (known.$type === 'Assignment') return keywordsIn(known.terminal);
   return 'elements' in known ? known.elements.flatMap(keywordsIn) : [];
 }

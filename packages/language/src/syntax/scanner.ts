@@ -23,7 +23,7 @@ export class Scanner {
   constructor({ rules }: Grammar) {
     for (const rule of rules) {
       if (rule.$type === 'ParserRule') {
-        for (const { value } of keywordsIn(rule.definition)) this.keywords.set(value, (this.types[value] ??= { name: value }));
+        for (const name of keywordsIn(rule.definition)) this.keywords.set(name, (this.types[name] ??= { name }));
       } else if (rule.$type === 'TerminalRule') {
         this.types[rule.name] = { name: rule.name };
         const [, source, flags] = (rule.definition as GrammarAST.RegexToken).regex.split('/');
